@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import product
+from itertools import compress, product
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -25,13 +25,14 @@ _CELLS_ACROSS = 32  # the mean width of the outlines, along each flat axis
 _FEWEST_ACROSS = 6
 _CUT_CELLS = 15_000  # cells grow, down to the fewest across, if the solid would cross more
 _MOST_CELLS = 20_000_000
-_THINNING = 0.1  # of the thickness: triangles are merged as they would be with cells of this size
+_LONG_PART = 0.2  # of the longest outline's length
+_THINNING = 0.15  # of the thickness: triangles are merged as they would be with cells of this size
 
 
 def stacked_solid(gaps: Sequence[Gap]) -> Mesh:
     """The solid through gaps that follow each other."""
     gaps = straightened(gaps)
-    widths = _mean_widths([loop for gap in gaps for loop in gap.drawn])
+    widths = _widths_to_resolve([loop for gap in gaps for loop in gap.drawn])
     shares = [gap.shares(float(widths.min())) for gap in gaps]
     levels = [gaps[0].patches_at(0)]
     stations = [0.0]  # of each level: the number of its gap, plus its share of the way across
@@ -78,6 +79,15 @@ def _only_solid(solids: dict[str, Mesh]) -> Mesh:
     if not solids:
         raise InputError("Its outlines are too thin for their length to make a solid.")
     return solids[""]
+
+
+def _widths_to_resolve(loops: Sequence[Loop]) -> Floats:
+    """The body's mean widths, or less if it has a part that is long and much thinner."""
+    mean = _mean_widths(loops)
+    lengths = floats([travel([loop]).sum() for loop in loops])
+    long_loops = compress(loops, lengths >= _LONG_PART * lengths.max())
+    thinnest = np.abs([_mean_widths([loop]) for loop in long_loops]).min(axis=0)
+    return floats(np.clip(2 * thinnest, mean / _FEWEST_ACROSS, mean))
 
 
 def _mean_widths(loops: Sequence[Loop]) -> Floats:

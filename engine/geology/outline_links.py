@@ -14,7 +14,9 @@ from .outline_ties import Blend, Loop, Tie, centre_of, distance_inside
 
 _LEAST_OVERLAP = 0.2  # of the border of one loop that must be inside another, to join them
 _FARTHEST = 2.0  # loops that do not overlap may be joined if they are this many spacings apart
-_BLENDED_OVERLAP = 0.5  # of the area of the smaller side, which a blend needs so as not to tear
+_BRANCH_OVERLAP = 0.5  # of the area of the smaller side, which a blend needs so as not to tear
+_PAIR_OVERLAP = 0.8  # the same for two single loops, which ties usually join well
+_STRAYING = 0.15  # of the thickness: how far ties may pass outside both loops, or inside both
 _PROBES = 64  # along each side of the box in which an overlap is measured
 
 
@@ -44,21 +46,55 @@ def links(before: Sequence[Loop], after: Sequence[Loop], spacing: float) -> tupl
     return is_linked, shifts[best]
 
 
-def joins(before: Sequence[Loop], after: Sequence[Loop], is_linked: Flags) -> list[Tie | Blend]:
-    """Ties each pair of linked loops. Branches that overlap their trunk well are blended."""
+def joins(
+    before: Sequence[Loop], after: Sequence[Loop], is_linked: Flags, end_size: float
+) -> list[Tie | Blend]:
+    """What carries each loop to the other section, or to an end half way there."""
     rows, columns = np.nonzero(is_linked)
     group = components(len(before) + len(after), rows, len(before) + columns)
+    loose_before = list(compress(before, ~is_linked.any(axis=1)))
+    loose_after = list(compress(after, ~is_linked.any(axis=0)))
     made: list[Tie | Blend] = []
     for number in np.unique(group[rows]):
         checkpoint()
         start = list(compress(before, group[: len(before)] == number))
         end = list(compress(after, group[len(before) :] == number))
+        blend = Blend(
+            [*start, *_opening(loose_before, start, end)], [*end, *_opening(loose_after, end, start)]
+        )
         pairs = np.column_stack([rows, columns])[group[rows] == number]
-        if len(pairs) > 1 and _shared_area(start, end) >= _BLENDED_OVERLAP:
-            made.append(Blend(start, end))
-        else:
-            made += [Tie.between(before[row], after[column]) for row, column in pairs]
+        ties = [Tie.between(before[row], after[column]) for row, column in pairs]
+        made += [blend] if _is_better(blend, ties) else ties
+    blended = {loop for one in made if isinstance(one, Blend) for loop in (*one.start, *one.end)}
+    for side, loose in enumerate((loose_before, loose_after)):
+        made += [Tie.ending(loop, end_size, (side, 0.5)) for loop in loose if loop not in blended]
     return made
+
+
+def _opening(loose: Sequence[Loop], own: Sequence[Loop], others: Sequence[Loop]) -> list[Loop]:
+    """The `loose` holes in some loops that open to the outside of those on the other section."""
+    return [
+        hole
+        for hole in loose
+        if hole.depth == own[0].depth + 1
+        and np.median(distance_inside(own, hole.lining)) > 0
+        and distance_inside(others, hole.lining).min() < 0
+    ]
+
+
+def _is_better(blend: Blend, ties: Sequence[Tie]) -> bool:
+    """Whether a blend joins some loops better than ties do.
+
+    Ties keep corners and thin walls. But where shapes differ much, they stray from both outlines.
+    """
+    shared = _shared_area(blend.start, blend.end)
+    if len(blend.start) + len(blend.end) > 2:
+        return shared >= _BRANCH_OVERLAP
+    middle = ties[0].patch_at(0.5).loops[0]
+    inside = [distance_inside(loops, middle.xy) for loops in (blend.start, blend.end)]
+    strayed = max(np.min(inside, axis=0).max(), -np.max(inside, axis=0).min())
+    thickness = 2 * middle.area / np.hypot(*np.diff(middle.xy, axis=0).T).sum()
+    return shared >= _PAIR_OVERLAP and bool(strayed > _STRAYING * thickness)
 
 
 def _shared_area(one: Sequence[Loop], other: Sequence[Loop]) -> float:

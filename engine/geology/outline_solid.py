@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import compress, pairwise
+from itertools import pairwise
 
 import numpy as np
 
@@ -132,19 +132,18 @@ def _gap_between(before: Section, after: Section, ends: _Ends, log: Log) -> Gap:
     ahead = before.centre + normal * ((after.centre - before.centre) @ normal) / (normal @ normal)
     after = after.centred_on(after.flat(ahead[None])[0, :2] - middle)
     is_linked, shift = links(before.loops, after.loops, before.spacing_to(after))
-    are_paired = all((is_linked.sum(axis=axis) == 1).all() for axis in (0, 1))
-    after = after.centred_on(centre_of(after.loops) - middle if are_paired else shift)
-    ties = joins(before.loops, after.loops, is_linked)
-    for section, is_joined, start in ((before, is_linked.any(1), 0), (after, is_linked.any(0), 1)):
-        loose = list(compress(section.loops, ~is_joined))
-        ties += [Tie.ending(loop, ends.size, (start, 0.5)) for loop in loose]
-        if loose:
-            log.info(
-                "Outlines with no match on the next section, which end half way to it: {count:,}, "
-                "as at {place}.",
-                count=len(loose),
-                place=place(section.in_world(loose[0].centre[None])[0]),
-            )
+    after = after.centred_on(shift)
+    ties = joins(before.loops, after.loops, is_linked, ends.size)
+    if ending := [tie for tie in ties if isinstance(tie, Tie) and 0.5 in tie.span]:
+        log.info(
+            "Outlines with no match on the next section, which end half way to it: {count:,}, "
+            "as at {place}.",
+            count=len(ending),
+            place=place((after if ending[0].span[0] else before).in_world(ending[0].start[:1])[0]),
+        )
+    elif all(isinstance(tie, Tie) for tie in ties):
+        after = after.centred_on(centre_of(after.loops) - middle)
+        ties = [Tie.between(before.loops[i], after.loops[j]) for i, j in np.argwhere(is_linked)]
     return Gap(before, after, ties)
 
 

@@ -139,9 +139,14 @@ class Blend:
 
 
 def distance_inside(loops: Sequence[Loop], xy: Floats) -> Floats:
-    """The distance from each point to the nearest loop, which is negative outside them all."""
-    signed = [np.where(loop.edges.surround(xy), 1, -1) * loop.edges.distance(xy) for loop in loops]
-    return floats(np.max(signed, axis=0))
+    """The distance from each point to the loops, which is negative outside and in their holes."""
+    outermost = min(loop.depth for loop in loops)
+    distance = np.full(len(xy), -np.inf)
+    for loop in sorted(loops, key=lambda loop: loop.depth):
+        own = np.where(loop.edges.surround(xy), 1, -1) * loop.edges.distance(xy)
+        is_hole = (loop.depth - outermost) % 2
+        distance = np.minimum(distance, -own) if is_hole else np.maximum(distance, own)
+    return distance
 
 
 def centre_of(loops: Sequence[Loop]) -> Floats:

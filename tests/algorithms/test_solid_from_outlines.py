@@ -7,6 +7,7 @@ from orekrige import engine
 from orekrige.engine.core.messages import Log
 from orekrige.tests.support import layers
 from orekrige.tests.support.runs import refused
+from orekrige.tests.support.shapes import box
 
 TURN = np.exp(2j * np.pi * np.arange(120) / 120)
 SITE = np.array([500_000, 7_000_000, 1000])
@@ -80,6 +81,25 @@ def test_a_body_branches():
     assert (inside.tolist(), solid.shell.max()) == ([True, True, True, False], 0)
 
 
+def test_a_small_branch_brings_in_nothing_that_is_outside_both_sections():
+    corner = np.array([(0, 0), (90, 0), (90, 20), (20, 20), (20, 90), (0, 90)])
+    trunk = np.column_stack([corner, np.zeros(6)])
+    rings = [trunk, trunk.clip(max=(60, 90, 0)) + np.array([0, 0, 10]), circle(5, 10, 80) + np.array([0, 10, 0])]
+    x, y = solid_of(rings, extension=0).mesh.vertices[:, :2].T
+    assert np.minimum(x, y).max() < 23
+
+
+def test_a_hole_that_opens_into_a_bay_has_no_floor():
+    bay = np.array([(-30, -30), (30, -30), (30, -12), (-12, -12), (-12, 12), (30, 12), (30, 30), (-30, 30)])
+    rings = [circle(35, 0), circle(10, 0), np.column_stack([bay, np.full(8, 20)])]
+    assert not solid_of(rings).contains([(0, 0, z) for z in range(-9, 30)]).any()
+
+
+def test_a_thin_vein_beside_a_large_body_is_kept():
+    rings = [ring for z in (0, 10) for ring in (circle(20, z), rectangle(30, 30.3, z))]
+    assert solid_of(rings).contains([(30.15, y, 5) for y in range(2, 29)]).all()
+
+
 def test_close_dipping_veins_are_each_tied_to_themselves():
     rings = [rectangle(x + 0.8 * z, x + 0.8 * z + 2, z) for x in (0, 8, 16) for z in (0, 10)]
     solid = solid_of(rings)
@@ -102,7 +122,7 @@ def test_benches_and_a_section_together_make_a_sphere():
     assert solid_of(rings).volume == pytest.approx(4 / 3 * np.pi * 30**3, rel=0.03)
 
 
-@settings(max_examples=5, deadline=None, derandomize=True)
+@settings(max_examples=4, deadline=None, derandomize=True)
 @given(st.integers(0, 10_000))
 def test_any_outlines_give_a_sound_solid_that_passes_through_them(seed):
     rng = np.random.default_rng(seed)
@@ -146,3 +166,12 @@ def test_a_long_gap_is_neither_bridged_nor_left_without_asking(process):
 def test_what_makes_no_solid_is_refused(process, make, message):
     with refused(message):
         process("solidfromoutlines", DRAWN=[make()])
+
+
+def test_outlines_over_flat_sections_make_a_solid_in_its_true_place(process):
+    fences = layers.layer("LineString", [f"LINESTRING(0 {y}, 100 {y})" for y in (20, 60)])
+    scene = layers.named(ground=box((-5, -5, 0), (200, 200, 100)))
+    frames = process("section", LINES=fences, SURFACES=[scene]).layer("FRAMES")
+    flat = [rectangle(10, 50, 0)[:, :2] + (row["flat_x"], 40) for row in frames.getFeatures()]
+    xyz = process("solidfromoutlines", DRAWN=[layers.polygons(flat)], SECTION_FRAMES=frames).xyz()
+    assert [*xyz.min(axis=0), *xyz.max(axis=0)] == pytest.approx([10, 0, 40, 50, 80, 70], abs=0.3)

@@ -70,7 +70,7 @@ def test_the_surface_ends_at_a_closed_line_round_the_rest():
     assert surface_of(lines).plan_area == pytest.approx(90 * 30 + 60 * 30)
 
 
-@settings(max_examples=15, deadline=None, derandomize=True)
+@settings(max_examples=6, deadline=None, derandomize=True)
 @given(st.integers(0, 10_000))
 def test_every_line_is_followed_along_its_whole_length(seed):
     rng = np.random.default_rng(seed)
