@@ -19,7 +19,7 @@ _MOST_LEVELS = 24  # in one gap
 _END_WALL = 0.01  # of a gap: the step between the two levels that a flat end lies between
 _KNOTS = 100  # along a bend
 _BEND_WIDTH = 0.02  # of the body's length: the slope of its walls is averaged over about this
-_WORTH_BENDING = 0.7  # a body is straightened if its walls then wander less than this share
+_WORTH_BENDING = 0.5  # a body is straightened if its walls then wander less than this share
 
 
 @dataclass(frozen=True, eq=False)

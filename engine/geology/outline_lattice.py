@@ -50,14 +50,35 @@ def stacked_solid(gaps: Sequence[Gap]) -> Mesh:
     ]
     field = _LevelField(levels, rise, far=float(widths.max()))
     straight = _only_solid(mesh_solids([("", [field])], grid, seeds=seeds, thin=False))
-    station = np.interp(straight.vertices[:, 2] / rise, np.arange(len(levels)), stations)
-    gap_of = np.minimum(ints(station), len(gaps) - 1)
-    vertices = np.empty_like(straight.vertices)
-    for number, gap in enumerate(gaps):
-        rows = gap_of == number
-        vertices[rows] = gap.in_world(straight.vertices[rows, :2], station[rows] - number)
+    vertices = _in_world(straight.vertices, grid, gaps, floats(stations))
     length = sum(gap.before.spacing_to(gap.after) for gap in gaps)
     return thinned_solid(Mesh(vertices, straight.faces), _THINNING * min(*widths, length))
+
+
+def _in_world(xyz: Floats, grid: Grid, gaps: Sequence[Gap], stations: Floats) -> Floats:
+    """The true places of points on the lattice.
+
+    Each goes with the four nodes of the mesher's tetrahedron that it is in. Triangles then stay
+    flat within their tetrahedra, and cannot be bent through each other.
+    """
+    steps = (xyz - grid.origin) / grid.size
+    cell = np.minimum(ints(steps), np.subtract(grid.count, 1))
+    axes = np.argsort(cell - steps, axis=1)
+    shares = np.take_along_axis(steps - cell, axes, axis=1)
+    weights = -np.diff(shares, axis=1, prepend=1, append=0)
+    corners = np.concatenate([cell[:, None], np.eye(3, dtype=int)[axes]], axis=1).cumsum(axis=1)
+    shape = tuple(np.add(grid.count, 1))
+    used, node = np.unique(corners @ (shape[1] * shape[2], shape[2], 1), return_inverse=True)
+    nodes = np.column_stack(np.unravel_index(used, shape))
+    xy = (grid.origin + nodes * grid.size)[:, :2]
+    station = stations[nodes[:, 2]]
+    gap_of = np.minimum(ints(station), len(gaps) - 1)
+    places = np.empty(nodes.shape)
+    for number, gap in enumerate(gaps):
+        rows = gap_of == number
+        places[rows] = gap.in_world(xy[rows], station[rows] - number)
+    offsets = (places - places[0])[node.reshape(-1, 4)]
+    return floats(places[0] + (weights[..., None] * offsets).sum(axis=1))
 
 
 def crossing_solid(outlines: Sequence[Outline]) -> Mesh:

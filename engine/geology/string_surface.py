@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import dijkstra
+from scipy.spatial import KDTree
 
 from ..core.arrays import Flags, Floats, Ints, floats, points
 from ..core.errors import InputError
@@ -129,11 +130,22 @@ def _ridge_points(triangulation: Triangulation, faces: Ints) -> Floats:
     half_width = np.hypot(*(ends[:, 0] - ends[:, 1])[:, :2].T) / 2
     to_tip = distance + np.append(half_width, np.zeros(len(xyz)))
     reached = np.flatnonzero(previous >= 0)
-    for node in reached[np.argsort(-distance[reached])]:
+    reached = reached[np.argsort(distance[reached])]
+    for node in reached[::-1]:
         to_tip[previous[node]] = max(to_tip[previous[node]], to_tip[node])
     kept = reached[half_width[reached] > _ON_RIM]
+    kept = kept[_spread_out(places[kept, :2], half_width[kept])]
     rise = places[source[kept], 2] - places[kept, 2]
     return floats(places[kept] + np.outer(rise * (1 - distance[kept] / to_tip[kept]), (0, 0, 1)))
+
+
+def _spread_out(xy: Floats, radius: Floats) -> Flags:
+    """Which points to keep, so that none is within the radius of an earlier one that is kept."""
+    is_kept = np.ones(len(xy), dtype=bool)
+    for point, near in enumerate(KDTree(xy).query_ball_point(xy, radius)):
+        if is_kept[point]:
+            is_kept[[other for other in near if other > point]] = False
+    return is_kept
 
 
 def _chords(triangulation: Triangulation, faces: Ints) -> tuple[Floats, Ints, Flags]:
