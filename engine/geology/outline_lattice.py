@@ -31,7 +31,8 @@ _THINNING = 0.15  # of the thickness: triangles are merged as they would be with
 
 def stacked_solid(gaps: Sequence[Gap]) -> Mesh:
     """The solid through gaps that follow each other."""
-    gaps = straightened(gaps)
+    origin = gaps[0].before.origin  # counting from here keeps flat ends flat to the last digit
+    gaps = straightened([gap.moved(-origin) for gap in gaps])
     widths = _widths_to_resolve([loop for gap in gaps for loop in gap.drawn])
     shares = [gap.shares(float(widths.min())) for gap in gaps]
     levels = [gaps[0].patches_at(0)]
@@ -50,12 +51,14 @@ def stacked_solid(gaps: Sequence[Gap]) -> Mesh:
     ]
     field = _LevelField(levels, rise, far=float(widths.max()))
     straight = _only_solid(mesh_solids([("", [field])], grid, seeds=seeds, thin=False))
-    vertices = _in_world(straight.vertices, grid, gaps, floats(stations))
+    bent = Mesh(_bent(straight.vertices, grid, gaps, floats(stations)), straight.faces)
     length = sum(gap.before.spacing_to(gap.after) for gap in gaps)
-    return thinned_solid(Mesh(vertices, straight.faces), _THINNING * min(*widths, length))
+    longest_face = np.ptp(bent.corners, axis=1).max()
+    thinned = thinned_solid(bent, max(_THINNING * min(*widths, length), longest_face / 8))
+    return Mesh(origin + thinned.vertices, thinned.faces)
 
 
-def _in_world(xyz: Floats, grid: Grid, gaps: Sequence[Gap], stations: Floats) -> Floats:
+def _bent(xyz: Floats, grid: Grid, gaps: Sequence[Gap], stations: Floats) -> Floats:
     """The true places of points on the lattice.
 
     Each goes with the four nodes of the mesher's tetrahedron that it is in. Triangles then stay
@@ -77,8 +80,7 @@ def _in_world(xyz: Floats, grid: Grid, gaps: Sequence[Gap], stations: Floats) ->
     for number, gap in enumerate(gaps):
         rows = gap_of == number
         places[rows] = gap.in_world(xy[rows], station[rows] - number)
-    offsets = (places - places[0])[node.reshape(-1, 4)]
-    return floats(places[0] + (weights[..., None] * offsets).sum(axis=1))
+    return floats((weights[..., None] * places[node.reshape(-1, 4)]).sum(axis=1))
 
 
 def crossing_solid(outlines: Sequence[Outline]) -> Mesh:
