@@ -53,6 +53,16 @@ def _along(t: Floats, s: Floats, slack: float) -> float:
 
 
 @kernel
+def _ends_at_a_corner(t: Floats, s: Floats) -> bool:
+    """Whether a segment ends at a triangle's corner, and so can cross it only by rounding."""
+    for corner in range(3):
+        for end in (0, 3):
+            if t[corner, 0] == s[end] and t[corner, 1] == s[end + 1] and t[corner, 2] == s[end + 2]:
+                return True
+    return False
+
+
+@kernel
 def _pierce(triangles: Triangles, segments: Floats, slack: float, stack: Ints, hits: Floats) -> int:
     """Fills `hits` with each crossing's segment and place. Returns their count, or -1 if full."""
     count = 0
@@ -66,7 +76,9 @@ def _pierce(triangles: Triangles, segments: Floats, slack: float, stack: Ints, h
                 break
             for source in range(triangles.tree.span[leaf, 0], triangles.tree.span[leaf, 1]):
                 along = _along(triangles.corners[source], s, slack)
-                if not np.isnan(along):
+                if np.isnan(along):
+                    continue
+                if slack >= 0 or not _ends_at_a_corner(triangles.corners[source], s):
                     if count == len(hits):
                         return -1
                     hits[count, 0], hits[count, 1] = index, along

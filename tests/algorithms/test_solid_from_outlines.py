@@ -5,6 +5,8 @@ import pytest
 from hypothesis import given, settings, strategies as st
 from orekrige import engine
 from orekrige.engine.core.messages import Log
+from orekrige.engine.meshes.piercing import pierce
+from orekrige.engine.meshes.triangle_index import index_triangles
 from orekrige.tests.support import layers
 from orekrige.tests.support.runs import refused
 from orekrige.tests.support.shapes import box
@@ -175,3 +177,13 @@ def test_outlines_over_flat_sections_make_a_solid_in_its_true_place(process):
     flat = [rectangle(10, 50, 0)[:, :2] + (row["flat_x"], 40) for row in frames.getFeatures()]
     xyz = process("solidfromoutlines", DRAWN=[layers.polygons(flat)], SECTION_FRAMES=frames).xyz()
     assert [*xyz.min(axis=0), *xyz.max(axis=0)] == pytest.approx([10, 0, 40, 50, 80, 70], abs=0.3)
+
+
+def test_slivers_that_share_a_corner_on_a_tilted_plane_do_not_cross():
+    rng = np.random.default_rng(3)
+    angles = np.sort(rng.uniform(0, 0.02, 300))
+    fan = np.column_stack([np.cos(angles), np.sin(angles)]) * rng.uniform(0.01, 1, (300, 1))
+    xyz = SITE + np.vstack([(0, 0), fan]) @ [(0.6, 0.64, 0.48), (0.8, -0.48, -0.36)]
+    mesh = engine.Mesh(xyz, [(0, k, k + 1) for k in range(1, 300)])
+    crossed, _ = pierce(index_triangles(mesh.corners), xyz[1:], xyz[[0] * 300], slack=-1e-8)
+    assert not len(crossed)
