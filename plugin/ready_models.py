@@ -39,8 +39,8 @@ from ..algorithms.start_here import SECTION
 from ..algorithms.validation.comparescenarios import CompareScenarios
 from ..algorithms.validation.validatemodel import ValidateModel
 from ..engine.core.messages import Message, tr
+from ..layers.studies.model_builder import ModelBuilder
 from ..study.recipe import FromCaller, FromStep, Named, Recipe, from_caller, shared
-from .model_builder import ModelBuilder
 
 _GRADE = from_caller(FIELD)
 _ORE_SOLID = from_caller(INSIDE)

@@ -13,6 +13,7 @@ from ...engine.core.errors import OutputError
 from ...engine.core.messages import Message
 from ...engine.core.tile_runner import checkpoint
 from ...layers.studies.source_copies import link_layer
+from ...layers.studies.step_values import crs_text
 from ...layers.write.failures import writing
 from ...study.recipe import FromCaller, GradeFields, RecipeStep, from_caller
 from ...study.study import GRADES, REPORTS, RESULTS, STUDY_FILE, DataFile, Study
@@ -117,7 +118,7 @@ def _read_inputs(
             files[name] = link_layer(folder, run.sources[name], crs, files.values(), run.log)
         elif run.raw(name) not in (None, definition.defaultValue()):
             plain[name] = stored_value(run, definition)
-    plain[CRS.name] = crs.authid() if crs.authid().startswith("EPSG") else crs.toWkt()
+    plain[CRS.name] = crs_text(crs)
     plain[GRADES] = groundwork.grades
     plain.setdefault(one_step.TITLE.name, folder.name)
     return {**files, **plain}

@@ -10,14 +10,19 @@ from pathlib import Path
 import pytest
 from hypothesis import given, settings, strategies as st
 from orekrige.engine import OreKrigeError
+from orekrige.layers.studies.modeller import as_model, from_model
 from orekrige.layers.studies.study_disk import status_of
 from orekrige.layers.studies.study_lock import locked
-from orekrige.study.recipe import FromStep, RecipeStep
 from orekrige.study.records import read_records, save_records
 from orekrige.study.study_file import read_study, save_study
 from orekrige.tests.support import layers, programs, studies, windows
 from orekrige.tests.support.runs import Feedback, refused
 from orekrige.tests.support.studies import change, states
+from qgis.core import (
+    QgsProcessingModelAlgorithm,
+    QgsProcessingModelChildAlgorithm,
+    QgsProcessingModelChildParameterSource as Source,
+)
 
 SETTLED = {"CURRENT", "WAITING"}
 
@@ -121,13 +126,22 @@ def main_estimate(path):
     return study.values(study.step("statement"))["GRADE_FIELDS"][0]
 
 
-def test_a_native_algorithm_can_be_a_step(process, first, study):
+def test_the_recipe_comes_back_from_a_models_file_unchanged(process, study):
     recipe = read_study(study)
-    values = {"INPUT": FromStep("estimates", "OUTPUT"), "EXPRESSION": "domain = 'east'"}
-    east = RecipeStep("east", "native:extractbyexpression", values, stage="estimates")
-    place = recipe.steps.index(recipe.step("estimates")) + 1
-    recipe = replace(recipe, steps=(*recipe.steps[:place], east, *recipe.steps[place:]))
-    save_study(recipe.with_values("classes", {"BLOCKS": FromStep("east", "OUTPUT")}))
+    assert as_model(recipe).toFile(str(study.with_suffix(".model3")))
+    model = QgsProcessingModelAlgorithm()
+    assert model.fromFile(str(study.with_suffix(".model3")))
+    assert from_model(recipe, model) == recipe
+
+
+def test_a_native_algorithm_that_is_added_in_the_modeller_is_a_step(process, first, study):
+    model = as_model(read_study(study))
+    east = QgsProcessingModelChildAlgorithm("native:extractbyexpression")
+    east.addParameterSources("INPUT", [Source.fromChildOutput("estimates", "OUTPUT")])
+    east.addParameterSources("EXPRESSION", [Source.fromStaticValue("domain = 'east'")])
+    added = Source.fromChildOutput(model.addChildAlgorithm(east), "OUTPUT")
+    model.childAlgorithm("classes").addParameterSources("BLOCKS", [added])
+    save_study(from_model(read_study(study), model))
     assert process("runstudy", STUDY=study)["TONNES"] == pytest.approx(studies.TONNES / 2)
     assert process("runstudy", STUDY=study)["STEPS_RUN"] == 0
 
@@ -183,7 +197,7 @@ def test_a_result_that_was_edited_is_never_overwritten(process, first, study):
     with refused("holds edits that you kept"):
         process("runstudy", STUDY=study)
     process("runstudy", STUDY=study, HAND_EDITS=2)
-    assert [file.read_bytes() for file in study.parent.glob("set-aside/*/*")] == [edited]
+    assert [file.read_bytes() for file in study.parent.glob("set-aside/*/*.gpkg")] == [edited]
 
 
 def test_an_edited_copy_of_a_source_is_not_overwritten(process, study):

@@ -13,7 +13,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QPointF
 
-from ..study.recipe import FromCaller, FromStep, Recipe, RecipeStep
+from ...study.recipe import FromCaller, FromStep, Recipe, RecipeStep
 
 # Places on the modeller's canvas.
 _INPUTS_X = 140
@@ -54,7 +54,7 @@ class ModelBuilder:
             self._model.parameterDefinition(name).setDescription(label)
 
     def _add_step(self, step: RecipeStep) -> None:
-        child = QgsProcessingModelChildAlgorithm(f"orekrige:{step.algorithm}")
+        child = QgsProcessingModelChildAlgorithm(step.algorithm_id)
         algorithm = child.algorithm()
         child.setChildId(step.id)
         child.setDescription(algorithm.displayName())
@@ -62,7 +62,7 @@ class ModelBuilder:
         for name, value in step.values.items():
             if isinstance(value, FromCaller) and value.parameter not in self._inputs:
                 self.add_input(algorithm.parameterDefinition(name), value.parameter)
-            child.addParameterSources(name, [_source_of(value)])
+            child.addParameterSources(name, _sources_of(value))
         outputs: Any = {}
         for row, (output, name) in enumerate(step.keeps.items()):
             # QGIS makes the output's id from its label, so the real label is set at the end.
@@ -75,6 +75,13 @@ class ModelBuilder:
         child.setModelOutputs(outputs)
         self._model.addChildAlgorithm(child)
         self._y += _ROW_HEIGHT * max(len(outputs), 2)
+
+
+def _sources_of(value: object) -> list[ValueSource]:
+    """A parameter that takes several layers has a source for each that a step makes."""
+    if isinstance(value, list) and any(isinstance(item, FromStep) for item in value):
+        return [_source_of(item) for item in value]
+    return [_source_of(value)]
 
 
 def _source_of(value: object) -> ValueSource:
