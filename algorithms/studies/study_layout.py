@@ -129,6 +129,7 @@ class StudyLayout:
             values = {item: value for item, value in values.items() if "INTERVAL" not in item.name}
             values[INTERVALS] = self._tables[LOGS]
         values[model_inputs.FIELD] = self._run[LOG_FIELD]
+        values[model_inputs.WRITE_HOST] = False
         return self._recipe.add(GeologicalModel, values, name="geology").output(OUTPUT)
 
 
