@@ -2,8 +2,9 @@
 
 Units are taken off one at a time, the youngest first, by counting which lies on which at the
 contacts that are left. A unit that is nearly always on top is a bed, and an erosion if it lies on
-several. If none is, the unit that other rock most often encloses cuts that rock: it is a vein if it
-is thin and flat, and otherwise an intrusion.
+several. But a unit that rises far into that bed is a younger intrusion. If no unit is on top, the
+one that other rock most often encloses cuts that rock: it is a vein if it is thin and flat, and
+otherwise an intrusion.
 """
 
 from __future__ import annotations
@@ -22,6 +23,7 @@ _NEARLY_ALWAYS = 0.85
 _NOTABLE = 0.1
 """A neighbour counts if it has this share of a unit's contacts."""
 _FEWEST_FOR_VEIN = 5
+_FEWEST_FOR_PLANE = 6
 _HOST_WORDS = re.compile(
     r"basement|basamento|host(?:.?rock)?|(?:country|wall).?rock|(?:roca.(?:de.)?)?(?:caja|encajante)"
 )
@@ -85,6 +87,9 @@ def _youngest(
             is_buried = under[unit] >= _NEARLY_ALWAYS * contacts[unit] and unit != host
             if is_buried and neighbours[unit] > neighbours[top]:
                 return unit, UnitKind.INTRUSION
+            is_no_bed = np.minimum(on[unit], on[:, unit]).any() or not over[unit]
+            if unit not in (top, host) and is_no_bed and _rises_into(core, unit, top, spacing):
+                return unit, UnitKind.INTRUSION
         return top, UnitKind.EROSION if neighbours[top] > 1 else UnitKind.DEPOSIT
     disorder = np.minimum(on, on.T).sum(axis=1) / contacts.clip(1)
     first, last = _enclosed_runs(core)
@@ -95,6 +100,18 @@ def _youngest(
     cutting = max((unit for unit in left if unit != host), key=lambda unit: score[unit])
     is_vein = enclosed[cutting] > 0.7 and _is_thin_and_flat(core, cutting, spacing)
     return cutting, UnitKind.VEIN if is_vein else UnitKind.INTRUSION
+
+
+def _rises_into(core: LoggedCore, unit: int, bed: int, spacing: float) -> bool:
+    """Whether a unit meets a bed well above the plane on which the bed meets all the others."""
+    contacts = core.contacts(core.unit == bed)
+    is_own = core.unit[contacts.outer] == unit
+    if not is_own.any() or np.count_nonzero(~is_own) < _FEWEST_FOR_PLANE:
+        return False
+    centred = contacts.xyz - contacts.xyz[~is_own].mean(axis=0)
+    slopes = np.linalg.lstsq(centred[~is_own, :2], centred[~is_own, 2], rcond=0.1)[0]
+    height = centred[:, 2] - centred[:, :2] @ slopes
+    return bool(np.quantile(height[is_own], 0.75) > max(4 * height[~is_own].std(), spacing / 6))
 
 
 def _enclosed_runs(core: LoggedCore) -> tuple[Ints, Ints]:
