@@ -68,11 +68,11 @@ def _add_units(page: Page, model: GeologicalModel, unit: float) -> None:
         Heading(tr("Volume"), "m³"),
         Heading(tr("Logged length")),
         Heading(tr("Honoured"), "%"),
-        Heading(tr("Model"), tr("% left out")),
-        Heading(tr("Nearest log"), tr("% left out")),
-        Heading(tr("Commonest"), tr("% left out")),
+        Heading(tr("Right"), tr("% by the model")),
+        Heading(tr("Right"), tr("% by the nearest log")),
+        Heading(tr("Given"), tr("% of logged")),
     ]
-    figures = ("logged", "honoured_pct", "predicted_pct", "nearest_pct", "commonest_pct")
+    figures = ("logged", "honoured_pct", "predicted_pct", "nearest_pct", "given_pct")
     lines = [
         (
             [row["code"], rounded(row["volume"]), *(_tenths(row[name]) for name in figures)],
@@ -80,8 +80,9 @@ def _add_units(page: Page, model: GeologicalModel, unit: float) -> None:
         )
         for row in rows
     ]
-    totals = [table["logged"].sum(), *(100 * share for share in (model.honoured, *model.predicted))]
-    total = [tr("Total"), rounded(table["volume"].sum()), *map(_tenths, totals)]
+    shares = (model.honoured, *model.predicted[:2])
+    totals = [table["logged"].sum(), *(100 * share for share in shares)]
+    total = [tr("Total"), rounded(table["volume"].sum()), *map(_tenths, totals), ""]
     page.table(headings, [*lines, (total, Weight.TOTAL)])
     page.notes(
         [
@@ -91,8 +92,13 @@ def _add_units(page: Page, model: GeologicalModel, unit: float) -> None:
             ),
             tr(
                 "For the last three columns, groups of holes are left out in turn and predicted "
-                "from the others. Each is the share of the unit's length that is predicted "
-                "rightly. The order, kinds and anisotropies are still those of all the holes."
+                "from the others. Right is the share of the unit's length that is predicted as "
+                "that unit. The order, kinds and anisotropies are still those of all the holes."
+            ),
+            tr(
+                "Given is all the length that the model gives to the unit in those holes, rightly "
+                "or not. If it is far under 100%, the unit's volume is probably too small, and if "
+                "it is far over, too large."
             ),
             tr(
                 "The model reaches {distance:g} from the logged core, and its resolution is "

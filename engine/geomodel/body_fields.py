@@ -1,7 +1,8 @@
 """The field of a body of any shape, such as an intrusion, and the anisotropy that suits it.
 
 The field is 0 at each logged contact. Elsewhere along the holes it is the distance to the nearest
-rock of the other kind, in any hole: positive inside the body, and negative outside it.
+rock of the other kind, in any hole: positive inside the body, and negative outside it. The distances
+are capped and scaled, so that neither side outweighs the other.
 """
 
 from __future__ import annotations
@@ -23,6 +24,8 @@ Field = Callable[[Floats], Floats]
 
 SPHERE = Ellipsoid.sphere(1.0)
 _REFITS = 4
+_CAP = 1.5
+"""Distances level off at so many times the upper quartile of those on the thinner side."""
 _TRIAL_POINTS = 350
 _FEWEST_HOLES = 4
 _GREATEST_RATIO = 8.0
@@ -59,9 +62,12 @@ def body_field(
     """
     contacts = KnownValues.zeros(core.contacts(inside).xyz)
     borders = np.vstack([contacts.xyz, drawn.xyz[drawn.values == 0]])
-    logged = KnownValues(core.xyz, _signed_distances(core.xyz, inside, borders, shape))
-    steps = np.maximum(np.abs(logged.values), 1.5 * cell)
-    known = contacts.plus(drawn).plus(logged.take(_spread(core, inside, steps)))
+    distances = _signed_distances(core.xyz, inside, borders, shape)
+    value_of = _balance(distances)
+    logged = KnownValues(core.xyz, value_of(distances))
+    steps = np.maximum(np.abs(distances), 1.5 * cell)
+    known = contacts.plus(KnownValues(drawn.xyz, value_of(drawn.values)))
+    known = known.plus(logged.take(_spread(core, inside, steps)))
     return honouring(lambda given: ImplicitFunction(*given, anisotropy=shape), known, core, logged)
 
 
@@ -130,6 +136,18 @@ def _signed_distances(xyz: Floats, inside: Flags, borders: Floats, shape: Ellips
         others = cKDTree(np.vstack([xyz[~side], borders]) @ metric)
         distances[side] = sign * others.query(xyz[side] @ metric)[0].clip(1e-3)
     return distances
+
+
+def _balance(distances: Floats) -> Callable[[Floats], Floats]:
+    """A function that caps signed distances, and makes their mean size the same on both sides.
+
+    Without it, the long distances round a thin body outweigh the short ones within it, and the body
+    shrinks to a lump round each hole.
+    """
+    sides = distances[distances > 0], -distances[distances < 0]
+    cap = _CAP * min(np.quantile(side, 0.75) for side in sides)
+    within, without = (np.tanh(side / cap).mean() for side in sides)
+    return lambda given: floats(cap * np.tanh(given / cap) / np.where(given > 0, within, without))
 
 
 def _spread(core: LoggedCore, inside: Flags, steps: Floats) -> Ints:

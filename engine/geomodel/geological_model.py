@@ -26,6 +26,7 @@ from .rock_units import RockUnit, UnitKind
 from .unit_regions import RegionBuilder
 
 _POORLY_HELD = 0.9
+_DOUBTFUL_RATIO = 1.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,7 +91,7 @@ class GeologicalModel:
         count = len(self.units)
         logged = np.bincount(self.spans.domain, self.spans.length, count)
         honoured = np.bincount(self.spans.domain, self.held.honoured, count)
-        tested = self.left_out or LeftOut(*np.full((6, count), np.nan))
+        tested = self.left_out or LeftOut(*np.full((5, count), np.nan))
         volumes = [_volume(self.meshes[name]) if name in self.meshes else 0 for name in self.names]
         return {
             "order": np.arange(1, count + 1),
@@ -102,7 +103,7 @@ class GeologicalModel:
             "honoured_pct": 100 * honoured / logged,
             "predicted_pct": 100 * tested.by_model / tested.logged,
             "nearest_pct": 100 * tested.by_nearest / tested.logged,
-            "commonest_pct": 100 * tested.by_commonest / tested.logged,
+            "given_pct": 100 * tested.given / tested.logged,
         }
 
     def missed_table(self) -> Columns:
@@ -170,6 +171,21 @@ class GeologicalModel:
                 model=model,
                 nearest=nearest,
                 commonest=commonest,
+            )
+            self._doubt_volumes(self.left_out, log)
+
+    def _doubt_volumes(self, tested: LeftOut, log: Log) -> None:
+        ratios = zip(self.names, tested.given / tested.logged, strict=True)
+        doubtful = [
+            f"{name} ({ratio:.0%})"
+            for name, ratio in ratios
+            if not 1 / _DOUBTFUL_RATIO < ratio < _DOUBTFUL_RATIO
+        ]
+        if doubtful:
+            log.warn(
+                "In holes that are left out, the model gives these units a length that is far from "
+                "their logged length: {names}. The holes are too far apart to fix their volumes.",
+                names=listing(doubtful, 20),
             )
 
     def _built_as(self, number: int) -> str:

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..contouring.solids import mesh_solids
-from ..core.arrays import Floats, ints
+from ..core.arrays import ints
 from ..core.errors import InputError
 from ..core.messages import Log, listing
 from ..meshes.mesh import Mesh
@@ -59,8 +59,8 @@ def build_model(
     age = ints([[unit.name for unit in units].index(name) for name in logs.names])
     space = replace(space, core=replace(space.core, unit=age[space.core.unit]))
     core = _absorbed(space, units, options.shortest, log)
-    builder = RegionBuilder(units, blocks, space.depth, space.corners, space.spacing, space.cell)
-    builder = _with_options(builder, options, space.origin, log).suited_to(core)
+    builder = RegionBuilder(units, logs.holes.names, blocks, space)
+    builder = _with_options(builder, options).suited_to(core)
     progress(0.2)
     regions = builder.regions(core, log)
     progress(0.3)
@@ -106,16 +106,14 @@ def _absorbed(
     return core
 
 
-def _with_options(
-    builder: RegionBuilder, options: ModelOptions, origin: Floats, log: Log
-) -> RegionBuilder:
+def _with_options(builder: RegionBuilder, options: ModelOptions) -> RegionBuilder:
     """The builder with the choices that name a unit."""
     names = [unit.name for unit in builder.units]
 
     def numbers(asked: Iterable[str]) -> list[int]:
         return unit_places(names, list(asked))
 
-    if options.cover and builder.depth is None:
+    if options.cover and builder.space.depth is None:
         raise InputError("Cover needs a topography, since no hole is from the surface.")
     if "" in options.drawn and len(names) > 2:
         raise InputError("Each drawn line and dip must name the unit whose contact it shows.")
@@ -129,7 +127,7 @@ def _with_options(
                 name=name,
             )
         known = KnownValues(*steering.all_points())
-        known = known._replace(xyz=(known.xyz - origin).round(5))
+        known = known._replace(xyz=(known.xyz - builder.space.origin).round(5))
         drawn[number] = drawn[number].plus(known) if number in drawn else known
     return replace(
         builder,

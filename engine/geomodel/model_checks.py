@@ -55,9 +55,8 @@ class LeftOut(NamedTuple):
     by_model: Floats
     by_nearest: Floats
     by_commonest: Floats
-    predicted: Floats
+    given: Floats
     """The length to which the model gave each unit, rightly or wrongly."""
-    predicted_by_nearest: Floats
 
 
 def left_out(
@@ -91,14 +90,5 @@ def left_out(
     def right(units: Ints) -> Floats:
         return floats(np.bincount(logged.unit, logged.length * (units == logged.unit), count))
 
-    def given(units: Ints) -> Floats:
-        return floats(np.bincount(units, logged.length, count))
-
-    return LeftOut(
-        right(logged.unit),
-        right(model),
-        right(nearest),
-        right(commonest),
-        given(model),
-        given(nearest),
-    )
+    given = floats(np.bincount(model, logged.length, count))
+    return LeftOut(right(logged.unit), right(model), right(nearest), right(commonest), given)

@@ -12,7 +12,7 @@ from functools import partial
 
 import numpy as np
 
-from ..core.arrays import Flags, Floats, Ints
+from ..core.arrays import Flags, Floats, Ints, Labels
 from ..core.errors import InputError
 from ..core.messages import Log
 from ..core.tile_runner import checkpoint
@@ -22,6 +22,7 @@ from .bed_shapes import BedShape
 from .body_fields import NOTHING_KNOWN, SPHERE, Field, KnownValues, body_anisotropy, body_field
 from .fault_blocks import FaultBlock
 from .logged_core import LoggedCore
+from .model_space import ModelSpace
 from .rock_units import RockUnit, UnitKind
 from .vein_regions import vein_regions
 
@@ -35,17 +36,15 @@ _MOST_OVERTURNED = 0.2
 class RegionBuilder:
     """Builds the regions of the units from any part of the core, by the same choices each time.
 
-    Units are known by their places in `units`. `depth` is the depth under the ground, and `reach`
-    has the corners of the model. `cover` follows the ground, and faults cut neither it nor the
-    `unfaulted` units. `bodies` has the anisotropy of each unit that is built as a body.
+    Units are known by their places in `units`, and holes by theirs in `holes`. `cover` follows the
+    ground, and faults cut neither it nor the `unfaulted` units. `bodies` has the anisotropy of each
+    unit that is built as a body.
     """
 
     units: Sequence[RockUnit]
+    holes: Labels
     blocks: Sequence[FaultBlock]
-    depth: Field | None
-    reach: Floats
-    spacing: float
-    cell: float
+    space: ModelSpace
     drawn: Mapping[int, KnownValues] = field(default_factory=dict)
     unfaulted: frozenset[int] = frozenset()
     cover: frozenset[int] = frozenset()
@@ -55,22 +54,22 @@ class RegionBuilder:
         """The builder with the cover and the anisotropies that this core shows, if not given."""
         cover = set(self.cover)
         bodies = dict(self.bodies)
-        may_be_cover = self.depth is not None
+        may_be_cover = self.space.depth is not None
         for number, unit in enumerate(self.units[:-1]):
             part = core[core.unit >= number]
             inside = part.unit == number
             if unit.kind.is_bed and number not in bodies:
                 if (
-                    self.depth
+                    self.space.depth
                     and may_be_cover
-                    and follows_ground(part, inside, self.depth, self.spacing)
+                    and follows_ground(part, inside, self.space.depth, self.space.spacing)
                 ):
                     cover.add(number)
                 may_be_cover &= number in cover
                 if number in cover or self._is_sheet(core, number):
                     continue
             if unit.kind is not UnitKind.VEIN and number not in bodies:
-                bodies[number] = body_anisotropy(part, inside, self.spacing)
+                bodies[number] = body_anisotropy(part, inside, self.space.spacing)
         return replace(self, cover=frozenset(cover), bodies=bodies)
 
     def regions(self, core: LoggedCore, log: Log) -> list[Region]:
@@ -79,14 +78,14 @@ class RegionBuilder:
         for series in self._series():
             shapes.update(dict.fromkeys(series, self._shape(core, series)))
         regions: list[Region] = []
-        roof = self.depth
+        roof = self.space.depth
         for number, unit in enumerate(self.units[:-1]):
             checkpoint()
             part = core[core.unit >= number]
             inside = part.unit == number
             if roof and number in self.cover and len(part.contacts(inside).xyz):
                 drawn = self.drawn.get(number, NOTHING_KNOWN)
-                base = cover_field(part, inside, roof, self.cell, drawn)
+                base = cover_field(part, inside, roof, self.space.cell, drawn)
                 regions.append((number, [base]))
                 roof = partial(_under_both, roof, base)
                 continue
@@ -106,17 +105,17 @@ class RegionBuilder:
         drawn = drawn.take(self._blocks_of(number)[block].holds(drawn.xyz))
         if shape:
             trend = partial(shape.height_over, bed=number, block=block)
-            return [[bed_field(core, inside, trend, shape.axes, self.cell, drawn)]]
+            return [[bed_field(core, inside, trend, shape.axes, self.space.cell, drawn)]]
         if not inside.any():
             return []
         if inside.all():
             return [[]]
         if self.units[number].kind is UnitKind.VEIN and number not in self.bodies:
             try:
-                return vein_regions(core, inside, drawn, log)
+                return vein_regions(core, inside, self.holes, drawn, log)
             except InputError as problem:
                 log.warn("It is built as an intrusion, not as a vein. {why}", why=problem.message)
-        return [[body_field(core, inside, self.bodies.get(number, SPHERE), self.cell, drawn)]]
+        return [[body_field(core, inside, self.bodies.get(number, SPHERE), self.space.cell, drawn)]]
 
     def _blocks_of(self, number: int) -> Sequence[FaultBlock]:
         return [FaultBlock()] if number in self.unfaulted else self.blocks
@@ -126,7 +125,7 @@ class RegionBuilder:
     ) -> Iterator[tuple[int, FaultBlock, LoggedCore]]:
         """The core in each block, less that beside a fault: the rock may change there by itself."""
         for place, block in enumerate(self._blocks_of(number)):
-            yield place, block, core[block.holds(core.xyz, self.cell / 4)]
+            yield place, block, core[block.holds(core.xyz, self.space.cell / 4)]
 
     def _series(self) -> list[list[int]]:
         """The beds that share a shape: deposits that follow one another, or one erosion."""
@@ -158,7 +157,9 @@ class RegionBuilder:
         if not len(xyz):
             return None
         counts = len(self.units), len(self.blocks)
-        return BedShape.through(xyz, younging, bed, block, counts, self.reach, self.spacing)
+        return BedShape.through(
+            xyz, younging, bed, block, counts, self.space.corners, self.space.spacing
+        )
 
     def _is_sheet(self, core: LoggedCore, number: int) -> bool:
         """Whether some hole meets a bed's base, and nearly all meet it the same way up."""

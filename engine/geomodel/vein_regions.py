@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..core.arrays import Flags, labels
+from ..core.arrays import Flags, Labels
 from ..core.messages import Log
 from ..veins.vein_fields import vein_fields
 from .body_fields import Field, KnownValues
@@ -12,7 +12,7 @@ from .logged_core import LoggedCore
 
 
 def vein_regions(
-    core: LoggedCore, inside: Flags, drawn: KnownValues, log: Log
+    core: LoggedCore, inside: Flags, holes: Labels, drawn: KnownValues, log: Log
 ) -> list[list[Field]]:
     """The fields of each lens. Where a log stops inside the vein, it shows no wall."""
     first, last = core.runs(inside)
@@ -28,7 +28,7 @@ def vein_regions(
         core.start[first],
         core.end[last],
         barren,
-        holes=labels(core.hole[first]),
+        holes=holes[core.hole[first]],
         is_wall=np.array([touches_next[first - 1], touches_next[last]]),
         drawn=drawn.xyz[drawn.values == 0],
         log=log,
