@@ -50,7 +50,7 @@ UNITS = Pairs(
 )
 UNITS_LAYER = Layer(
     "UNITS_LAYER",
-    Message("Or a table of units"),
+    Message("Table of units, in place of typed ones"),
     optional=True,
     hint=Message("The table of units from an earlier run, with the fields order, code and kind."),
 )

@@ -1,8 +1,8 @@
 """The field of a body of any shape, such as an intrusion, and the anisotropy that suits it.
 
 The field is 0 at each logged contact. Elsewhere along the holes it is the distance to the nearest
-rock of the other kind, in any hole: positive inside the body, and negative outside it. The distances
-are capped and scaled, so that neither side outweighs the other.
+rock of the other kind, in any hole: positive inside the body, and negative outside it. The
+distances are capped and scaled, so that neither side outweighs the other.
 """
 
 from __future__ import annotations

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core.arrays import Labels, labels
+from ..core.arrays import Ints, Labels, labels
 from ..core.errors import InputError
 from ..core.messages import Log, listing
 from ..core.names import Names, free_names
@@ -92,6 +92,24 @@ def _unit_names(
     return labels([*units, ""])[known.find(codes)]
 
 
+def _holes_near(holes: Drillholes, listed: Spans, log: Log) -> Ints:
+    """The holes that pass near the box of the listed core. Scout holes would only widen a model."""
+    drilled = holes.collared[holes.length[holes.collared] > 0]
+    ends = holes.traces.locate(np.tile(listed.hole, 2), np.append(listed.top, listed.bottom))
+    margin = max(np.ptp(ends, axis=0).max() / 10, np.median(holes.length[drilled]))
+    low, high = ends.min(axis=0) - margin, ends.max(axis=0) + margin
+    is_near = np.zeros(len(drilled), dtype=bool)
+    for share in np.linspace(0, 1, 9):
+        xyz = holes.traces.locate(drilled, share * holes.length[drilled])
+        is_near |= ((xyz >= low) & (xyz <= high)).all(axis=1)
+    if not is_near.all():
+        log.info(
+            "These holes have no rows and are far from any listed core, so are left out: {holes}.",
+            holes=listing(holes.names[drilled[~is_near]]),
+        )
+    return drilled[is_near]
+
+
 def _host_rock(
     holes: Drillholes, listed: Spans, unit_count: int, unlisted: Unlisted, log: Log
 ) -> Spans:
@@ -110,7 +128,7 @@ def _host_rock(
     if unlisted is Unlisted.UNKNOWN:
         return listed.take(drilled[:0])
     if unlisted is Unlisted.HOST:
-        drilled = holes.collared[holes.length[holes.collared] > 0]
+        drilled = np.union1d(drilled, _holes_near(holes, listed, log))
     whole = Spans(drilled, holes.start[drilled], holes.length[drilled], 0 * drilled)
     cut = pieces(whole, listed._replace(domain=0 * listed.domain))
     return cut.take((cut.domain < 0) & (cut.length > 0.01))

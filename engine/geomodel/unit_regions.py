@@ -112,7 +112,7 @@ class RegionBuilder:
             return [[]]
         if self.units[number].kind is UnitKind.VEIN and number not in self.bodies:
             try:
-                return vein_regions(core, inside, self.holes, drawn, log)
+                return vein_regions(core, inside, self.holes, self.space.spacing, drawn, log)
             except InputError as problem:
                 log.warn("It is built as an intrusion, not as a vein. {why}", why=problem.message)
         return [[body_field(core, inside, self.bodies.get(number, SPHERE), self.space.cell, drawn)]]
