@@ -74,7 +74,7 @@ def follows_ground(core: LoggedCore, inside: Flags, depth: Field, spacing: float
     contacts = core.contacts(inside)
     xyz = contacts.xyz
     is_base = core.xyz[contacts.inner, 2] > core.xyz[contacts.outer, 2]
-    if not len(xyz) or is_base.mean() < 0.8 or depth(xyz).mean() > spacing:
+    if not len(xyz) or is_base.mean() < 0.8:
         return False
     if len(xyz) < 4:
         return bool(depth(xyz).max() < spacing / 4)

@@ -70,3 +70,17 @@ def test_the_host_rock_can_be_left_out(process):
     model = process("geologicalmodel", **inputs, WRITE_HOST=False)
     assert model.table("UNITS_OUT")["code"] == ["ore", "host"]
     assert set(model.table()["name"]) == {"ore"}
+
+
+@pytest.mark.parametrize(("codes", "names"), [([7, 7], ["7"]), ([7, 20], ["7", "20"])])
+def test_one_hole_with_numbers_for_codes_gives_a_model_and_a_report(process, codes, names):
+    model = process(
+        "geologicalmodel",
+        COLLARS=layers.table(hole=["A"], x=[5e5], y=[7e6], z=[900]),
+        INTERVALS=layers.table(hole=["A", "A"], depth_from=[0, 30], depth_to=[30, 80], rock=codes),
+        FIELD="rock",
+        CRS="EPSG:32719",
+    )
+    assert model.table("UNITS_OUT")["code"] == names
+    assert model.table("CONFLICTS")["problem"] == ["met_once"] * len(names)
+    assert "Only this hole meets" in Path(model["REPORT"]).read_text(encoding="utf-8")
