@@ -87,6 +87,7 @@ def drawing(model: GeologicalModel, cut: Cut) -> bytes:
     panel.add_collection(LineCollection(list(lines), colors="#222222", lw=3.2, rasterized=True))
     logged = [colours[unit] for unit in core.unit]
     panel.add_collection(LineCollection(list(lines), colors=logged, lw=2.2, rasterized=True))
+    panel.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
     titles = (tr("Easting"), tr("Northing"), tr("Elevation"))
     label(panel, titles[shown[0]], titles[shown[1]])
     _legend(panel, model.names, colours)

@@ -61,9 +61,9 @@ def cover_field(
         return lambda xyz: thickness(xyz[:, :2]) - roof(xyz)
 
     logged = KnownValues(core.xyz, np.where(inside, 1, -1) * core.length)
-    is_unfinished = inside & ~np.isin(core.hole, core.hole[contacts.inner])
+    is_checked = ~(inside & np.isin(core.hole, core.hole[contacts.inner]))
     known = KnownValues.zeros(bases).plus(pinches).plus(drawn)
-    return honouring(fit, known, core[is_unfinished], logged.take(is_unfinished))
+    return honouring(fit, known, core[is_checked], logged.take(is_checked))
 
 
 def follows_ground(core: LoggedCore, inside: Flags, depth: Field, spacing: float) -> bool:

@@ -17,7 +17,7 @@ from ..drillholes.database import Drillholes
 from ..meshes.mesh import Mesh
 from ..volumes.domains import Domains
 from ..volumes.solids_and_surfaces import Solid
-from .body_fields import SPHERE
+from .body_shapes import SPHERE
 from .fault_blocks import Fault
 from .log_conflicts import Conflict
 from .model_checks import Held, LeftOut

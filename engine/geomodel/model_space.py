@@ -10,7 +10,7 @@ from scipy.spatial import cKDTree
 
 from ..blocks.grid import Grid
 from ..contouring.fields import ground_field, near_field
-from ..core.arrays import Floats, floats
+from ..core.arrays import Floats, floats, ints
 from ..core.errors import InputError
 from ..core.messages import Log
 from ..meshes.mesh import Mesh
@@ -22,6 +22,7 @@ from .model_options import ModelOptions
 from .unit_logs import UnitLogs
 
 _MOST_PIECES = 100_000
+_MOST_PROBES = 20_000
 _CELLS_IN_SPACING = 6
 _USUAL_MOST_CELLS = 20_000_000
 _LOST_AT_CONTACTS = 0.16
@@ -86,13 +87,25 @@ class ModelSpace:
         near = near_field(self.core.xyz[rows], self.distance)
         return [self.depth, near] if self.depth else [near]
 
+    @cached_property
+    def undrilled(self) -> Floats:
+        """Places all over the model that are at least half a spacing from any core."""
+        low, high = self.corners[[0, -1]]
+        step = max(self.spacing / 2, ((high - low).prod() / _MOST_PROBES) ** (1 / 3))
+        counts = tuple(ints(np.ceil((high - low) / step) + 1))
+        xyz = low + step * np.indices(counts).reshape(3, -1).T
+        distance = cKDTree(self.core.xyz).query(xyz)[0]
+        return floats(xyz[(distance > self.spacing / 2) & (distance < self.distance + step)])
+
     def local(self, mesh: Mesh) -> Mesh:
         """A mesh with its vertices measured from the origin."""
         return Mesh((mesh.vertices - self.origin).round(5), mesh.faces)
 
     def nearest_volumes(self, count: int) -> Floats:
         """The share of the model that is nearest to each of so many units' core."""
-        probes = np.random.default_rng(0).uniform(self.corners[0], self.corners[-1], (20_000, 3))
+        probes = np.random.default_rng(0).uniform(
+            self.corners[0], self.corners[-1], (_MOST_PROBES, 3)
+        )
         distance, nearest = cKDTree(self.core.xyz).query(probes, 1, 0, 2, self.distance)
         is_within = np.isfinite(distance) & (self.depth(probes) > 0 if self.depth else True)
         return floats(

@@ -19,7 +19,8 @@ from ..core.tile_runner import checkpoint
 from ..geometry.ellipsoid import Ellipsoid
 from .bed_fields import bed_field, cover_field, follows_ground
 from .bed_shapes import BedShape
-from .body_fields import NOTHING_KNOWN, SPHERE, Field, KnownValues, body_anisotropy, body_field
+from .body_fields import NOTHING_KNOWN, Field, KnownValues, body_field
+from .body_shapes import SPHERE, body_anisotropy
 from .fault_blocks import FaultBlock
 from .logged_core import LoggedCore
 from .model_space import ModelSpace
@@ -115,7 +116,8 @@ class RegionBuilder:
                 return vein_regions(core, inside, self.holes, self.space.spacing, drawn, log)
             except InputError as problem:
                 log.warn("It is built as an intrusion, not as a vein. {why}", why=problem.message)
-        return [[body_field(core, inside, self.bodies.get(number, SPHERE), self.space.cell, drawn)]]
+        stretch = self.bodies.get(number, SPHERE)
+        return [[body_field(core, inside, stretch, self.space.cell, drawn, self.space.undrilled)]]
 
     def _blocks_of(self, number: int) -> Sequence[FaultBlock]:
         return [FaultBlock()] if number in self.unfaulted else self.blocks
