@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core.arrays import Ints, Labels, labels
+from ..core.arrays import Ints, Labels, ints, labels
 from ..core.errors import InputError
 from ..core.messages import Log, listing
 from ..core.names import Names, free_names
@@ -107,7 +107,7 @@ def _holes_near(holes: Drillholes, listed: Spans, log: Log) -> Ints:
             "These holes have no rows and are far from any listed core, so are left out: {holes}.",
             holes=listing(holes.names[drilled[~is_near]]),
         )
-    return drilled[is_near]
+    return ints(drilled[is_near])
 
 
 def _host_rock(

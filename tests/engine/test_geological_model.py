@@ -107,11 +107,14 @@ def test_cover_follows_the_ground_between_the_holes():
 
 def test_an_intrusion_cuts_the_beds_and_does_not_bend_them():
     def rock_at(x, y, z):
-        is_dome = np.hypot(np.hypot(x - 75, y - 50), z + 100) < 60
+        is_dome = np.hypot(np.hypot(x - 75, y - 50), z + 85) < 60
         return np.where(is_dome, "granite", level(x, y, z))
 
-    model = built(drilled(rock_at), "granite:intrusion shale:deposit lava:deposit")
-    assert agreement(model, rock_at, probes()) > 0.93
+    plan = [(x, y) for x in range(0, 151, 25) for y in range(0, 101, 25)]
+    model = built(drilled(rock_at, plan=plan))
+    assert model.units == units("granite:intrusion shale:deposit lava:deposit")
+    assert agreement(model, rock_at, probes()) > 0.96
+    assert model.contact_surfaces()["shale"].corners[:, :, 2] == pytest.approx(-40, abs=1)
     assert model.honoured > 0.98
 
 
