@@ -19,20 +19,23 @@ from .experimental_variograms import draw_points
 
 if TYPE_CHECKING:
     from ..engine.variography.automatic_fit import VariogramFit
+    from ..engine.variography.domain_fits import DomainFit
     from ..engine.variography.fit_evidence import Evidence
 
 
 def fit_page(
-    fits: Sequence[tuple[str, VariogramFit]],
+    fits: Sequence[DomainFit],
     provenance: Provenance,
     notes: Sequence[str],
     threads: int,
 ) -> str:
-    """The page of fitted models, with a section for each. `fits` pairs each with its domain."""
-    grades = dict.fromkeys(name for _, fit in fits for name in fit.model.variables)
+    """The page of fitted models, with a section for each."""
+    grades = dict.fromkeys(name for _, fit, _ in fits for name in fit.model.variables)
     page = Page(tr("Variogram fit"), ", ".join(grades), provenance.layer)
-    for domain, fit in fits:
+    for domain, fit, origin in fits:
         page.section(subject(", ".join(fit.model.variables), domain))
+        if origin:
+            page.paragraph(str(origin))
         _draw_fit(page, fit, threads)
         if fit.of_scores:
             page.subsection(tr("The fit to the normal scores, from which that model is derived"))
@@ -44,9 +47,9 @@ def fit_page(
                 "its pairs, and one with under 30 is hollow."
             ),
             tr(
-                "The model is the one under which the samples are most likely. It is not drawn "
-                "through the dots, so they are a check on it. It heeds the short lags most, as "
-                "kriging does."
+                "A fitted model is the one under which the samples are most likely. It is not "
+                "drawn through the dots, so they are a check on it. It heeds the short lags most, "
+                "as kriging does."
             ),
             tr(
                 "An axis's pairs are within 25° of it once the anisotropy is taken out, so their "
@@ -75,6 +78,8 @@ def _draw_fit(page: Page, fit: VariogramFit, threads: int) -> None:
         cells = [str(part.shape.title), *map(rounded, sills.diagonal()), *geometry]
         rows.append((cells, Weight.PLAIN))
     page.table(headings, rows)
+    if not fit.can_be_drawn:
+        return
     for (one, other), group in groupby(fit.evidence(threads), attrgetter("one", "other")):
         checkpoint()
         if len(names) > 1:

@@ -15,6 +15,7 @@ TAGS = {
     "movingaverage": "ma",
     "polynomialtrend": "trend",
     "radialbasis": "rbf",
+    "estimatebyplan": "est",
 }
 """The tag in each estimator's field names, by its key, which is also its module's name.
 

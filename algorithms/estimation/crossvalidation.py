@@ -22,7 +22,7 @@ from ..framework.usual_parameters import SUFFIX
 from ..parameters.local_fields import LocalFields, declare_angles
 from ..parameters.samples import DOMAIN_FIELD, FIELD, SAMPLES, SampleLayer, declare_sample_columns
 from ..parameters.search import declare_search
-from ..parameters.search_controls import declare_controls, read_controlled_search
+from ..parameters.search_controls import declare_controls
 from ..parameters.variogram import FITTED
 from . import SECTION
 from .estimator_algorithm import POINT, EstimatorAlgorithm
@@ -116,7 +116,7 @@ class CrossValidation(Algorithm):
     def execute(self, run: Run) -> Results:
         method = read_method(run)
         fields = [run[FIELD], *run[OTHER_FIELDS]]
-        search = read_controlled_search(run, fields)
+        search = method.read_search(run, fields)
         layer = method.read_samples(run, fields)
         name = _grade_name(layer, fields[0])
         samples = _with_local_fields(run, method, layer)
@@ -126,15 +126,20 @@ class CrossValidation(Algorithm):
                 "High grades are limited, and the samples are compared as they are, so expect a "
                 "negative bias."
             )
+        estimator = method.estimator(run, samples, search, POINT)
         validation = engine.cross_validate(
-            method.estimator(run, samples, search, POINT),
+            estimator,
             name,
             left_out,
             folds=run[FOLDS],
             threads=run.threads,
             progress=lambda share: run.progress(0.1 + 0.7 * share),
         )
-        domains = samples.by_domain(name)
+        domains = {
+            domain: rows
+            for domain, rows in samples.by_domain(name).items()
+            if (name, domain) not in estimator.search.skipped
+        }
         total = validation.summary(np.concatenate(list(domains.values())))
         by_domain = [{"domain": key, **validation.summary(rows)} for key, rows in domains.items()]
         _log_total(total, run.log)

@@ -119,6 +119,10 @@ class EstimatorAlgorithm(Algorithm):
         """Reads the samples. A method that takes codes as well as grades overrides it."""
         return SampleLayer(run, fields)
 
+    def read_search(self, run: Run, fields: Sequence[str]) -> Search:
+        """Reads the search for these grades. A method with searches of its own overrides it."""
+        return read_controlled_search(run, fields)
+
     def drift_fields(self, run: Run, *, of_blocks: bool) -> list[str]:
         """The fields, of the blocks or of the samples, that hold a drift or a local mean."""
         return []
@@ -174,7 +178,7 @@ class EstimateInputs:
 
     def __init__(self, method: EstimatorAlgorithm, run: Run) -> None:
         self.layer = layer = BlockLayer(run[BLOCKS])
-        search = replace(read_controlled_search(run, run[FIELDS]), in_solid=layer.in_solid)
+        search = replace(method.read_search(run, run[FIELDS]), in_solid=layer.in_solid)
         adopt_shared_domain(run, layer)
         self.domain_field = block_domain(run, layer)
         sample_layer = method.read_samples(run, run[FIELDS])

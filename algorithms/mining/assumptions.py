@@ -23,7 +23,7 @@ from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
 from ..parameters.block_contents import refuse_diagnostic
 from ..parameters.classes import IGNORE_CLASSES, REPORTING_CODE
-from ..parameters.grades import GRADE_UNIT, GRADE_UNITS
+from ..parameters.grades import GRADE_UNIT, GRADE_UNITS, stated_units
 from .metal_rows import METALS, MetalRow, number_in, typed_rows
 from .saved_assumptions import METAL_COLUMNS, SavedTable
 
@@ -184,9 +184,8 @@ class Assumptions:
 
     def _grade_unit(self, row: MetalRow) -> GradeUnit:
         """As stated for the field, as recorded, by its name, as saved, or as stated for all."""
-        for field, text in self._run[GRADE_UNITS]:
-            if self._layer.heading(field) == row.field:
-                return GradeUnit.parse(text)
+        if stated := stated_units(self._run, self._layer.fields.names()).get(row.field):
+            return stated
         known = GradeUnit.spelt(self._layer.meanings.of(row.field).unit)
         named = GradeUnit.in_name(row.field)
         saved = GradeUnit.parse(row.grade_unit) if row.grade_unit else None

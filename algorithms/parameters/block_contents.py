@@ -17,7 +17,7 @@ from ..framework.input_kinds import Field
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
 from .density import DENSITY, DENSITY_FIELD, DENSITY_UNIT, declare_density, read_density
-from .grades import GRADE_UNIT, GRADE_UNITS, read_grade_units
+from .grades import GRADE_UNIT, read_grade_units, stated_units
 
 LARGE_TILE = 16384
 """The rows to read at once where there is little work to do on each."""
@@ -59,7 +59,7 @@ def reported_units(
     run: Run, layer: BlockLayer, names: Sequence[str]
 ) -> dict[str, GradeUnit | None]:
     """The unit of each grade to report: as stated, as an earlier step recorded, or by its name."""
-    stated = {layer.heading(field) for field, _ in run[GRADE_UNITS]}
+    stated = stated_units(run, layer.fields.names())
     by_symbol = {unit.symbol: unit for unit in GradeUnit}
     recorded: dict[str, GradeUnit | None] = {}
     for name in names:

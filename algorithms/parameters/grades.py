@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from ...engine.core.errors import about
 from ...engine.core.messages import Message, listing
+from ...engine.core.names import name_key
 from ...engine.core.units import GradeUnit
 from ...engine.estimation.result_names import DIAGNOSTICS
 from ...formats.tables.headings import is_density
@@ -19,6 +20,7 @@ from ..framework.form import Form
 from ..framework.input_kinds import Choice, Fields, Number, NumberList, Pairs
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
+from .samples import SAMPLES
 
 _ESTIMATE = re.compile(rf".+_(?:{GRADE_TAGS})(?:_(.+))?", re.IGNORECASE)
 
@@ -46,7 +48,10 @@ GRADE_UNITS = Pairs(
     "GRADE_UNITS",
     Message("Unit of each grade"),
     [Message("Field"), Message("Unit")],
-    hint=Message("One of %, g/t, ppm, ppb, oz/st and oz/tonne. It overrides the field's name."),
+    hint=Message(
+        "One of %, g/t, ppm, ppb, oz/st and oz/tonne. It overrides the field's name. The unit of "
+        "Zn is also that of Zn_cap and of their estimates."
+    ),
 )
 CUTOFF = Number("CUTOFF", Message("Cutoff"))
 CUTOFFS = NumberList(
@@ -122,17 +127,39 @@ def read_grade_units(
     run: Run, layer: BlockLayer, fields: Sequence[str]
 ) -> dict[str, GradeUnit | None]:
     """Each field's unit: as stated for it, or by its name, or else the one stated for all."""
-    stated = {layer.heading(field): GradeUnit.parse(unit) for field, unit in run[GRADE_UNITS]}
-    return _units(run, fields, stated)
+    return _units(run, fields, stated_units(run, layer.fields.names()))
 
 
 def read_grade_unit(run: Run, name: str) -> GradeUnit | None:
     """The unit of a grade that is not itself a field of the blocks."""
+    others = run[SAMPLES if SAMPLES in run else BLOCKS].rows.fields().names()
+    return _units(run, [name], stated_units(run, list(dict.fromkeys([name, *others]))))[name]
+
+
+def stated_units(run: Run, fields: Sequence[str]) -> dict[str, GradeUnit]:
+    """The units that the table gives to these fields. A row that fits none of them is refused.
+
+    The unit of `Zn` is also that of `Zn_cap`, `Zn_ok` and `Zn_cap_ok`, unless they have their own.
+    """
+    inherited: dict[str, GradeUnit] = {}
+    own: dict[str, GradeUnit] = {}
     with about(run.label(GRADE_UNITS)):
-        stated = {
-            find_heading([name], field): GradeUnit.parse(unit) for field, unit in run[GRADE_UNITS]
-        }
-    return _units(run, [name], stated)[name]
+        for name, text in sorted(run[GRADE_UNITS], key=lambda row: len(row[0])):
+            unit = GradeUnit.parse(text)
+            heirs = [field for field in fields if _is_derived(field, name)]
+            inherited.update(dict.fromkeys(heirs, unit))
+            if not heirs or name_key(name) in map(name_key, fields):
+                own[find_heading(fields, name)] = unit
+    return inherited | own
+
+
+def _is_derived(field: str, grade: str) -> bool:
+    """Whether a field is named as a grade's capped values, or as an estimate of either."""
+    source = name_key(grade_of(field))
+    return name_key(field) != name_key(grade) and source in (
+        name_key(grade),
+        f"{name_key(grade)}_cap",
+    )
 
 
 def _units(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
@@ -23,7 +23,7 @@ from .search import MAX_SAMPLES, SETTINGS, Overrides, read_ellipsoid, read_searc
 _KEYS = ("variable", "domain")
 
 
-class _SearchRow(NamedTuple):
+class SearchRow(NamedTuple):
     """A row of the table of searches."""
 
     subject: str
@@ -66,7 +66,7 @@ SOFT_BOUNDARIES = Matrix(
     ),
 )
 _HIGH = (CAP, HIGH_GRADE, HIGH_DISTANCE)
-_SETTINGS = {parameter.name: parameter for parameter in [*SETTINGS, *_HIGH]}
+SEARCH_SETTINGS = {parameter.name: parameter for parameter in [*SETTINGS, *_HIGH]}
 SEARCH_TABLE = Layer(
     "SEARCH_TABLE",
     Message("Searches by grade and domain"),
@@ -77,7 +77,7 @@ SEARCH_TABLE = Layer(
         "column's name with pass2_ or pass3_. A row with a blank variable or domain applies to all "
         "grades or all domains. A blank setting takes its value from such a general row, or else "
         "from this dialog. A row for the grade wins over a row for the domain.",
-        names=", ".join(name.lower() for name in _SETTINGS if not name.startswith("PASS")),
+        names=", ".join(name.lower() for name in SEARCH_SETTINGS if not name.startswith("PASS")),
     ),
 )
 
@@ -87,10 +87,13 @@ def declare_controls(form: Form) -> None:
     form.advanced.add(CAP, HIGH_GRADE, HIGH_DISTANCE, SOFT_BOUNDARIES, SEARCH_TABLE)
 
 
-def read_controlled_search(run: Run, grades: Sequence[str]) -> Search:
+def read_controlled_search(
+    run: Run, grades: Sequence[str], planned: Mapping[tuple[str, str], SearchRow] | None = None
+) -> Search:
     """The search for these grades, with all that `declare_controls` added.
 
     Where several rows of the table fit a grade and a domain, the more specific overrides the less.
+    The `planned` rows override the table's rows of the same grade and domain.
     """
     if len(grades) > 1 and any(limit in run for limit in _HIGH):
         raise InputError(
@@ -98,6 +101,9 @@ def read_controlled_search(run: Run, grades: Sequence[str]) -> Search:
             "own in the table of searches."
         )
     rows = _read_search_table(run, grades) if SEARCH_TABLE in run else {}
+    for key, row in (planned or {}).items():
+        of_table = rows[key].overrides if key in rows else {}
+        rows[key] = row._replace(overrides={**of_table, **row.overrides})
     variables = dict.fromkeys(variable for variable, _ in rows)
     domains = dict.fromkeys(domain for _, domain in rows)
     specific = {}
@@ -136,10 +142,10 @@ def _soft_boundaries(run: Run) -> Iterator[tuple[str, str, float]]:
                 )
 
 
-def _read_search_table(run: Run, grades: Sequence[str]) -> dict[tuple[str, str], _SearchRow]:
+def _read_search_table(run: Run, grades: Sequence[str]) -> dict[tuple[str, str], SearchRow]:
     """The rows that concern these grades, under the keys of their variable and domain."""
     table = run.table(SEARCH_TABLE)
-    known = {heading_key(name): name for name in (*_SETTINGS, *_KEYS)}
+    known = {heading_key(name): name for name in (*SEARCH_SETTINGS, *_KEYS)}
     headings = {
         known[heading_key(column)]: column
         for column in table.columns
@@ -175,8 +181,8 @@ def _read_search_table(run: Run, grades: Sequence[str]) -> dict[tuple[str, str],
                     )
             if key in rows:
                 raise InputError("An earlier row has the same variable and domain.")
-        overrides = {_SETTINGS[name]: float(numbers[name][k]) for name in filled}
-        rows[key] = _SearchRow(subject, overrides)
+        overrides = {SEARCH_SETTINGS[name]: float(numbers[name][k]) for name in filled}
+        rows[key] = SearchRow(subject, overrides)
         if name_key(variable) not in wanted:
             run.log.about(subject).warn(
                 "'{name}' is not estimated, so the row is not used.", name=variable

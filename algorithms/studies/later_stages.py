@@ -7,7 +7,9 @@ from ...study.study import STATEMENT
 from ..data_analysis.capping import Capping
 from ..data_analysis.statistics import Statistics
 from ..estimation.crossvalidation import CrossValidation
-from ..estimation.ordinarykriging import OrdinaryKriging
+from ..estimation.estimatebyplan import EstimateByPlan
+from ..estimation.estimator_algorithm import CLIP_NEGATIVE
+from ..estimation.method_choice import METHOD
 from ..framework.usual_parameters import BLOCKS, OUTPUT
 from ..mining.assumptions import SAVED
 from ..mining.blockvalues import BlockValues
@@ -17,8 +19,10 @@ from ..mining.optimisepit import OptimisePit
 from ..mining.pit_slopes import SLOPE, SLOPES
 from ..parameters.boundaries import BELOW
 from ..parameters.cutoff_grade import CUTOFF_ON_FIRST
+from ..parameters.domains import REST_NAME
 from ..parameters.grades import GRADE_FIELDS, GRADE_UNIT, GRADE_UNITS
 from ..parameters.ground import STOP_AT_GROUND
+from ..parameters.sample_domains import SKIPPED_DOMAINS
 from ..parameters.samples import FIELD, FIELDS, OTHER_FIELDS, SAMPLES
 from ..parameters.variogram import VARIOGRAM
 from ..resources.resourcestatement import CAUTIONS, ResourceStatement
@@ -30,7 +34,7 @@ from ..validation.validatemodel import ValidateModel
 from ..variograms.fitvariogram import FitVariogram
 
 _CAPPED = "_cap"
-_ESTIMATED = "_cap_ok"
+_ESTIMATED = "_cap_est"
 """What a grade's name ends in, in the capped composites and in the blocks."""
 _UNITS = shared(GRADE_UNIT, GRADE_UNITS)
 
@@ -41,6 +45,10 @@ class LaterStages:
     def __init__(self, recipe: Recipe, by_domain: Values, ground: FromCaller | FromStep) -> None:
         self._add = recipe.add
         self._by_domain = by_domain
+        self._in_solids: Values = (
+            {**by_domain, SKIPPED_DOMAINS: REST_NAME.default} if by_domain else {}
+        )
+        """What makes a step work by domain, without the rock outside, which has no blocks."""
         self._ground = ground
 
     def add(self, composites: FromStep, blocks: FromStep) -> None:
@@ -60,7 +68,7 @@ class LaterStages:
         return self._add(Capping, samples | _first_and_others(""), name="caps").output(OUTPUT)
 
     def _fit(self, samples: FromStep) -> FromStep:
-        values: Values = {SAMPLES: samples, FIELDS: GradeFields(_CAPPED), **self._by_domain}
+        values: Values = {SAMPLES: samples, FIELDS: GradeFields(_CAPPED), **self._in_solids}
         return self._add(FitVariogram, values, name="variograms").output(OUTPUT)
 
     def _estimate(self, samples: FromStep, variograms: FromStep, blocks: FromStep) -> FromStep:
@@ -69,16 +77,18 @@ class LaterStages:
             FIELDS: GradeFields(_CAPPED),
             BLOCKS: blocks,
             VARIOGRAM: variograms,
-            **self._by_domain,
+            CLIP_NEGATIVE: True,
+            **self._in_solids,
             **shared(STOP_AT_GROUND),
         }
-        return self._add(OrdinaryKriging, values, name="estimates").output(OUTPUT)
+        return self._add(EstimateByPlan, values, name="estimates").output(OUTPUT)
 
     def _validate(self, samples: FromStep, variograms: FromStep, blocks: FromStep) -> FromStep:
         """Returns what the validation found, which the statement must repeat."""
         values: Values = {SAMPLES: samples, VARIOGRAM: variograms, **self._by_domain}
         values |= _first_and_others(_CAPPED)
         validation = self._add(ValidateModel, {**values, BLOCKS: blocks}, name="validation")
+        values |= {METHOD: METHOD.position(EstimateByPlan), **self._in_solids}
         self._add(CrossValidation, values, name="cross_validation", stage="validation")
         return FromStep(validation.id, WARNINGS)
 

@@ -6,7 +6,7 @@ from enum import Enum, auto
 
 from ... import engine
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Message
+from ...engine.core.messages import Message, listing
 from ...engine.covariance.structures import Shape
 from ...engine.variography.directions import VariogramMeasure
 from ...engine.variography.fit_constraints import FitConstraints
@@ -17,7 +17,9 @@ from ..framework.form import Form
 from ..framework.input_kinds import Choice, Count, Field, Fields, Number
 from ..framework.output_kinds import LayerOutput, Report, Results
 from ..framework.run import Run
+from ..parameters.sample_domains import SKIPPED_DOMAINS, skipped_domains
 from ..parameters.samples import DOMAIN_FIELD, SAMPLES, SampleLayer, declare_sample_columns
+from ..parameters.stated_variograms import BORROWED, KEPT, read_stated_models
 from . import SECTION
 
 
@@ -110,6 +112,8 @@ class FitVariogram(Algorithm):
         "then converted to a model of the grades. It is isotropic unless the samples clearly show "
         "an anisotropy. You can set anything that you already know: the type or number of "
         "structures, the nugget, the sill or any angle.\n\n"
+        "A model that you set by hand is kept as it is, and a grade in a domain can borrow the "
+        "model of another. Both are under the advanced parameters.\n\n"
         "For cokriging, it fits a valid linear model of coregionalisation to the samples that have "
         "all its grades. Look at the fit in the report, and refine it in the variogram editor."
     )
@@ -119,6 +123,7 @@ class FitVariogram(Algorithm):
         form.add(TYPE, STRUCTURE_COUNT, ANISOTROPY)
         form.advanced.add(OTHER_FIELDS, NUGGET, SILL, AZIMUTH, DIP, RAKE)
         form.advanced.add(MEASURE, MAX_LAG, WEIGHT_FIELD)
+        form.advanced.add(KEPT, BORROWED, SKIPPED_DOMAINS)
         declare_sample_columns(form.advanced)
         form.add(OUTPUT, REPORT)
 
@@ -128,10 +133,16 @@ class FitVariogram(Algorithm):
         fixed = _read_fixed(run)
         if run.get(WEIGHT_FIELD) and fixed.measure != VariogramMeasure.NORMAL_SCORES:
             run.log.warn("Weights serve only the normal score transform, and are not used.")
-        tasks = _tasks(layer, sets)
-        fits, models = engine.fit_domains(
-            tasks, fixed, run.log, run.threads, lambda share: run.progress(0.7 * share)
+        tasks = _tasks(layer, sets, skipped_domains(run, layer.samples))
+        fits = engine.fit_domains(
+            tasks,
+            fixed,
+            run.log,
+            run.threads,
+            lambda share: run.progress(0.7 * share),
+            stated=read_stated_models(run, layer.samples),
         )
+        models = [(domain, fit.model) for domain, fit, _ in fits]
         run.outputs.write(OUTPUT, coregionalisation_columns(models))
         if run.outputs.wanted(REPORT):
             notes = [str(note) for note in run.log.notes]
@@ -164,12 +175,18 @@ def _read_fixed(run: Run) -> FitConstraints:
     )
 
 
-def _tasks(layer: SampleLayer, sets: list[list[str]]) -> list[engine.FitTask]:
+def _tasks(layer: SampleLayer, sets: list[list[str]], skipped: list[str]) -> list[engine.FitTask]:
     """A task for each set of grades in each domain, with the grades as the layer spells them."""
     headings = iter(layer.names)
     tasks = []
     for grades in sets:
         names = [next(headings) for _ in grades]
         for domain, rows in layer.domains(names[0]):
-            tasks.append(engine.FitTask(names, domain, layer.samples[rows]))
+            if domain not in skipped:
+                tasks.append(engine.FitTask(names, domain, layer.samples[rows]))
+    if not tasks:
+        raise InputError(
+            "No sample is in a domain other than {names}, which is left out.",
+            names=listing(skipped),
+        )
     return tasks

@@ -132,6 +132,8 @@ class EstimateSummary:
             )
         if count := self.count(Outcome.UNDRILLED):
             log.info("{count:,} blocks are outside the drilled ground, and are NULL.", count=count)
+        if count := self.count(Outcome.SKIPPED):
+            log.info("{count:,} blocks are NULL because the plan leaves them out.", count=count)
         if count := self.count(Outcome.OUT_OF_REACH):
             log.info("{count:,} blocks have no sample in reach, and are NULL.", count=count)
         if count := self.count(Outcome.TOO_FEW):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from itertools import product
 from typing import ClassVar, NamedTuple
@@ -115,18 +116,7 @@ class Estimator(ABC):
         """The results that are text, each with its names."""
         self.has_holes = samples.hole is not None
         self.domains = None if samples.domain is None else Names(samples.domain)
-        self.groups = [
-            groups_of(
-                samples,
-                limit,
-                domain,
-                variograms,
-                partial(self.search_for, domain=domain),
-                log,
-                separate=self.separate,
-            )
-            for domain, limit in self._sample_limits(samples, log)
-        ]
+        self.groups = self.make_groups(variograms, log)
         """For each domain, its groups of variables."""
         served = {name for groups in self.groups for group in groups for name in group.variables}
         for name in self.variables:
@@ -148,6 +138,20 @@ class Estimator(ABC):
     @abstractmethod
     def batch_estimator(self, group: SampleGroup, size: Floats, azimuth: float) -> BatchEstimator:
         """Makes the function that estimates this group's variables in blocks of one shape."""
+
+    def make_groups(self, variograms: Variograms | None, log: Log) -> list[list[SampleGroup]]:
+        """For each domain, the groups of those variables that are estimated in it."""
+        groups = []
+        for domain, limit in self._sample_limits(self.samples, log):
+            samples = self.samples
+            if self.search.skipped:
+                wanted = (v for v in self.variables if (v, domain) not in self.search.skipped)
+                samples = replace(samples, values={name: samples.values[name] for name in wanted})
+            search = partial(self.search_for, domain=domain)
+            groups.append(
+                groups_of(samples, limit, domain, variograms, search, log, separate=self.separate)
+            )
+        return groups
 
     def search_for(self, variable: str, domain: str) -> Search:
         """The search for a variable in a domain. A method that restricts it overrides this."""
@@ -175,6 +179,10 @@ class Estimator(ABC):
             results.update({name: np.full(count, np.nan) for name in self.names(variable)})
             results[f"{variable}_{self.tag}_outcome"] = np.full(count, Outcome.NO_DATA)
         domain = self.domain_of(blocks)
+        for variable, name in self.search.skipped:
+            code = self.domains.names.index(name) if self.domains else 0
+            if variable in self.variables:
+                results[f"{variable}_{self.tag}_outcome"][domain == code] = Outcome.SKIPPED
         # A block that has data and is in no batch is outside the drilled ground.
         for code, groups in enumerate(self.groups):
             for variable in (name for group in groups for name in group.variables):

@@ -13,6 +13,7 @@ from ..core.compiled import vector_kernel
 from ..core.errors import InputError
 from ..core.messages import Log
 from ..covariance.evaluation import SAME_PLACE
+from ..covariance.variogram_model import Variograms
 from ..samples.samples import Samples
 from ..search.neighbours import Neighbours
 from ..search.rules import Search
@@ -35,7 +36,8 @@ class InverseDistance(Estimator):
 
     The weights are in proportion to 1/(d + smoothing)^power, at the block's centre or averaged over
     its nodes. d is measured in the search's ellipsoid, in length units along its major axis. With
-    no smoothing, a node that is on a sample takes that sample's value.
+    no smoothing, a node that is on a sample takes that sample's value. `shapes` are variograms from
+    which the search takes its empty radii and angles.
     """
 
     tag = "idw"
@@ -48,11 +50,12 @@ class InverseDistance(Estimator):
         power: float = 2.0,
         smoothing: float = 0.0,
         nodes: Nodes = (1, 1, 1),
+        shapes: Variograms | None = None,
         log: Log | None = None,
     ) -> None:
         if not (0 <= power < math.inf and 0 <= smoothing < math.inf):
             raise InputError("The power and the smoothing distance must be 0 or more.")
-        super().__init__(samples, None, search, nodes, log or Log())
+        super().__init__(samples, shapes, search, nodes, log or Log())
         self.power, self.smoothing = float(power), float(smoothing)
 
     def batch_estimator(self, group: SampleGroup, size: Floats, azimuth: float) -> BatchEstimator:

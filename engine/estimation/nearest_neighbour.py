@@ -11,6 +11,7 @@ from ..blocks.grid import Blocks
 from ..core.arrays import Columns, Floats, Labels, encode, heaviest, labels
 from ..core.messages import Log
 from ..covariance.evaluation import SAME_PLACE
+from ..covariance.variogram_model import Variograms
 from ..geometry.linked_groups import group_by_place
 from ..samples.samples import Samples
 from ..search.neighbours import Neighbours
@@ -25,7 +26,7 @@ class NearestNeighbour(Estimator):
 
     Distance is measured in the search's ellipsoid. Of the search's passes only the factors count.
     Each of `codes` is a variable whose result is text. Where samples at one place disagree on a
-    code, the longest wins.
+    code, the longest wins. `shapes` are variograms that shape the search.
     """
 
     tag = "nn"
@@ -36,6 +37,7 @@ class NearestNeighbour(Estimator):
         search: Search | None = None,
         *,
         codes: Mapping[str, Labels] | None = None,
+        shapes: Variograms | None = None,
         log: Log | None = None,
     ) -> None:
         values = dict(samples.values)
@@ -48,7 +50,7 @@ class NearestNeighbour(Estimator):
             names, code = encode(agreed)
             code_names[f"{name}_{self.tag}"] = labels([*names, ""])
             values[name] = np.where(agreed == "", np.nan, code)
-        super().__init__(replace(samples, values=values), None, search, (1, 1, 1), log or Log())
+        super().__init__(replace(samples, values=values), shapes, search, (1, 1, 1), log or Log())
         self.codes = code_names
 
     def search_for(self, variable: str, domain: str) -> Search:

@@ -25,6 +25,8 @@ class Outcome(IntEnum):
     """No domain limits the block, and it is outside the drilled ground."""
     IN_AIR = 8
     """The block's centre is above the ground through the collars."""
+    SKIPPED = 9
+    """The variable is not to be estimated in the block's domain."""
 
 
 SOLVED = np.isin(list(Outcome), [Outcome.ESTIMATED, Outcome.ILL_CONDITIONED, Outcome.NO_DRIFT])

@@ -143,6 +143,8 @@ class Search:
     """Searches that replace this one, by variable and domain. An empty name stands for any."""
     in_solid: bool = False
     """Whether a solid limits the blocks, which makes them a domain even if they have no name."""
+    skipped: frozenset[tuple[str, str]] = frozenset()
+    """The variables and domains that are not estimated, as the samples spell them."""
 
     def __post_init__(self) -> None:
         assign(self, passes=tuple(self.passes), soft=tuple(map(tuple, self.soft)))

@@ -47,6 +47,13 @@ class VariogramFit:
         """The variogram of the first variable."""
         return self.model.direct(self.model.variables[0])
 
+    @property
+    def can_be_drawn(self) -> bool:
+        """Whether its samples give experimental variograms, as they do for any that is fitted."""
+        varies = all(np.ptp(values) for values in self.samples.values.values())
+        is_spread = bool(np.ptp(self.samples.xyz, axis=0).any())
+        return len(self.samples) >= FEWEST_SAMPLES and varies and is_spread
+
     def evidence(self, threads: int = 0) -> list[Evidence]:
         """Its experimental variograms, each with the model's curve."""
         return list(evidence(self.samples, self.model, self.measure, threads))

@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from ..core.arrays import Floats
+from ..core.arrays import Floats, floats
 from ..core.errors import InputError, about
-from ..core.messages import Log, listing
+from ..core.messages import Log, Message, listing
 from ..covariance.coregionalisation import Coregionalisation
 from ..covariance.structures import Shape, Structure
-from ..covariance.variogram_model import Variogram, Variograms, subject
+from ..covariance.variogram_model import Variogram, Variograms, most_specific, subject
 from ..samples.samples import Samples
 from .automatic_fit import VariogramFit, check_fixed_sill, fit_variogram
+from .borrowed_models import Cell, Lender, borrowed_models
 from .directions import VariogramMeasure
-from .fit_constraints import FitConstraints
+from .fit_constraints import FitConstraints, usual_measure
 
 
 class FitTask(NamedTuple):
@@ -30,6 +32,24 @@ class FitTask(NamedTuple):
     def title(self) -> str:
         return subject(listing(self.names), self.domain)
 
+    @property
+    def cell(self) -> Cell:
+        return self.names[0], self.domain
+
+    @property
+    def values(self) -> Floats:
+        """Those of the first grade."""
+        return self.samples.values[self.names[0]]
+
+
+class DomainFit(NamedTuple):
+    """A model for a report to draw over its samples."""
+
+    domain: str
+    fit: VariogramFit
+    origin: Message | None = None
+    """Where it comes from, if it was not fitted."""
+
 
 def fit_domains(
     tasks: Sequence[FitTask],
@@ -37,14 +57,93 @@ def fit_domains(
     log: Log | None = None,
     threads: int = 0,
     progress: Callable[[float], None] = lambda share: None,
-) -> tuple[list[tuple[str, VariogramFit]], list[tuple[str, Coregionalisation]]]:
-    """Runs `fit_variogram` for each task, and returns the fits and all the models, by domain.
+    *,
+    stated: Mapping[Cell, Variogram | Lender] | None = None,
+) -> list[DomainFit]:
+    """A model for each task, in their order: as `stated`, or else from `fit_variogram`.
 
-    Where a single grade cannot be fitted, a pure nugget stands in among the models. Several grades,
-    or normal scores, are left out. If no task can be fitted, the first one's error is raised.
+    `stated` has models that are kept as they are, and lenders, by grade and domain. An empty name
+    stands for any. Where a single grade cannot be fitted, a pure nugget stands in. Several grades,
+    or normal scores, are left out. If that leaves nothing, or only nuggets for samples that have no
+    domains, the first error is raised.
     """
     fixed = fixed or FitConstraints()
     log = log or Log()
+    if stated and not all(_is_of_one_grade(task, fixed) for task in tasks):
+        raise InputError(
+            "A variogram that is set by hand or borrowed is that of one grade. It cannot serve a "
+            "coregionalisation or normal scores."
+        )
+    entries = {task.cell: most_specific(stated or {}, *task.cell) for task in tasks}
+    kept = {cell: entry for cell, entry in entries.items() if isinstance(entry, Variogram)}
+    lenders = {
+        cell: entry.of(cell)
+        for cell, entry in entries.items()
+        if isinstance(entry, Lender) and entry.of(cell) != cell
+    }
+    free = [task for task in tasks if task.cell not in kept and task.cell not in lenders]
+    fits = _fit_each(free, fixed, log, threads, progress, may_all_fail=bool(kept))
+    models = kept | {cell: fitted.fit.variogram for cell, fitted in fits.items()}
+    models |= borrowed_models(lenders, models, {task.cell: task.values for task in tasks})
+    for task in tasks:
+        if task.cell in kept:
+            origin = Message("Set by hand.")
+        elif task.cell in lenders:
+            origin = Message("Borrowed from {lender}.", lender=subject(*lenders[task.cell]))
+        else:
+            continue
+        log.about(task.title).add(origin, False)
+        fits[task.cell] = _not_fitted(task, models[task.cell], origin, fixed)
+    return [fits[task.cell] for task in tasks if task.cell in fits]
+
+
+def _fit_each(
+    tasks: Sequence[FitTask],
+    fixed: FitConstraints,
+    log: Log,
+    threads: int,
+    progress: Callable[[float], None],
+    *,
+    may_all_fail: bool,
+) -> dict[Cell, DomainFit]:
+    _check_fixed(tasks, fixed, log)
+    fits, failures = {}, []
+    for done, task in enumerate(tasks, 1):
+        try:
+            with about(task.title):
+                fit = fit_variogram(task.samples, task.names, fixed, log.about(task.title), threads)
+            fits[task.cell] = DomainFit(task.domain, fit)
+        except InputError as error:
+            failures.append((task, error))
+        progress(done / len(tasks))
+    has_stand_in = any(task.domain and _is_of_one_grade(task, fixed) for task in tasks)
+    if failures and not (fits or may_all_fail or has_stand_in):
+        raise failures[0][1]
+    for task, failure in failures:
+        if _is_of_one_grade(task, fixed):
+            origin = Message("None could be fitted, so a pure nugget stands in.")
+            nugget = _nugget_instead(task.values, failure, log)
+            fits[task.cell] = _not_fitted(task, nugget, origin, fixed)
+        else:
+            log.warn("{problem} It is not in the table.", problem=failure.message)
+    return fits
+
+
+def _is_of_one_grade(task: FitTask, fixed: FitConstraints) -> bool:
+    return len(task.names) == 1 and fixed.measure != VariogramMeasure.NORMAL_SCORES
+
+
+def _not_fitted(
+    task: FitTask, model: Variogram, origin: Message, fixed: FitConstraints
+) -> DomainFit:
+    sills = floats([[[part.sill]] for part in model.structures])
+    samples = replace(task.samples, values={task.names[0]: task.values}, domain=None)
+    measure = fixed.measure or usual_measure([task.values])
+    fit = VariogramFit(Coregionalisation(task.names, model.structures, sills), samples, measure)
+    return DomainFit(task.domain, fit, origin)
+
+
+def _check_fixed(tasks: Sequence[FitTask], fixed: FitConstraints, log: Log) -> None:
     if fixed.nugget or fixed.sill:
         if any(task.names != tasks[0].names for task in tasks):
             raise InputError("A nugget or a sill can be fixed for one field only.")
@@ -52,27 +151,7 @@ def fit_domains(
             log.warn("The fixed nugget or sill is the same in every domain, whatever its variance.")
     for task in tasks:  # a wrong sill must stop the run, and not earn a stand-in
         with about(task.title):
-            check_fixed_sill(task.samples.values[task.names[0]], fixed)
-    fits, failures = [], []
-    for done, task in enumerate(tasks, 1):
-        try:
-            with about(task.title):
-                fit = fit_variogram(task.samples, task.names, fixed, log.about(task.title), threads)
-            fits.append((task.domain, fit))
-        except InputError as error:
-            failures.append((task, error))
-        progress(done / len(tasks))
-    if failures and not fits:
-        raise failures[0][1]
-    models = [(domain, fit.model) for domain, fit in fits]
-    for (names, domain, samples), failure in failures:
-        if len(names) > 1 or fixed.measure == VariogramMeasure.NORMAL_SCORES:
-            log.warn("{problem} It is not in the table.", problem=failure.message)
-            continue
-        nugget = _nugget_instead(samples.values[names[0]], failure, log)
-        sills = np.full((1, 1, 1), nugget.sill)
-        models.append((domain, Coregionalisation(names, nugget.structures, sills)))
-    return fits, models
+            check_fixed_sill(task.values, fixed)
 
 
 def fit_variograms(samples: Samples, log: Log | None = None, *, threads: int = 0) -> Variograms:

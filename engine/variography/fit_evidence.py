@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple, cast
 
@@ -11,6 +12,7 @@ import numpy as np
 from ..core.arrays import Floats, Labels, encode, floats
 from ..core.messages import tr
 from ..covariance.coregionalisation import Coregionalisation
+from ..covariance.variogram_model import Variogram
 from ..geometry.ellipsoid import Ellipsoid
 from ..samples.hole_spacing import hole_spacing
 from ..samples.samples import Samples
@@ -40,7 +42,10 @@ def evidence(
 ) -> Iterator[Evidence]:
     """Yields a panel down the holes and along each axis, for each variable and each pair."""
     names = model.variables
-    ranges = cast(Ellipsoid, model.structures[-1].ranges)
+    reach = Variogram(*(replace(part, sill=1.0) for part in model.structures)).reach()
+    last = model.structures[-1].ranges
+    is_finite = last is not None and np.isfinite(last.radii).all()
+    ranges = (last if is_finite else reach) or Ellipsoid.sphere(np.ptp(samples.xyz, 0).max() / 3)
     for one, other in (*zip(names, names, strict=True), *combinations(names, 2)):
         pairs = direct_or_cross(samples, one, other, measure, _MOST_PAIRS, threads)
         variance = pairs.variance if one == other else pairs.sill
