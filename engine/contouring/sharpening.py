@@ -58,6 +58,7 @@ def _tetrahedra(grid: Grid, xyz: Floats) -> tuple[Ints, Floats]:
     first = np.minimum(ints(np.floor(place)), ints(grid.count) - 1)
     axes = np.argsort(first - place, axis=1, kind="stable")
     along = np.take_along_axis(place - first, axes, axis=1)
-    strides = np.ravel_multi_index(tuple(np.eye(3, dtype=np.int64)), node_shape(grid))
+    _, rows, layers = node_shape(grid)
+    strides = ints([rows * layers, layers, 1])
     nodes = np.column_stack([first @ strides, strides[axes]]).cumsum(axis=1)
     return ints(nodes), floats(-np.diff(along, prepend=1, append=0))

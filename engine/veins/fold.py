@@ -124,10 +124,10 @@ def _relaxed(flat: Floats, links: Ints, lengths: Floats) -> Floats:
 
     Paths along links zigzag, so the first map is uneven. This is stress majorisation (de Leeuw).
     """
-    incidence = np.zeros((len(links), len(flat)))
-    incidence[np.arange(len(links))[:, None], links] = 1, -1
-    weighted = coo_matrix(incidence / lengths[:, None]).T.tocsr()
-    inverse = np.linalg.inv(weighted @ incidence + 1 / lengths.mean())
+    ends = np.arange(links.size) // 2, links.ravel()
+    incidence = coo_matrix((np.tile([1.0, -1.0], len(links)), ends))
+    weighted = incidence.multiply(1 / lengths[:, None]).T.tocsr()
+    inverse = np.linalg.inv((weighted @ incidence).toarray() + 1 / lengths.mean())
     for _ in range(50):
         steps = flat[links[:, 0]] - flat[links[:, 1]]
         stretch = lengths / np.linalg.norm(steps, axis=1).clip(1e-300)

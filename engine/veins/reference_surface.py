@@ -17,7 +17,7 @@ from .sheets import Sheets, trace_sheets
 LITTLE_STEEP = 0.03
 """The share of a vein's area that may be over 60° from its reference surface, without remark."""
 _FEWEST_POINTS = 12
-_MOST_POINTS = 600
+_MOST_POINTS = 400
 _LIMB = 6  # so many linked intercepts are a sheet, and not a stray
 _SAMPLES = 20_000
 

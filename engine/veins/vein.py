@@ -29,22 +29,27 @@ def vein_solid(
     *,
     pairs: int = 0,
     barren: Sequence[Floats] = (),
+    step: float | None = None,
     extension: float | None = None,
+    reach: float | None = None,
+    thinnest: float | None = None,
+    may_be_steep: bool = False,
     log: Log | None = None,
 ) -> Mesh:
     """Builds the closed mesh of one lens of a vein, from points on its two walls.
 
     Each wall is a height over the lens's mean plane, or over a curved surface if the lens is
     folded, and passes through its points. The first `pairs` points of each wall are the two ends of
-    intercepts, whose thickness is kept. The lens covers the points' outline and `extension` beyond,
-    by default half their spacing. It stops half way to each place where a line of `barren` core
-    passes through it. `VeinWalls` builds several lenses, and has more settings.
+    intercepts, whose thickness is kept. `step` is the size of the triangles, and `BoundedLens`
+    explains `barren` and the other lengths. Points that do not lie on one smooth sheet are refused,
+    unless `may_be_steep`. `VeinWalls` builds several lenses.
     """
     log = log or Log()
     hanging, foot = points(hanging), points(foot)
     fold = fold_through(hanging[:pairs], foot[:pairs], np.arange(pairs)) if pairs else None
     lens = Lens.between(hanging, foot, pairs, log, fold)
-    return lens_mesh(BoundedLens(lens, barren, extension), log)
+    shape = BoundedLens(lens, barren, extension, reach, thinnest)
+    return lens_mesh(shape, log, step=step, may_be_steep=may_be_steep)
 
 
 def lens_mesh(

@@ -25,7 +25,7 @@ from ..meshes.triangle_index import index_triangles, windings
 from ..volumes.solids_and_surfaces import Surface
 from .bounded_lens import BoundedLens
 
-_CELLS_IN_SPACING = 24
+_CELLS_IN_SPACING = 12
 _MOST_WALL_CELLS = 80_000
 _MOST_CELLS = 20_000_000
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from orekrige.tests.support.layers import points, saved, table
+from orekrige.tests.support.layers import layer, points, polygons, saved, table
 from orekrige.tests.support.runs import refused
 
 WALLS = ("HANGING_WALL", "FOOTWALL")
@@ -173,3 +173,94 @@ def test_points_that_zigzag_between_two_sheets_are_refused(build):
     with refused("lenses that overlap"):
         build(walls)
     assert "over 60°" in build(walls, ONE_SHEET=True).warnings
+
+
+STACKED = [(5, 9, 3, 1), (9, 30, 0.1, 1), (30, 36, 2, 1), (36, 40, 0.1, 1)]
+EACH = 5
+
+
+def test_stacked_veins_are_told_apart_and_each_has_its_own_pinch_outs(pick, build):
+    only_lower = [(5, 30, 0.1, 1), *STACKED[2:]]
+    picked = pick(database([only_lower if middle else STACKED for middle in MIDDLE]), WALLS=EACH)
+    solid = build(picked)
+    assert solid["LENSES"] == 2
+    assert solid["VOLUME"] == pytest.approx(WHOLE - 4 * 20 * 80, rel=0.005)
+
+
+def logged(*rows):
+    """The same log in every hole, as rows of from, to and code."""
+    holes = database([SEAM] * len(PATTERN))
+    every = [(f"H{k:02}", *row) for k in range(len(PATTERN)) for row in rows]
+    columns = zip(("hole", "desde", "hasta", "rock"), zip(*every, strict=True), strict=True)
+    return {**holes, "INTERVALS": table(**dict(columns)), "FIELD": "rock"}
+
+
+def test_veins_are_picked_and_named_by_their_codes(process, build):
+    holes = logged((10, 14, "V1"), (14, 16, "v2"), (16, 30, "andesite"))
+    solid = build(process("pickintercepts", **holes, CODES="v*", CODE_IS_VEIN=True))
+    assert {name.casefold() for name in solid.table()["name"]} == {"v1", "v2"}
+    assert solid["VOLUME"] == pytest.approx(0.6 * WHOLE, rel=0.01)
+    as_one = build(process("pickintercepts", **holes, CODES="V1; V2"))
+    assert (as_one["LENSES"], as_one["VOLUME"]) == (1, pytest.approx(0.6 * WHOLE, rel=0.005))
+    with refused("No interval has the code 'V3'"):
+        process("pickintercepts", **holes, CODES="V3")
+    with refused("not both"):
+        process("pickintercepts", **holes, CODES="V1", CUTOFF=1)
+
+
+def test_veins_that_cross_share_no_rock(build, process):
+    middles = np.vstack([flat(0), flat(0.5 * (PATTERN[:, 0] - 60))])
+    fields = {"hole": [f"H{k % 28}" for k in range(56)], "veta": ["a"] * 28 + ["b"] * 28}
+    walls = {
+        name: points(np.add(middles, (0, 0, z)), **fields)
+        for name, z in zip(WALLS, (2, -2), strict=True)
+    }
+    solid = build(walls, VEIN_FIELD="veta", EXTENSION=0)
+    crossing = 4 * 4 / 0.5 * 60
+    assert solid["VOLUME"] == pytest.approx(2 * 4 * 120 * 60 - crossing, rel=0.015)
+    assert process("checkmesh", INPUT=solid["OUTPUT"])["PROBLEM_COUNT"] == 0
+
+
+def sheet(profile):
+    """A surface that has this line of x and z on every section."""
+    rows = [[(x, y, z) for x, z in profile] for y in (-40, 100)]
+    quads = zip(rows[0], rows[0][1:], rows[1][1:], rows[1], strict=False)
+    return polygons(list(quads))
+
+
+def test_a_vein_stops_at_the_topography(build):
+    walls = paired(flat(30), flat(20))
+    solid = build(walls, BELOW=sheet([(-50, 26), (200, 26)]))
+    assert solid["VOLUME"] == pytest.approx(0.6 * WHOLE, rel=0.01)
+    with refused("above the topography"):
+        build(walls, BELOW=sheet([(-50, 0), (200, 0)]))
+
+
+def test_walls_follow_a_reference_surface_round_an_undrilled_hinge(build):
+    def round_the_hinge(turns, radius):
+        return radius * np.column_stack([np.cos(np.radians(turns)), np.sin(np.radians(turns))])
+
+    def wall(radius):
+        profile = round_the_hinge([-120, -90, -60, 60, 90, 120], radius)
+        return [(x, y, z) for x, z in profile for y in (0, 20, 40, 60)]
+
+    surface = sheet(round_the_hinge(np.arange(-150, 151, 5), 50))
+    solid = build(paired(wall(52), wall(48)), REFERENCE=surface, EXTENSION=0, ONE_SHEET=True)
+    assert solid["VOLUME"] == pytest.approx(np.radians(240) * 50 * 4 * 60, rel=0.02)
+
+
+@pytest.mark.parametrize(
+    ("shape", "heights"),
+    [
+        ("LineStringZ (50 25 33, 50 35 33)", (20, 33)),
+        ("LineStringZ (50 25 16, 50 35 16)", (16, 30)),
+        ("PolygonZ ((50 5 28, 50 55 28, 50 55 36, 50 5 36, 50 5 28))", (28, 36)),
+    ],
+    ids=["hanging wall", "footwall", "outline"],
+)
+def test_what_is_drawn_moves_the_walls(shape, heights, build):
+    solid = build(paired(flat(30), flat(20)), DRAWN=[layer(shape.split()[0], [shape])])
+    faces = solid["OUTPUT"].getFeatures()
+    xyz = np.array([(v.x(), v.y(), v.z()) for face in faces for v in face.geometry().vertices()])
+    there = xyz[np.hypot(xyz[:, 0] - 50, xyz[:, 1] - 30) < 1, 2]
+    assert (there.min(), there.max()) == pytest.approx(heights, abs=0.2)

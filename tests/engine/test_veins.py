@@ -4,6 +4,9 @@ import numpy as np
 import pytest
 from hypothesis import given, settings, strategies as st
 from orekrige import engine
+from orekrige.engine.contouring.sharpening import sharpened
+from orekrige.engine.contouring.solids import mesh_solids
+from orekrige.engine.veins.fold import Fold
 from orekrige.engine.veins.lenses import find_lenses
 from orekrige.tests.support import oracles, shapes
 from orekrige.tests.support.runs import said
@@ -77,3 +80,37 @@ def test_any_intercepts_get_walls(tops):
     lenses, strays = pierced(tops, tops - (0, 0, 1)).by_lens()
     middles = np.vstack([group.ends.mean(axis=0) for group in (*lenses, strays)])
     assert sorted(middles.tolist()) == sorted((tops - (0, 0, 0.5)).tolist())
+
+
+@settings(max_examples=5)
+@given(SEEDS)
+def test_a_fold_measures_heights_as_a_cylinder_does(seed):
+    rng = np.random.default_rng(seed)
+    axes = oracles.axes(*rng.uniform(-90, 90, 3))
+
+    def rolled(flat, radius):
+        turn = flat[:, 0] / 50
+        return placed(
+            np.column_stack([radius * np.cos(turn), flat[:, 1]]), radius * np.sin(turn), axes
+        )
+
+    fold = Fold(rolled(GRID, 50), GRID, smoothing=0.001)
+    heights = rng.uniform(-15, 15, 40)
+    xyz = rolled(rng.uniform(25, 125, (40, 2)), 50 + heights)
+    local = fold.local(xyz)
+    np.testing.assert_allclose(local[:, 2] * np.sign(local[:, 2] @ heights), heights, atol=0.5)
+    np.testing.assert_allclose(fold.world(local), xyz, rtol=0, atol=1e-5)
+
+
+def test_a_sharpened_field_is_meshed_through_its_contacts():
+    def ball(xyz):
+        return 12 - np.linalg.norm(xyz - (1, 2, 3), axis=1)
+
+    outward = np.vstack([np.eye(3), -np.eye(3)])
+    grid = engine.Grid((-30, -30, -30), (10, 10, 10), (6, 6, 6))
+    held = []
+    for field in (ball, sharpened(ball, grid, 12 * outward + (1, 2, 3))):
+        solid = engine.Solid.from_mesh(mesh_solids([("ball", [field])], grid)["ball"])
+        held.append([solid.contains(r * outward + (1, 2, 3)).sum() for r in (11.4, 12.6)])
+    assert held[0][0] < 6
+    assert held[1] == [6, 0]
