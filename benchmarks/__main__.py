@@ -21,6 +21,7 @@ from . import (
     scaling,
     scenarios,
     simulation,
+    study,
     variograms,
     volumes,
 )
@@ -32,6 +33,7 @@ WORKLOADS = {
     "T": volumes.workload_t,
     "O": pits.workload_o,
     "R": implicit.workload_r,
+    "Y": study.workload_y,
     "I": imports.workload_i,
     "X": scaling.workload_x,
     "G": growth.workload_g,
