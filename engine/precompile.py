@@ -33,6 +33,9 @@ def warm() -> None:
     earning = replace(valued, earnings=engine.Earnings(np.arange(1), np.ones(1), np.zeros(1)))
     rules = engine.PitRules(engine.Slope(45), open_sides=True)
     engine.PitOptimiser(earning, rules).nested_pits([0.5, 1])
+    for count in (600, 9):  # the fast solve, and then the dense one
+        places = np.random.default_rng(0).random((count, 3))
+        engine.ImplicitFunction(places, places[:, 0])
     overlaps = internal.OverlapFinder()
     overlaps.add(engine.Blocks(np.eye(3), np.eye(3) + 1))
     overlaps.first()

@@ -259,8 +259,8 @@ Use it for the scores of points, such as samples or simulated points. A kriged s
 <translation>Ley tope</translation></message>
 <message><location filename="../algorithms/data_analysis/capping.py"/><source>Grades above this are cut down to it, in every domain. It applies to the first grade only.</source>
 <translation>Las leyes mayores se reducen a este valor, en todos los dominios. Se aplica solo a la primera ley.</translation></message>
-<message><location filename="../algorithms/data_analysis/capping.py"/><source>Or cap at this percentile of each domain</source>
-<translation>O acotar en este percentil de cada dominio</translation></message>
+<message><location filename="../algorithms/data_analysis/capping.py"/><source>Percentile of each domain to cap at, in place of a cap</source>
+<translation>Percentil de cada dominio en el que se acota, en lugar de un tope</translation></message>
 <message><location filename="../algorithms/data_analysis/capping.py"/><source>Cap of each domain</source>
 <translation>Ley tope de cada dominio</translation></message>
 <message><location filename="../algorithms/data_analysis/capping.py"/><source>Domain</source>
@@ -351,18 +351,18 @@ La distancia de cada muestra se mide hasta la muestra más cercana del otro domi
 <translation>Tamaño de celda en X</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>In the unit of the coordinates. If empty, a range of sizes is tried, and one is chosen for each domain.</source>
 <translation>En la unidad de las coordenadas. Si está vacío, se prueba un rango de tamaños y se elige uno para cada dominio.</translation></message>
-<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Size along Y, as a multiple of that</source>
-<translation>Tamaño en Y, como múltiplo del tamaño en X</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Cell size along Y, as a multiple of the size along X</source>
+<translation>Tamaño de celda en Y, como múltiplo del tamaño en X</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>The cell's size along Y, divided by its size along X.</source>
 <translation>El tamaño de la celda en Y, dividido por su tamaño en X.</translation></message>
-<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Size along Z, as a multiple of that</source>
-<translation>Tamaño en Z, como múltiplo del tamaño en X</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Cell size along Z, as a multiple of the size along X</source>
+<translation>Tamaño de celda en Z, como múltiplo del tamaño en X</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>The cell's size along Z, divided by its size along X.</source>
 <translation>El tamaño de la celda en Z, dividido por su tamaño en X.</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>Azimuth of the cells' Y axis</source>
 <translation>Azimut del eje Y de las celdas</translation></message>
-<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Origins to average over</source>
-<translation>Orígenes a promediar</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Number of cell origins to average over</source>
+<translation>Número de orígenes de celdas que se promedian</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>The grid is shifted this many times and the weights are averaged, so that they depend less on where it starts.</source>
 <translation>La grilla se desplaza este número de veces y los pesos se promedian, para que dependan menos de dónde empieza.</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>The sweep is the range of cell sizes that are tried. If empty, the sizes run from a quarter of the hole spacing to 4 times the hole spacing.</source>
@@ -375,8 +375,8 @@ La distancia de cada muestra se mide hasta la muestra más cercana del otro domi
 <translation>Número de tamaños del barrido</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>How many cell sizes are tried, if you give no cell size.</source>
 <translation>Cuántos tamaños de celda se prueban, si no indica un tamaño de celda.</translation></message>
-<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Take the size with</source>
-<translation>Tomar el tamaño con</translation></message>
+<message><location filename="../algorithms/data_analysis/decluster.py"/><source>Rule for choosing the cell size</source>
+<translation>Regla para elegir el tamaño de celda</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>The lowest mean, or the middle one if they rise</source>
 <translation>La media más baja, o la intermedia si suben</translation></message>
 <message><location filename="../algorithms/data_analysis/decluster.py"/><source>The lowest mean</source>
@@ -479,8 +479,8 @@ Un quiebre en el gráfico de probabilidad logarítmica, o un CV superior a 1.5 a
 <translation>Ninguna muestra tiene dos de las leyes, por lo que no hay tabla de correlaciones.</translation></message>
 <message><location filename="../algorithms/domain_coding/__init__.py"/><source>Domain coding</source>
 <translation>Codificación por dominios</translation></message>
-<message><location filename="../algorithms/domain_coding/codeblocks.py"/><source>A block on a contact gets</source>
-<translation>Un bloque en un contacto recibe</translation></message>
+<message><location filename="../algorithms/domain_coding/codeblocks.py"/><source>Coding of a block on a contact</source>
+<translation>Codificación de un bloque en un contacto</translation></message>
 <message><location filename="../algorithms/domain_coding/codeblocks.py"/><source>Its majority domain</source>
 <translation>Su dominio mayoritario</translation></message>
 <message><location filename="../algorithms/domain_coding/codeblocks.py"/><source>A row for each domain, with its share</source>
@@ -521,8 +521,8 @@ La tabla compara el volumen exacto de cada dominio con el que le dan los bloques
 <translation>Campo del último banco, para un rango de bancos</translation></message>
 <message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>The toe of the bench at the other end of the range. Both ends are included.</source>
 <translation>La pata del banco del otro extremo del rango. Se incluyen ambos extremos.</translation></message>
-<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>Blocks in no polygon take this field</source>
-<translation>Los bloques fuera de los polígonos toman este campo</translation></message>
+<message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>Field that codes the blocks in no polygon</source>
+<translation>Campo que codifica los bloques fuera de todo polígono</translation></message>
 <message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>A field of the blocks, such as their present code. If empty, the code of a block in no polygon is NULL.</source>
 <translation>Un campo de los bloques, como su código actual. Si se deja vacío, el código de un bloque fuera de los polígonos es NULL.</translation></message>
 <message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>Blocks in a polygon</source>
@@ -535,12 +535,12 @@ La tabla compara el volumen exacto de cada dominio con el que le dan los bloques
 
 A polygon applies to the bench whose toe elevation is in the polygon's bench field. To apply it to a range of benches, also choose a field for the last bench. A polygon with no bench applies to all the benches.
 
-A block that is in no polygon gets a NULL code. To keep an earlier code in such blocks, choose its field in 'Blocks in no polygon take this field'.</source>
+A block that is in no polygon gets a NULL code. To keep an earlier code in such blocks, choose its field in 'Field that codes the blocks in no polygon'.</source>
 <translation>Asigna a los bloques un dominio o una categoría a partir de polígonos que usted dibujó en sus bancos. Un bloque toma el código del polígono que contiene su centro. Donde los polígonos se superponen, prevalece el primero de la capa, y el registro cuenta esos bloques.
 
 Un polígono se aplica al banco cuya cota de pata figura en su campo de banco. Para aplicarlo a un rango de bancos, elija también un campo para el último banco. Un polígono sin banco se aplica a todos los bancos.
 
-Un bloque que no está en ningún polígono recibe un código NULL. Para conservar en esos bloques un código anterior, elija su campo en 'Los bloques fuera de los polígonos toman este campo'.</translation></message>
+Un bloque que no está en ningún polígono recibe un código NULL. Para conservar en esos bloques un código anterior, elija su campo en 'Campo que codifica los bloques fuera de todo polígono'.</translation></message>
 <message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>{layer}: No block's centre is in a polygon on its bench. Check the CRS, and that the benches are toe elevations, which run from {low:g} to under {high:g}.</source>
 <translation>{layer}: Ningún bloque tiene su centro dentro de un polígono de su banco. Revise el SRC y que los bancos sean cotas de pata, que van desde {low:g} hasta menos de {high:g}.</translation></message>
 <message><location filename="../algorithms/domain_coding/codebypolygons.py"/><source>{coded:,} of {count:,} blocks are in a polygon.</source>
@@ -637,12 +637,12 @@ La superficie no puede mostrar las lomas y quebradas entre los sondajes, así qu
 <translation>Campo de dominio de los intervalos</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Composites start again wherever this code changes.</source>
 <translation>Los compósitos se reinician donde cambia este código.</translation></message>
-<message><location filename="../algorithms/drillholes/composite.py"/><source>Or a table of domains</source>
-<translation>O una tabla de dominios</translation></message>
+<message><location filename="../algorithms/drillholes/composite.py"/><source>Table of domains, in place of a domain field</source>
+<translation>Tabla de dominios, en lugar de un campo de dominio</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>A table of intervals with the columns hole, from, to and a domain code, such as a lithology log.</source>
 <translation>Una tabla de intervalos con las columnas sondaje, desde, hasta y un código de dominio, como la de litología.</translation></message>
-<message><location filename="../algorithms/drillholes/composite.py"/><source>Domain field of that table</source>
-<translation>Campo de dominio de esa tabla</translation></message>
+<message><location filename="../algorithms/drillholes/composite.py"/><source>Domain field of the table of domains</source>
+<translation>Campo de dominio de la tabla de dominios</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Least share of a composite that is assayed</source>
 <translation>Proporción mínima ensayada de un compósito</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>A share, from 0 to 1. If less than this share of a composite's length was assayed, its grade is NULL.</source>
@@ -659,12 +659,12 @@ La superficie no puede mostrar las lomas y quebradas entre los sondajes, así qu
 <translation>Repartir en el tramo</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>A run is the part of a hole in one domain. The residual is what is left at its end, after the last whole composite.</source>
 <translation>Un tramo es la parte de un sondaje que está en un dominio. El remanente es lo que queda al final, tras el último compósito entero.</translation></message>
-<message><location filename="../algorithms/drillholes/composite.py"/><source>A residual is short under this share of the length</source>
-<translation>Un remanente es corto bajo esta proporción del largo</translation></message>
+<message><location filename="../algorithms/drillholes/composite.py"/><source>Share of the composite length under which a residual is short</source>
+<translation>Fracción del largo del compósito bajo la cual un remanente es corto</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>A share of the composite length, from 0 to 1. With 0.5 and composites of 2 m, a last piece under 1 m is a short residual.</source>
 <translation>Una proporción del largo del compósito, de 0 a 1. Con 0.5 y compósitos de 2 m, un último tramo de menos de 1 m es un residuo corto.</translation></message>
-<message><location filename="../algorithms/drillholes/composite.py"/><source>Also weight by density</source>
-<translation>Ponderar también por densidad</translation></message>
+<message><location filename="../algorithms/drillholes/composite.py"/><source>Density field, to weight the grades by mass</source>
+<translation>Campo de densidad, para ponderar las leyes por masa</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>The field of the density. Grades are then weighted by length x density.</source>
 <translation>El campo de la densidad. Las leyes se ponderan entonces por largo x densidad.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>Metal balance</source>
@@ -815,6 +815,20 @@ Un buen modelo tiene un error medio cercano a 0 y un error estandarizado cuadrá
 <translation>Cada muestra se estima sin ninguna de su sondaje.</translation></message>
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>The samples are not known to be of several holes, so one is left out at a time. If they are, choose the hole field, or the figures will flatter the model.</source>
 <translation>No consta que las muestras sean de varios sondajes, así que se excluyen de a una. Si lo son, elija el campo de sondaje, o las cifras favorecerán al modelo.</translation></message>
+<message><location filename="../algorithms/estimation/estimatebyplan.py"/><source>Estimate by plan</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/estimation/estimatebyplan.py"/><source>Estimated blocks</source>
+<translation>Bloques estimados</translation></message>
+<message><location filename="../algorithms/estimation/estimatebyplan.py"/><source>estimate, kriging, inverse distance, domains, passes, combined estimator</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/estimation/estimatebyplan.py"/><source>Estimates several grades in several domains in one run, with an estimator and a search for each. The estimators are ordinary kriging, simple kriging, inverse distance and nearest neighbour. A grade may also be left without an estimate in a domain. What the plan does not name is estimated exactly as 'Ordinary kriging' would do it.
+
+Each grade adds one estimate, FIELD_est, with the diagnostic fields of ordinary kriging. The kriging variance, efficiency, slope and negative weights are NULL in a domain that is not kriged.
+
+Inverse distance and nearest neighbour estimate at the block's centre. Their search has the shape of the variogram, unless you give its radii and angles.
+
+In a study, the grid of metals by domains fills in the plan for you.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>Blocks estimated, for the first grade</source>
 <translation>Bloques estimados, para la primera ley</translation></message>
 <message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>Set negative estimates to 0</source>
@@ -825,8 +839,8 @@ Un buen modelo tiene un error medio cercano a 0 y un error estandarizado cuadrá
 <translation>Escribir los campos de diagnóstico</translation></message>
 <message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>These fields say how each block was estimated, such as from how many samples and holes.</source>
 <translation>Estos campos indican cómo se estimó cada bloque, por ejemplo con cuántas muestras y sondajes.</translation></message>
-<message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>Sub-blocks are estimated</source>
-<translation>Los sub-bloques se estiman</translation></message>
+<message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>How sub-blocks are estimated</source>
+<translation>Cómo se estiman los sub-bloques</translation></message>
 <message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>Each by itself</source>
 <translation>Cada uno por separado</translation></message>
 <message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>By their parent</source>
@@ -1211,8 +1225,8 @@ Una deriva necesita más muestras que el kriging ordinario.</translation></messa
 <translation>Dirección del eje mayor</translation></message>
 <message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>The direction of the major axis in plan, such as the bearing of a fold axis. If empty, the pitch is used.</source>
 <translation>La dirección del eje mayor en planta, como la del eje de un pliegue. Si se deja vacío, se usa el pitch.</translation></message>
-<message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>Or its pitch</source>
-<translation>O su pitch</translation></message>
+<message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>Pitch of the major axis, in place of a bearing</source>
+<translation>Pitch del eje mayor, en lugar de un rumbo</translation></message>
 <message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>The angle of the major axis within the surface: 0 is along strike, and 90 is down dip.</source>
 <translation>El ángulo del eje mayor dentro de la superficie: 0 es según el rumbo, y 90 según el manteo.</translation></message>
 <message><location filename="../algorithms/geology/anisotropyfromsurface.py"/><source>The dip and strike of the surface are averaged within this distance. Use it for a rough mesh.</source>
@@ -1255,6 +1269,36 @@ Give the whole model and all the samples, including the waste. A block with no s
 <translation>Revisa si cada dominio de un modelo de bloques es demasiado grande o demasiado pequeño. Compara el volumen del dominio con el volumen de los bloques cuya muestra más cercana está en ese dominio. En la zona perforada ese segundo volumen es insesgado, así que una gran diferencia revela un sólido dibujado demasiado grueso o demasiado delgado.
 
 Indique el modelo completo y todas las muestras, incluido el estéril. Un bloque sin muestras dentro de la búsqueda no cuenta en ninguno de los dos volúmenes, y se informa en la columna unsupported. Por defecto la búsqueda llega un poco más allá de la mitad del camino al sondaje siguiente.</translation></message>
+<message><location filename="../algorithms/geology/geologicalmodel.py"/><source>Contact surfaces</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/geologicalmodel.py"/><source>Table of units</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/geologicalmodel.py"/><source>Intercepts missed</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/geologicalmodel.py"/><source>Conflicts</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/geologicalmodel.py"/><source>Volume of the model (m³)</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/geologicalmodel.py"/><source>Logged length in its own solid (%)</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/geologicalmodel.py"/><source>Left-out length that the model gets right (%)</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/geologicalmodel.py"/><source>Left-out length that the nearest log gets right (%)</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/geologicalmodel.py"/><source>Left-out length that the commonest code gets right (%)</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/geologicalmodel.py"/><source>Conflicts found</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/geologicalmodel.py"/><source>Geological model</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/geologicalmodel.py"/><source>implicit, lithology, wireframe, domain, stratigraphy, intrusion, fault</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/geologicalmodel.py"/><source>Builds a named solid for each code of a log. The solids fill the ground near the holes with no gap and no overlap. They stop at the topography, or else at a surface through the collars.
+
+List the units from the youngest to the oldest. A deposit lies on the older units, an erosion cuts them, an intrusion has any shape, and a vein lies between two walls. The oldest unit takes all that is left. If you list no units, they are proposed from the logs. Check that table, edit it, and give it back in the next run.
+
+The report has sections, and for each unit its volume, how much of its logged length its solid holds, and how well it is predicted in holes that are left out. Give the contact surfaces to 'Anisotropy from a surface' to make an estimate follow the geology.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>Cutoff</source>
 <translation>Ley de corte</translation></message>
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>A sample at or above this grade counts as ore.</source>
@@ -1277,24 +1321,126 @@ Indique el modelo completo y todas las muestras, incluido el estéril. Un bloque
 <translation>Volumen por vecino más cercano (m³)</translation></message>
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>indicator, isosurface, wireframe, mineralised envelope, domain, implicit</source>
 <translation>indicador, isosuperficie, wireframe, envolvente mineralizada, dominio, implícito</translation></message>
-<message><location filename="../algorithms/geology/gradeshell.py"/><source>Kriges the probability that the grade reaches a cutoff, and draws a closed solid where that probability is high enough. Blocks and samples get the domain ore or waste, ready for an estimate by domain. The size of the blocks sets the detail of the shell, so use blocks no larger than half the thickness of the ore.
+<message><location filename="../algorithms/geology/gradeshell.py"/><source>Kriges the probability that the grade reaches a cutoff, and draws a closed solid where that probability is high enough. The samples get the domain ore or waste, ready for an estimate by domain. Blocks are optional. If you give them, they are coded too, and their size sets the detail of the shell, so use blocks no larger than half the thickness of the ore.
 
-The shell stops at waste samples, at the edge of the drilled ground, and at the topography. With no topography it stops at a surface through the collars. Look at the result in section.
+The shell stops at waste samples, at the edge of the drilled ground, and at the topography. With no topography it stops at a surface through the collars. Look at the result in section. To correct it, draw outlines or lines, and give them under the advanced parameters.
 
 The variogram is that of the indicator, which is 1 for ore and 0 for waste. The log compares the volume of the shell with the volume of the blocks whose nearest sample is ore. By default the probability is chosen so that the two are equal.</source>
-<translation>Kriga la probabilidad de que la ley alcance una ley de corte, y dibuja un sólido cerrado donde esa probabilidad es suficiente. Los bloques y las muestras reciben el dominio ore o waste, listos para estimar por dominio. El tamaño de los bloques fija el detalle de la envolvente, así que use bloques no mayores que la mitad de la potencia del mineral.
+<translation>Estima por kriging la probabilidad de que la ley alcance una ley de corte, y traza un sólido cerrado donde esa probabilidad es suficiente. Las muestras reciben el dominio ore o waste, listas para una estimación por dominios. Los bloques son opcionales. Si los indica, también se codifican, y su tamaño fija el detalle de la envolvente, así que use bloques no mayores que la mitad del espesor del mineral.
 
-La envolvente se detiene en las muestras de estéril, en el borde del terreno perforado y en la topografía. Sin topografía, se detiene en una superficie que pasa por los collares. Revise el resultado en sección.
+La envolvente se detiene en las muestras de estéril, en el borde del terreno perforado y en la topografía. Sin topografía, se detiene en una superficie que pasa por los collares. Revise el resultado en sección. Para corregirlo, dibuje contornos o líneas e indíquelos en los parámetros avanzados.
 
-El variograma es el del indicador, que vale 1 en mineral y 0 en estéril. El registro compara el volumen de la envolvente con el de los bloques cuya muestra más cercana es mineral. Por defecto, la probabilidad se elige para que ambos sean iguales.</translation></message>
+El variograma es el del indicador, que vale 1 en el mineral y 0 en el estéril. El registro compara el volumen de la envolvente con el de los bloques cuya muestra más cercana es mineral. Por defecto, la probabilidad se elige para que ambos sean iguales.</translation></message>
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>Give a cutoff. At 0 everything is ore.</source>
 <translation>Indique una ley de corte. Con 0 todo es mineral.</translation></message>
-<message><location filename="../algorithms/geology/gradeshell.py"/><source>{layer}: A grade shell takes at most {limit:,} blocks. Use larger ones, or make only those near the samples.</source>
-<translation>{layer}: Una envolvente de ley admite como máximo {limit:,} bloques. Use bloques más grandes, o cree solo los cercanos a las muestras.</translation></message>
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>What is outside the shell is called waste. Give it another name.</source>
 <translation>Lo que queda fuera de la envolvente se llama waste. Dé otro nombre al dominio.</translation></message>
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>{count:,} blocks are above the ground, and are left out.</source>
 <translation>{count:,} bloques están sobre el terreno, y se excluyen.</translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Logged code</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Units, the youngest first</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Code</source>
+<translation>Código</translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Kind</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>A row for each code or group. The kind is deposit, erosion, intrusion or vein. If empty, the units are proposed from the logs.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Table of units, in place of typed ones</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>The table of units from an earlier run, with the fields order, code and kind.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Faults</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Surfaces that part the model into blocks. Each layer or name is one fault.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Groups of codes</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Unit</source>
+<translation>Unidad</translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>A row for each code that is to be modelled as part of another unit.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Codes to ignore</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Put semicolons between them. Blank codes are always ignored. So are codes that say that the core is lost or not logged, unless they are among the units or the groups.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Core that has no row</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Is host rock if most core has no row, and otherwise unknown</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Is unknown</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Is host rock</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Is host rock, but a hole with no rows is unknown</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Some tables list only the mineralised core. All the rest is then host rock.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Shortest interval to model</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>A shorter interval goes to its longer neighbour. If empty, that is done only to an interval within another unit that is under a quarter of the resolution, and not to a vein.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Greatest distance from the holes</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>If empty, it is about the spacing of the holes.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Resolution</source>
+<translation>Resolución</translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>The size of the cells on which the contacts are traced. Half the size takes about four times as long. If empty, it is chosen from the spacing of the holes and of the contacts.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Units that follow the topography</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Put semicolons between them. Most cover is found from the logs without this.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Units that the faults do not cut</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Put semicolons between them. Faults never cut cover.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Anisotropy of units</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Major</source>
+<translation>Mayor</translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Semi-major</source>
+<translation>Semimayor</translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Minor</source>
+<translation>Menor</translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Azimuth</source>
+<translation>Azimut</translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Dip</source>
+<translation>Inclinación</translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Rake</source>
+<translation>Rake</translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>A unit with a row here is built as a body of this shape. Only the ratios of the three axes count, and the angles are GSLIB's. For other units it is found from the logs.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Groups of holes to leave out</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Each group in turn is predicted from the other holes. With 0 there is no test.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Write only these units</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Put semicolons between them. All the units are still modelled and reported.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Write the solid of the host rock</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>The host rock is the core that has no row, if that is taken as a unit.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Type the units or give a table of them, and not both.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Two units have the same number in the field order.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>These codes seem to mean lost or unlogged core, and are ignored: {names}.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>A row of anisotropy needs a unit, three axes and three angles. One has {cells}.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Grade, or logged code</source>
+<translation>Ley, o código mapeado</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Or codes that are ore</source>
+<translation>O códigos que son mineral</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>To pick by a logged code, list the codes here and give no cutoff. Put semicolons between them. A * stands for any letters.</source>
+<translation>Para seleccionar por un código mapeado, escriba aquí los códigos y no dé ley de corte. Sepárelos con punto y coma. Un * representa cualquier grupo de letras.</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Each code is a vein of its own</source>
+<translation>Cada código es una veta aparte</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>Each intercept averages at least this grade.</source>
 <translation>Cada intercepto promedia al menos esta ley.</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>Least width</source>
@@ -1309,8 +1455,8 @@ El variograma es el del indicador, que vale 1 en mineral y 0 en estéril. El reg
 <translation>Un intercepto angosto puede incluir roca de caja para alcanzar el ancho</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>Intercepts picked</source>
 <translation>Interceptos seleccionados</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>In a hole with several intercepts, put the walls round</source>
-<translation>En un sondaje con varios interceptos, poner las cajas en torno a</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Intercepts between the walls, in a hole with several</source>
+<translation>Interceptos entre las cajas, en un sondaje con varios</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>The one with most metal</source>
 <translation>El de más metal</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>All of them</source>
@@ -1321,24 +1467,28 @@ El variograma es el del indicador, que vale 1 en mineral y 0 en estéril. El reg
 <translation>El de la inferior de dos vetas</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>The one with most metal, but stop if the others hold much</source>
 <translation>El de más metal, pero detenerse si los demás contienen mucho</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Each hole gives one hanging-wall point and one footwall point. This chooses which of the hole's intercepts lie between those two points.</source>
-<translation>Cada sondaje da un punto de caja techo y uno de caja piso. Aquí se elige qué interceptos del sondaje quedan entre esos dos puntos.</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Each of them, as a vein or a limb of its own</source>
+<translation>Cada uno, como una veta o un flanco aparte</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>This chooses which of a hole's intercepts lie between a hanging-wall point and a footwall point. When you pick by codes, the default takes each of them.</source>
+<translation>Elige cuáles interceptos de un sondaje quedan entre un punto de caja techo y uno de caja piso. Al seleccionar por códigos, por defecto se toma cada uno.</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>Pick intercepts</source>
 <translation>Seleccionar interceptos</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>significant intersections, economic compositing, dilution, ore, waste</source>
 <translation>intersecciones significativas, compositación económica, dilución, mineral, estéril</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Divides each hole into intercepts of ore, and waste. An intercept must reach the cutoff on average, and be at least as long as the least width. It may include stretches of internal waste, by default up to about 3 m long. If several sets of intercepts meet these rules, the set with the most ore is taken. All lengths are measured down the hole. A hole with no assays is left out.
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Divides each hole into intercepts of ore, and waste. An intercept must reach the cutoff on average, and be at least as long as the least width. It may include stretches of internal waste, by default up to about 3 m long. If several sets of intercepts meet these rules, the set with the most ore is taken. All lengths are measured down the hole. A hole with no assays is left out. You can instead pick the core by its logged codes.
 
 The result is a table of intervals, drawn as 3D lines. Give it to 'Composite drillholes' as the table of domains, and choose its field domain. In each hole, the intercept with the most metal has rank 1.
 
 It also writes hanging-wall points and footwall points, for 'Vein solid'. Each point has the number of its lens. Where a barren hole passes through a lens, both layers get a pinch-out point.</source>
-<translation>Divide cada sondaje en interceptos de mineral y estéril. Un intercepto debe alcanzar en promedio la ley de corte, y medir al menos el ancho mínimo. Puede incluir tramos de estéril interno, por defecto de hasta unos 3 m. Si varios conjuntos de interceptos cumplen estas reglas, se toma el conjunto con más mineral. Todos los largos se miden a lo largo del sondaje. Los sondajes sin ensayos se excluyen.
+<translation>Divide cada sondaje en interceptos de mineral y estéril. Un intercepto debe alcanzar en promedio la ley de corte, y medir al menos el ancho mínimo. Puede incluir tramos de estéril interno, por defecto de hasta unos 3 m. Si varios conjuntos de interceptos cumplen estas reglas, se toma el conjunto con más mineral. Todos los largos se miden a lo largo del sondaje. Los sondajes sin ensayos se excluyen. También puede seleccionar el testigo por sus códigos mapeados.
 
 El resultado es una tabla de intervalos, dibujada como líneas 3D. Úsela en 'Compositar sondajes' como tabla de dominios, y elija su campo domain. En cada sondaje, el intercepto con más metal tiene rank 1.
 
 También escribe puntos de caja techo y de caja piso, para 'Sólido de veta'. Cada punto lleva el número de su lente. Donde un sondaje estéril atraviesa un lente, ambas capas reciben un punto de acuñamiento.</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>Intercepts</source>
 <translation>Interceptos</translation></message>
+<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Give a cutoff or the codes that are ore, and not both.</source>
+<translation>Dé una ley de corte o los códigos que son mineral, pero no ambos.</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>'{name}' is a column of the results, and cannot be a grade.</source>
 <translation>'{name}' es una columna de los resultados y no puede ser una ley.</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>Internal waste is bridged up to two samples, but from 3 m to 20 ft.</source>
@@ -1347,6 +1497,68 @@ También escribe puntos de caja techo y de caja piso, para 'Sólido de veta'. Ca
 <translation>Para ello, las profundidades se toman en metros, porque no se indica la unidad.</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>The walls are not written. {problem}</source>
 <translation>No se escriben las cajas. {problem}</translation></message>
+<message><location filename="../algorithms/geology/shell_site.py"/><source>Blocks to code. If empty, the shell is drawn on cells of its own.</source>
+<translation>Bloques que se codifican. Si se deja vacío, la envolvente se traza en celdas propias.</translation></message>
+<message><location filename="../algorithms/geology/shell_site.py"/><source>With no blocks, the size of the cells on which the shell is drawn. If empty, it is chosen from the spacing of the holes and the thickness of the ore.</source>
+<translation>Sin bloques, el tamaño de las celdas en que se traza la envolvente. Si se deja vacío, se elige según el espaciamiento de los sondajes y el espesor del mineral.</translation></message>
+<message><location filename="../algorithms/geology/shell_site.py"/><source>Local angles are fields of the blocks, so give the blocks too.</source>
+<translation>Los ángulos locales son campos de los bloques, así que indique también los bloques.</translation></message>
+<message><location filename="../algorithms/geology/shell_site.py"/><source>The blocks set the shell's resolution. Give blocks or a resolution.</source>
+<translation>Los bloques fijan la resolución de la envolvente. Indique bloques o una resolución.</translation></message>
+<message><location filename="../algorithms/geology/shell_site.py"/><source>{layer}: A grade shell takes at most {limit:,} blocks. Use larger ones, or make only those near the samples.</source>
+<translation>{layer}: Una envolvente de ley admite como máximo {limit:,} bloques. Use bloques más grandes, o cree solo los cercanos a las muestras.</translation></message>
+<message><location filename="../algorithms/geology/shell_site.py"/><source>The topography is over none of the samples. Check the CRS of both.</source>
+<translation>La topografía no cubre ninguna muestra. Revise el SRC de ambas capas.</translation></message>
+<message><location filename="../algorithms/geology/shell_site.py"/><source>The topography does not cover all the holes. Its edge is carried on.</source>
+<translation>La topografía no cubre todos los sondajes. Su borde se prolonga.</translation></message>
+<message><location filename="../algorithms/geology/shell_site.py"/><source>Something is drawn with the name '{drawn}'. For a grade shell, name it '{name}' or 'waste', or leave the name empty.</source>
+<translation>Hay un dibujo con el nombre '{drawn}'. Para una envolvente de leyes, llámelo '{name}' o 'waste', o deje el nombre vacío.</translation></message>
+<message><location filename="../algorithms/geology/solidfromoutlines.py"/><source>Outlines</source>
+<translation>Contornos</translation></message>
+<message><location filename="../algorithms/geology/solidfromoutlines.py"/><source>Polygons or closed lines. The field name tells the body. In plan they need a Z, or a field elevation or bench.</source>
+<translation>Polígonos o líneas cerradas. El campo name indica el cuerpo. En planta necesitan una Z, o un campo elevation o bench.</translation></message>
+<message><location filename="../algorithms/geology/solidfromoutlines.py"/><source>Extend past the last section by</source>
+<translation>Extender más allá de la última sección</translation></message>
+<message><location filename="../algorithms/geology/solidfromoutlines.py"/><source>If empty, half the distance to the section before it.</source>
+<translation>Si se deja vacío, la mitad de la distancia a la sección anterior.</translation></message>
+<message><location filename="../algorithms/geology/solidfromoutlines.py"/><source>Width at the ends (% of the last outline)</source>
+<translation>Ancho en los extremos (% del último contorno)</translation></message>
+<message><location filename="../algorithms/geology/solidfromoutlines.py"/><source>At 100 an end is as wide as its outline. At 0 it narrows to a point.</source>
+<translation>Con 100 un extremo es tan ancho como su contorno. Con 0 se estrecha hasta un punto.</translation></message>
+<message><location filename="../algorithms/geology/solidfromoutlines.py"/><source>Join sections up to this far apart</source>
+<translation>Unir secciones separadas hasta</translation></message>
+<message><location filename="../algorithms/geology/solidfromoutlines.py"/><source>If empty, all are joined, but a gap of over three usual spacings stops the run.</source>
+<translation>Si se deja vacío, se unen todas, pero un vacío de más de tres espaciamientos habituales detiene la ejecución.</translation></message>
+<message><location filename="../algorithms/geology/solidfromoutlines.py"/><source>Solids</source>
+<translation>Sólidos</translation></message>
+<message><location filename="../algorithms/geology/solidfromoutlines.py"/><source>Volume, in the coordinates' units</source>
+<translation>Volumen, en las unidades de las coordenadas</translation></message>
+<message><location filename="../algorithms/geology/solidfromoutlines.py"/><source>Solid from outlines</source>
+<translation>Sólido a partir de contornos</translation></message>
+<message><location filename="../algorithms/geology/solidfromoutlines.py"/><source>wireframe, sections, benches, polygons, strings, loft, tie lines, digitise</source>
+<translation>wireframe, secciones, bancos, polígonos, strings, líneas de amarre, digitalizar</translation></message>
+<message><location filename="../algorithms/geology/solidfromoutlines.py"/><source>Joins outlines that are drawn on benches or sections into a closed solid for each name. Any solid parameter takes the result.
+
+The sections need not be parallel or evenly spaced. A body may branch, and may have holes. An outline with no match on the next section ends half way to it. Past the first and last sections, the solid follows its plunge for half the spacing.
+
+Where solids of different names overlap, each keeps the shared rock, and the log warns.</source>
+<translation>Une los contornos dibujados en bancos o secciones en un sólido cerrado para cada nombre. Cualquier parámetro de sólido acepta el resultado.
+
+Las secciones no necesitan ser paralelas ni equidistantes. Un cuerpo puede ramificarse y tener huecos. Un contorno sin pareja en la sección siguiente termina a medio camino de ella. Más allá de la primera y la última sección, el sólido sigue su buzamiento por la mitad del espaciamiento.
+
+Donde se superponen sólidos de distinto nombre, cada uno conserva la roca compartida, y el registro lo advierte.</translation></message>
+<message><location filename="../algorithms/geology/solidfromoutlines.py"/><source>Choose a layer of outlines.</source>
+<translation>Elija una capa de contornos.</translation></message>
+<message><location filename="../algorithms/geology/solidfromoutlines.py"/><source>What is drawn at {place} has no name, and the rest has. Name it or delete it.</source>
+<translation>Lo dibujado en {place} no tiene nombre, y el resto sí. Nómbrelo o elimínelo.</translation></message>
+<message><location filename="../algorithms/geology/solidfromoutlines.py"/><source>solid</source>
+<translation>sólido</translation></message>
+<message><location filename="../algorithms/geology/solidfromoutlines.py"/><source>The solids overlap, by a volume of {volume:,.1f}.</source>
+<translation>Los sólidos se superponen en un volumen de {volume:,.1f}.</translation></message>
+<message><location filename="../algorithms/geology/solidfromoutlines.py"/><source>What starts at {place} is not a closed outline. Close it or filter it out. Open lines and points can steer 'Geological model'.</source>
+<translation>Lo que comienza en {place} no es un contorno cerrado. Ciérrelo o exclúyalo con un filtro. Las líneas abiertas y los puntos pueden guiar 'Modelo geológico'.</translation></message>
+<message><location filename="../algorithms/geology/solidfromoutlines.py"/><source>It is a closed solid, of volume {volume:,.3f}.</source>
+<translation>Es un sólido cerrado, de volumen {volume:,.3f}.</translation></message>
 <message><location filename="../algorithms/geology/veinsolid.py"/><source>Margin beyond the outer points</source>
 <translation>Margen más allá de los puntos exteriores</translation></message>
 <message><location filename="../algorithms/geology/veinsolid.py"/><source>In the length unit of the points. If empty, the margin is half the spacing of the points.</source>
@@ -1369,6 +1581,10 @@ También escribe puntos de caja techo y de caja piso, para 'Sólido de veta'. Ca
 <translation>Si se marca, todos los puntos forman un solo lente, por muy separados o plegados que estén.</translation></message>
 <message><location filename="../algorithms/geology/veinsolid.py"/><source>Stop half way to barren holes</source>
 <translation>Terminar a medio camino de los sondajes estériles</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>Reference surface</source>
+<translation>Superficie de referencia</translation></message>
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>An open surface that has the shape of the fold, for the walls to follow. If empty, the shape is found from the intercepts.</source>
+<translation>Una superficie abierta con la forma del pliegue, para que las cajas la sigan. Si se deja vacío, la forma se obtiene de los interceptos.</translation></message>
 <message><location filename="../algorithms/geology/veinsolid.py"/><source>Vein solid</source>
 <translation>Sólido de veta</translation></message>
 <message><location filename="../algorithms/geology/veinsolid.py"/><source>Volume, in the points' unit cubed</source>
@@ -1377,12 +1593,12 @@ También escribe puntos de caja techo y de caja piso, para 'Sólido de veta'. Ca
 <translation>Lentes construidos</translation></message>
 <message><location filename="../algorithms/geology/veinsolid.py"/><source>wireframe, hanging wall, footwall, seam, lens, tabular, implicit</source>
 <translation>wireframe, caja techo, caja piso, manto, lente, tabular, implícito</translation></message>
-<message><location filename="../algorithms/geology/veinsolid.py"/><source>Builds a closed solid between a hanging wall and a footwall. Each wall passes through a layer of points. 'Pick intercepts' makes those points, and you can edit them or add more. The two points of each hole form a pair, and the pairs are sorted into lenses. A separate plane is fitted to each lens. A lens may have any dip, but must not fold back over itself.
+<message><location filename="../algorithms/geology/veinsolid.py"/><source>Builds a closed solid between a hanging wall and a footwall. Each wall passes through a layer of points. 'Pick intercepts' makes those points, and you can edit them or add more. The two points of each intercept form a pair, and the pairs are sorted into lenses. A lens may have any dip, and may be folded. Lines and outlines that you draw on its walls also shape it.
 
 The solid extends past the outer points by a margin, and ends half way to each barren hole that crosses the lens. To continue the vein through a barren hole, delete that hole's pinch-out points.
 
 Next, code the blocks and the samples with the solid, and run 'Check domain volumes'.</source>
-<translation>Construye un sólido cerrado entre una caja techo y una caja piso. Cada caja pasa por una capa de puntos. 'Seleccionar interceptos' genera esos puntos, y usted puede editarlos o agregar más. Los dos puntos de cada sondaje forman un par, y los pares se separan en lentes. A cada lente se le ajusta un plano aparte. Un lente puede tener cualquier manteo, pero no debe replegarse sobre sí mismo.
+<translation>Construye un sólido cerrado entre una caja techo y una caja piso. Cada caja pasa por una capa de puntos. 'Seleccionar interceptos' genera esos puntos, y usted puede editarlos o agregar más. Los dos puntos de cada intercepto forman un par, y los pares se separan en lentes. Un lente puede tener cualquier manteo, y puede estar plegado. Las líneas y los contornos que dibuje sobre sus cajas también le dan forma.
 
 El sólido se extiende un margen más allá de los puntos exteriores, y termina a medio camino de cada sondaje estéril que cruza el lente. Para que la veta continúe a través de un sondaje estéril, borre los puntos de acuñamiento de ese sondaje.
 
@@ -1437,8 +1653,8 @@ Un archivo DXF contiene 3DFACE, que leen todos los programas mineros, y tiene un
 <translation>Archivo del modelo de bloques</translation></message>
 <message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Block models ({patterns});;All files (*.*)</source>
 <translation>Modelos de bloques ({patterns});;Todos los archivos (*.*)</translation></message>
-<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Or a layer of centres</source>
-<translation>O una capa de centros</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Layer of block centres, in place of a file</source>
+<translation>Capa de centros de bloques, en lugar de un archivo</translation></message>
 <message><location filename="../algorithms/import_export/importblockmodel.py"/><source>If empty, it is found from the file.</source>
 <translation>Si se deja vacío, se deduce del archivo.</translation></message>
 <message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Sheet, or OMF element</source>
@@ -1527,8 +1743,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o NS es NULL
 <translation>Todos los archivos (*.*)</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>If empty, it is looked for beside the mesh file.</source>
 <translation>Si se deja vacío, se busca junto al archivo de la malla.</translation></message>
-<message><location filename="../algorithms/import_export/importmesh.py"/><source>It must be a closed solid</source>
-<translation>Debe ser un sólido cerrado</translation></message>
+<message><location filename="../algorithms/import_export/importmesh.py"/><source>The mesh must be a closed solid</source>
+<translation>La malla debe ser un sólido cerrado</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>If this is ticked and the mesh cannot be closed, the run stops and says where the mesh is open.</source>
 <translation>Si se marca y la malla no se puede cerrar, la ejecución se detiene e indica dónde está abierta la malla.</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>Skip what cannot be read</source>
@@ -1559,8 +1775,6 @@ La malla se repara al leerla, y el registro detalla cada reparación. Se unen lo
 El volumen de un sólido cerrado se da en la unidad de longitud del archivo, al cubo. Donde dos partes cerradas se traslapan, el volumen común cuenta una vez. Una parte que queda por completo dentro de otra es una cavidad.</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>Read {read:,} triangles and kept {kept:,}, spanning {extent}.</source>
 <translation>Se leyeron {read:,} triángulos y se conservaron {kept:,}, que abarcan {extent}.</translation></message>
-<message><location filename="../algorithms/import_export/importmesh.py"/><source>It is a closed solid, of volume {volume:,.3f}.</source>
-<translation>Es un sólido cerrado, de volumen {volume:,.3f}.</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>It is an open surface.</source>
 <translation>Es una superficie abierta.</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>It has no object '{name}'. It has: {known}.</source>
@@ -1609,8 +1823,8 @@ Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NU
 <translation>El costo de mina aumenta bajo esta cota</translation></message>
 <message><location filename="../algorithms/mining/assumptions.py"/><source>For metals whose rows name a domain. If empty, the field 'domain'.</source>
 <translation>Para los metales cuyas filas nombran un dominio. Si se deja vacío, el campo 'domain'.</translation></message>
-<message><location filename="../algorithms/mining/assumptions.py"/><source>Or the assumptions of an earlier run</source>
-<translation>O los supuestos de una ejecución anterior</translation></message>
+<message><location filename="../algorithms/mining/assumptions.py"/><source>Assumptions of an earlier run</source>
+<translation>Supuestos de una ejecución anterior</translation></message>
 <message><location filename="../algorithms/mining/assumptions.py"/><source>The table that this tool writes. Metals or costs that you type override it.</source>
 <translation>La tabla que escribe esta herramienta. Los metales o costos que usted escriba prevalecen sobre ella.</translation></message>
 <message><location filename="../algorithms/mining/assumptions.py"/><source>Classes that may pay</source>
@@ -1669,8 +1883,8 @@ The log gives the break-even cutoffs for a pit and for underground. The assumpti
 Los bloques reciben 'nsr', el retorno neto de fundición de una tonelada, y 'value', lo que se gana o se gasta al extraer el bloque. También reciben una ley equivalente, como CuEq_pct, en la unidad del primer metal. La roca sin estimación es estéril.
 
 El registro da las leyes de corte de equilibrio para un rajo y para una mina subterránea. Los supuestos salen en una tabla, que puede guardar y entregar a una ejecución posterior.</translation></message>
-<message><location filename="../algorithms/mining/blockvalues.py"/><source>The break-even cutoff in a pit is an NSR of {pit}, or {pit_grade:.4g} {unit} {metal}. Underground, where it pays for mining too, it is {underground}, or {underground_grade:.4g} {unit}.</source>
-<translation>El corte de equilibrio en un rajo es un NSR de {pit}, o {pit_grade:.4g} {unit} {metal}. En mina subterránea, donde también paga la extracción, es {underground}, o {underground_grade:.4g} {unit}.</translation></message>
+<message><location filename="../algorithms/mining/blockvalues.py"/><source>The break-even cutoff in a pit is an NSR of {pit}, or {pit_grade:.4g} {unit} {metal}. Underground it pays for mining too. It is {underground}, or {underground_grade:.4g} {unit}, only if your mining cost is an underground one.</source>
+<translation>El corte de equilibrio en un rajo es un NSR de {pit}, o {pit_grade:.4g} {unit} {metal}. En mina subterránea también paga la extracción. Es {underground}, o {underground_grade:.4g} {unit}, solo si su costo de extracción es el de una mina subterránea.</translation></message>
 <message><location filename="../algorithms/mining/metal_rows.py"/><source>Metals and their prices</source>
 <translation>Metales y sus precios</translation></message>
 <message><location filename="../algorithms/mining/metal_rows.py"/><source>Field</source>
@@ -1725,10 +1939,10 @@ El registro da las leyes de corte de equilibrio para un rajo y para una mina sub
 <translation>Pilar mínimo entre formas paralelas</translation></message>
 <message><location filename="../algorithms/mining/mineableshapes.py"/><source>If empty, the least mining width.</source>
 <translation>Si se deja vacío, el ancho mínimo de explotación.</translation></message>
-<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Crown pillar</source>
-<translation>Pilar corona</translation></message>
-<message><location filename="../algorithms/mining/mineableshapes.py"/><source>No shape comes nearer than this to the pit or the topography. If empty, it is 30 m when there is a pit, and otherwise 0.</source>
-<translation>Ninguna forma queda a menos de esta distancia del rajo o de la topografía. Si se deja vacío, es 30 m cuando hay un rajo, y 0 si no lo hay.</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Accept ore that is spread through its blocks</source>
+<translation>Aceptar mineral repartido en todo su bloque</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Otherwise a narrow body that fills only part of wide blocks stops the run, because its shapes would be far too wide and poor.</source>
+<translation>Si no, un cuerpo angosto que ocupa solo parte de bloques anchos detiene el proceso, porque sus formas serían demasiado anchas y pobres.</translation></message>
 <message><location filename="../algorithms/mining/mineableshapes.py"/><source>Fewest shapes in a group</source>
 <translation>Mínimo de formas en un grupo</translation></message>
 <message><location filename="../algorithms/mining/mineableshapes.py"/><source>Smaller groups are dropped as isolated. If empty, a shape with no neighbour is dropped when some group has ten shapes or more.</source>
@@ -1769,24 +1983,24 @@ Las cajas siguen el rumbo y el manteo del mineral. La roca sin estimación, o qu
 Se obtienen las formas como sólidos, y los bloques con el campo 'stope', que es la parte de cada uno que está en una forma. Entregue esos bloques a 'Declaración de recursos'.</translation></message>
 <message><location filename="../algorithms/mining/mineableshapes.py"/><source>No shape reaches above it.</source>
 <translation>Ninguna forma llega por encima de ella.</translation></message>
-<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Under this pit surface</source>
-<translation>Bajo esta superficie de rajo</translation></message>
 <message><location filename="../algorithms/mining/mineableshapes.py"/><source>A dip of {dip:g}° does not suit that kind of body. Steep shapes dip at 30° or more, and flat ones at 60° or less.</source>
 <translation>Un manteo de {dip:g}° no corresponde a ese tipo de cuerpo. Las formas empinadas mantean 30° o más, y las tendidas, 60° o menos.</translation></message>
-<message><location filename="../algorithms/mining/mineableshapes.py"/><source>No crown pillar was given, so it is {metres:g} m.</source>
-<translation>No se indicó un pilar corona, así que es de {metres:g} m.</translation></message>
-<message><location filename="../algorithms/mining/mineableshapes.py"/><source>A crown pillar needs a topography or a pit. Give one, or clear the pillar.</source>
-<translation>Un pilar corona necesita una topografía o un rajo. Indique uno de ellos, o borre el pilar.</translation></message>
-<message><location filename="../algorithms/mining/mineableshapes.py"/><source>The blocks were cut by a topography that is not given here. Give it, or a shape may reach into the air and count it as waste.</source>
-<translation>Los bloques se cortaron con una topografía que no se indicó aquí. Indíquela, o una forma podría llegar al aire y contarlo como estéril.</translation></message>
-<message><location filename="../algorithms/mining/mineableshapes.py"/><source>The layer does not hold all the rock in the pit, so the crown pillar is measured only from the blocks that it does hold. Give the pit's shell as 'Under this pit surface'.</source>
-<translation>La capa no contiene toda la roca del rajo, así que el pilar corona se mide solo desde los bloques que sí contiene. Indique la envolvente del rajo en 'Bajo esta superficie de rajo'.</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>The ore fills only {share:.0%} of its blocks on average, and they are wider than the least mining width. Its place in them is not known, so the shapes would be far too wide and poor, or be lost. Sub-block the model to that width or less, and estimate it again. Or tick '{label}', under the advanced parameters.</source>
+<translation>El mineral ocupa en promedio solo el {share:.0%} de sus bloques, que son más anchos que el ancho mínimo de explotación. No se sabe dónde está dentro de ellos, así que las formas serían demasiado anchas y pobres, o se perderían. Divida el modelo en sub-bloques de ese ancho o menos, y estímelo de nuevo. O marque '{label}', en los parámetros avanzados.</translation></message>
 <message><location filename="../algorithms/mining/mineableshapes.py"/><source>{count:,} shapes hold {tonnes:,.0f} t at a grade of {grade:.4g}. They strike {strike:.0f}° and dip {dip:.0f}°.</source>
 <translation>{count:,} formas contienen {tonnes:,.0f} t con una ley de {grade:.4g}. Su rumbo es {strike:.0f}° y su manteo, {dip:.0f}°.</translation></message>
 <message><location filename="../algorithms/mining/mineableshapes.py"/><source>{count:,} isolated shapes, with {tonnes:,.0f} t, were dropped.</source>
 <translation>Se descartaron {count:,} formas aisladas, con {tonnes:,.0f} t.</translation></message>
 <message><location filename="../algorithms/mining/mineableshapes.py"/><source>Shape {number}</source>
 <translation>Forma {number}</translation></message>
+<message><location filename="../algorithms/mining/old_workings.py"/><source>Old workings</source>
+<translation>Labores antiguas</translation></message>
+<message><location filename="../algorithms/mining/old_workings.py"/><source>The solids that 'Tonnage by bench' took out of the blocks. They hold no rock.</source>
+<translation>Los sólidos que 'Tonelaje por banco' quitó de los bloques. No contienen roca.</translation></message>
+<message><location filename="../algorithms/mining/old_workings.py"/><source>{layer}: Old workings were taken out of it, and their space would count as waste rock. Give their solids as 'Old workings', under the advanced parameters. If they are filled with waste, remove the field '{field}' instead.</source>
+<translation>{layer}: Se le quitaron labores antiguas, y su espacio contaría como estéril. Indique sus sólidos en 'Labores antiguas', en los parámetros avanzados. Si están rellenas con estéril, elimine en cambio el campo '{field}'.</translation></message>
+<message><location filename="../algorithms/mining/old_workings.py"/><source>{layer}: Its blocks still hold the rock of the old workings. Take that out with 'Tonnage by bench' first, before any 'Block values'.</source>
+<translation>{layer}: Sus bloques aún contienen la roca de las labores antiguas. Quítela primero con 'Tonelaje por banco', antes de 'Valorizar bloques'.</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>All the rock under it that the walls need is mined, whether or not the layer holds it. It should reach well beyond the blocks.</source>
 <translation>Se extrae toda la roca bajo ella que las paredes necesiten, esté o no en la capa. Conviene que se extienda bastante más allá de los bloques.</translation></message>
 <message><location filename="../algorithms/mining/optimisepit.py"/><source>Outside these polygons (a village, a river)</source>
@@ -1877,8 +2091,6 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Taludes por azimut y dominio</translation></message>
 <message><location filename="../algorithms/mining/pit_slopes.py"/><source>Slope</source>
 <translation>Pendiente</translation></message>
-<message><location filename="../algorithms/mining/pit_slopes.py"/><source>Azimuth</source>
-<translation>Azimut</translation></message>
 <message><location filename="../algorithms/mining/pit_slopes.py"/><source>An azimuth of 0 is the north wall, and slopes change gradually from one azimuth to the next. Leave it blank for all walls. Rows with no domain replace the overall slope, for every domain that has no rows of its own.</source>
 <translation>Un azimut de 0 es la pared norte, y el talud cambia gradualmente de un azimut al siguiente. Déjelo en blanco para todas las paredes. Las filas sin dominio reemplazan al talud global en todo dominio que no tenga filas propias.</translation></message>
 <message><location filename="../algorithms/mining/pit_slopes.py"/><source>Domain field for the slopes</source>
@@ -1895,24 +2107,36 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Puede nombrar como máximo {most} dominios.</translation></message>
 <message><location filename="../algorithms/mining/pit_slopes.py"/><source>Slopes by domain need the 'Domain field for the slopes'.</source>
 <translation>Los taludes por dominio necesitan el 'Campo de dominio para los taludes'.</translation></message>
+<message><location filename="../algorithms/mining/saved_assumptions.py"/><source>{table}: Row {row} needs a field and the unit of its price. Complete it or remove it.</source>
+<translation>{table}: La fila {row} necesita un campo y la unidad de su precio. Complétela o elimínela.</translation></message>
 <message><location filename="../algorithms/mining/saved_assumptions.py"/><source>The saved assumptions have several values of '{column}'. It holds for all the blocks, so give the same in every row, or give it in one row only.</source>
 <translation>Los supuestos guardados tienen varios valores de '{column}'. Vale para todos los bloques, así que indique el mismo en cada fila, o indíquelo en una sola.</translation></message>
 <message><location filename="../algorithms/mining/stope_blocks.py"/><source>Grade or NSR</source>
 <translation>Ley o NSR</translation></message>
 <message><location filename="../algorithms/mining/stope_blocks.py"/><source>The cutoff applies to it. A block with no estimate is waste.</source>
 <translation>La ley de corte se aplica a este campo. Un bloque sin estimación es estéril.</translation></message>
-<message><location filename="../algorithms/mining/stope_blocks.py"/><source>Field that marks the pit</source>
-<translation>Campo que marca el rajo</translation></message>
-<message><location filename="../algorithms/mining/stope_blocks.py"/><source>If empty, the field 'pit' that 'Optimise a pit' wrote, if it is there.</source>
-<translation>Si se deja vacío, el campo 'pit' que escribió 'Optimizar un rajo', si existe.</translation></message>
 <message><location filename="../algorithms/mining/stope_blocks.py"/><source>Tonnes need a density. Give a number, or choose a field.</source>
 <translation>Para calcular toneladas se necesita una densidad. Indique un número o elija un campo.</translation></message>
 <message><location filename="../algorithms/mining/stope_blocks.py"/><source>No shape enters the pit that '{field}' marks.</source>
 <translation>Ninguna forma entra en el rajo que marca '{field}'.</translation></message>
-<message><location filename="../algorithms/mining/stope_blocks.py"/><source>{layer}: It has several pits: {names}. Choose the 'Field that marks the pit', under the advanced parameters.</source>
-<translation>{layer}: Tiene varios rajos: {names}. Elija el 'Campo que marca el rajo' en los parámetros avanzados.</translation></message>
-<message><location filename="../algorithms/mining/stope_blocks.py"/><source>{layer}: '{name}' has no numbers.</source>
-<translation>{layer}: '{name}' no tiene números.</translation></message>
+<message><location filename="../algorithms/mining/stope_blocks.py"/><source>'{field}' was not written by 'Optimise a pit', so it is not used. If it marks a pit, choose it as the 'Field that marks the pit'.</source>
+<translation>'{field}' no fue escrito por 'Optimizar un rajo', así que no se usa. Si marca un rajo, elíjalo como 'Campo que marca el rajo'.</translation></message>
+<message><location filename="../algorithms/mining/stope_limits.py"/><source>Under this pit surface</source>
+<translation>Bajo esta superficie de rajo</translation></message>
+<message><location filename="../algorithms/mining/stope_limits.py"/><source>The 'Pit shell' of 'Optimise a pit', or a designed pit.</source>
+<translation>La 'Envolvente del rajo' de 'Optimizar un rajo', o un rajo diseñado.</translation></message>
+<message><location filename="../algorithms/mining/stope_limits.py"/><source>Crown pillar</source>
+<translation>Pilar corona</translation></message>
+<message><location filename="../algorithms/mining/stope_limits.py"/><source>No shape comes nearer than this to the pit or the topography. If empty, it is 30 m when there is a pit, and otherwise 0.</source>
+<translation>Ninguna forma queda a menos de esta distancia del rajo o de la topografía. Si se deja vacío, es 30 m cuando hay un rajo, y 0 si no lo hay.</translation></message>
+<message><location filename="../algorithms/mining/stope_limits.py"/><source>{layer}: It does not hold all the rock in its pit, so a shape could enter the pit or its crown pillar. Give the 'Pit shell' as 'Under this pit surface'.</source>
+<translation>{layer}: No contiene toda la roca de su rajo, así que una forma podría entrar en el rajo o en su pilar corona. Indique la 'Envolvente del rajo' en 'Bajo esta superficie de rajo'.</translation></message>
+<message><location filename="../algorithms/mining/stope_limits.py"/><source>An earlier step went by a topography that is not given here. Without it, a shape could count air as waste, or leave no crown pillar. Give it as '{label}'. If you have none, 'Topography from collars' makes one.</source>
+<translation>Un paso anterior usó una topografía que aquí no se indica. Sin ella, una forma podría contar aire como estéril, o no dejar pilar corona. Indíquela en '{label}'. Si no tiene una, 'Topografía desde los collares' la crea.</translation></message>
+<message><location filename="../algorithms/mining/stope_limits.py"/><source>No crown pillar was given, so it is {metres:g} m.</source>
+<translation>No se indicó un pilar corona, así que es de {metres:g} m.</translation></message>
+<message><location filename="../algorithms/mining/stope_limits.py"/><source>A crown pillar needs a topography or a pit. Give one, or clear the pillar.</source>
+<translation>Un pilar corona necesita una topografía o un rajo. Indique uno de ellos, o borre el pilar.</translation></message>
 <message><location filename="../algorithms/mining/valued_tiles.py"/><source>Only some classes may pay, and the blocks have no classes. Classify them, or choose the class field.</source>
 <translation>Solo algunas categorías pueden pagar, y los bloques no tienen categorías. Clasifíquelos, o elija el campo de categoría.</translation></message>
 <message><location filename="../algorithms/mining/valued_tiles.py"/><source>No block has an estimate of {names}.</source>
@@ -2003,8 +2227,8 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>No informar categorías</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>The classes are ignored, and all the blocks are reported as one inventory.</source>
 <translation>Se ignoran las categorías, y todos los bloques se informan como un solo inventario.</translation></message>
-<message><location filename="../algorithms/parameters/classes.py"/><source>The total holds</source>
-<translation>El total incluye</translation></message>
+<message><location filename="../algorithms/parameters/classes.py"/><source>Classes in the total</source>
+<translation>Categorías incluidas en el total</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>Measured, indicated and inferred (JORC)</source>
 <translation>Medido, indicado e inferido (JORC)</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>Measured and indicated only (NI 43-101)</source>
@@ -2013,8 +2237,6 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>NI 43-101 no permite sumar los recursos inferidos a las otras categorías.</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>Other codes for the classes</source>
 <translation>Otros códigos para las categorías</translation></message>
-<message><location filename="../algorithms/parameters/classes.py"/><source>Code</source>
-<translation>Código</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>Class</source>
 <translation>Categoría</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>Each row gives one of your codes and the class that it means, such as A and measured. Blocks with a code that is not listed are unclassified.</source>
@@ -2053,8 +2275,8 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Ley a la que se aplica la ley de corte</translation></message>
 <message><location filename="../algorithms/parameters/cutoff_grade.py"/><source>It may be left empty if there is one grade.</source>
 <translation>Puede quedar vacío si hay una sola ley.</translation></message>
-<message><location filename="../algorithms/parameters/cutoff_grade.py"/><source>Or an expression, such as a metal equivalent</source>
-<translation>O una expresión, como una ley equivalente</translation></message>
+<message><location filename="../algorithms/parameters/cutoff_grade.py"/><source>Expression for the cutoff, such as a metal equivalent</source>
+<translation>Expresión para la ley de corte, como una ley equivalente</translation></message>
 <message><location filename="../algorithms/parameters/cutoff_grade.py"/><source>A block for which it is NULL counts as not estimated.</source>
 <translation>Un bloque en el que da NULL cuenta como no estimado.</translation></message>
 <message><location filename="../algorithms/parameters/cutoff_grade.py"/><source>Name of the expression's result</source>
@@ -2101,14 +2323,14 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Superficies de dominio</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>By default, the space above each surface is a domain with that surface's name. For example, the oxide is above the base of oxidation. Where a solid holds the same space, the solid wins.</source>
 <translation>Por defecto, el espacio sobre cada superficie es un dominio con el nombre de esa superficie. Por ejemplo, el óxido está sobre la base de la oxidación. Donde un sólido ocupa el mismo espacio, prevalece el sólido.</translation></message>
-<message><location filename="../algorithms/parameters/domains.py"/><source>Name of the domain outside them all</source>
-<translation>Nombre del dominio fuera de todos ellos</translation></message>
+<message><location filename="../algorithms/parameters/domains.py"/><source>Name of the domain outside all the others</source>
+<translation>Nombre del dominio fuera de todos los demás</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Priority of the domains</source>
 <translation>Prioridad de los dominios</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Where domains overlap, the one that is higher in this list wins. Domains that are not listed come last.</source>
 <translation>Donde los dominios se superponen, prevalece el que está más arriba en esta lista. Los dominios que no están en la lista van al final.</translation></message>
-<message><location filename="../algorithms/parameters/domains.py"/><source>A domain surface names the space</source>
-<translation>Una superficie de dominio da nombre al espacio</translation></message>
+<message><location filename="../algorithms/parameters/domains.py"/><source>Side of a surface on which its domain lies</source>
+<translation>Lado de una superficie en el que queda su dominio</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Above it</source>
 <translation>Sobre ella</translation></message>
 <message><location filename="../algorithms/parameters/domains.py"/><source>Below it</source>
@@ -2145,8 +2367,20 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Se dibujan sus contornos.</translation></message>
 <message><location filename="../algorithms/parameters/drawing_scene.py"/><source>It has over {limit:,} benches. Use 'Reblock' first.</source>
 <translation>Tiene más de {limit:,} bancos. Use antes 'Rebloquear'.</translation></message>
-<message><location filename="../algorithms/parameters/drift.py"/><source>The polynomial is in</source>
-<translation>El polinomio es función de</translation></message>
+<message><location filename="../algorithms/parameters/drawn_geology.py"/><source>Drawn outlines, lines and dips</source>
+<translation>Contornos, líneas y manteos dibujados</translation></message>
+<message><location filename="../algorithms/parameters/drawn_geology.py"/><source>Polygons round a unit, lines on its contact, and points on its contact with the fields dip and dip_direction. The field name tells the unit. In plan they need a Z, or a field elevation or bench.</source>
+<translation>Polígonos alrededor de una unidad, líneas sobre su contacto, y puntos sobre su contacto con los campos dip y dip_direction. El campo name indica la unidad. En planta necesitan una Z, o un campo elevation o bench.</translation></message>
+<message><location filename="../algorithms/parameters/drawn_geology.py"/><source>Frames of the sections</source>
+<translation>Marcos de las secciones</translation></message>
+<message><location filename="../algorithms/parameters/drawn_geology.py"/><source>From 'Vertical sections', if you drew over its flat layers.</source>
+<translation>De 'Secciones verticales', si dibujó sobre sus capas planas.</translation></message>
+<message><location filename="../algorithms/parameters/drawn_geology.py"/><source>Outlines: {outlines:,}. Lines and points: {lines:,}. Dips: {dips:,}.</source>
+<translation>Contornos: {outlines:,}. Líneas y puntos: {lines:,}. Manteos: {dips:,}.</translation></message>
+<message><location filename="../algorithms/parameters/drawn_geology.py"/><source>Drawn with no name</source>
+<translation>Dibujado sin nombre</translation></message>
+<message><location filename="../algorithms/parameters/drift.py"/><source>Coordinates of the polynomial</source>
+<translation>Coordenadas del polinomio</translation></message>
 <message><location filename="../algorithms/parameters/drift.py"/><source>Easting, northing and elevation</source>
 <translation>Este, norte y cota</translation></message>
 <message><location filename="../algorithms/parameters/drift.py"/><source>Easting and northing</source>
@@ -2273,10 +2507,8 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Los nombres como Zn_pct, Ag_ppm y Au_gpt indican su unidad.</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>Unit of each grade</source>
 <translation>Unidad de cada ley</translation></message>
-<message><location filename="../algorithms/parameters/grades.py"/><source>Unit</source>
-<translation>Unidad</translation></message>
-<message><location filename="../algorithms/parameters/grades.py"/><source>One of %, g/t, ppm, ppb, oz/st and oz/tonne. It overrides the field's name.</source>
-<translation>Una de estas: %, g/t, ppm, ppb, oz/st u oz/tonne. Prevalece sobre el nombre del campo.</translation></message>
+<message><location filename="../algorithms/parameters/grades.py"/><source>One of %, g/t, ppm, ppb, oz/st and oz/tonne. It overrides the field's name. The unit of Zn is also that of Zn_cap and of their estimates.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>More cutoffs</source>
 <translation>Más leyes de corte</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>One in each row.</source>
@@ -2293,8 +2525,8 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Detenerse en el terreno que pasa por los collares</translation></message>
 <message><location filename="../algorithms/parameters/ground.py"/><source>If this is ticked, blocks above a surface through the collars get no grade. That surface comes from the samples' field ground_z. It is not used if the blocks were already limited by a topography.</source>
 <translation>Si se marca, los bloques por encima de una superficie que pasa por los collares no reciben ley. Esa superficie proviene del campo ground_z de las muestras. No se usa si los bloques ya se limitaron con una topografía.</translation></message>
-<message><location filename="../algorithms/parameters/local_fields.py"/><source>The local angles are</source>
-<translation>Los ángulos locales son</translation></message>
+<message><location filename="../algorithms/parameters/local_fields.py"/><source>Convention of the local angles</source>
+<translation>Convención de los ángulos locales</translation></message>
 <message><location filename="../algorithms/parameters/local_fields.py"/><source>GSLIB: azimuth, plunge (negative downward), rake</source>
 <translation>GSLIB: azimut, inclinación (negativa hacia abajo), rake</translation></message>
 <message><location filename="../algorithms/parameters/local_fields.py"/><source>A plane's dip direction and dip, and the pitch in it</source>
@@ -2315,12 +2547,28 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>{column}: La fila {row} necesita un número, y tiene '{cell}'. Corríjalo o elimínelo.</translation></message>
 <message><location filename="../algorithms/parameters/local_fields.py"/><source>{column}: Row {row} has {value:g}, which is beyond {most}°. If it stands for missing, make it NULL.</source>
 <translation>{column}: La fila {row} tiene {value:g}, que excede {most}°. Si significa sin dato, cámbielo a NULL.</translation></message>
-<message><location filename="../algorithms/parameters/mesh_files.py"/><source>Weld open edges that are closer than</source>
-<translation>Soldar bordes abiertos separados por menos de</translation></message>
+<message><location filename="../algorithms/parameters/mesh_files.py"/><source>Distance within which open edges are welded</source>
+<translation>Distancia dentro de la cual se sueldan los bordes abiertos</translation></message>
 <message><location filename="../algorithms/parameters/mesh_files.py"/><source>In the length unit of the mesh. If empty, the distance is a millionth of the diagonal of the box round the mesh.</source>
 <translation>En la unidad de longitud de la malla. Si se deja vacío, la distancia es una millonésima de la diagonal de la caja que rodea la malla.</translation></message>
 <message><location filename="../algorithms/parameters/mesh_files.py"/><source>Meshes ({patterns});;All files (*.*)</source>
 <translation>Mallas ({patterns});;Todos los archivos (*.*)</translation></message>
+<message><location filename="../algorithms/parameters/plan_table.py"/><source>Plan of the estimate</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/parameters/plan_table.py"/><source>Setting</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/parameters/plan_table.py"/><source>Value</source>
+<translation>Valor</translation></message>
+<message><location filename="../algorithms/parameters/plan_table.py"/><source>Each row gives one setting to one grade in one domain, such as: Cu, oxide, estimator, idw. The estimators are ok, sk, idw, nn and none. The settings are: {names}. A later pass needs pass2_factor or pass3_factor, and its rules start with pass2_ or pass3_. A blank grade or domain stands for all. A row for the grade wins over a row for the domain.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/parameters/plan_table.py"/><source>'{name}' is not estimated, so the row is not used.</source>
+<translation>'{name}' no se estima, así que la fila no se usa.</translation></message>
+<message><location filename="../algorithms/parameters/plan_table.py"/><source>{table}, row {row}</source>
+<translation>{table}, fila {row}</translation></message>
+<message><location filename="../algorithms/parameters/plan_table.py"/><source>'{text}' is not a setting. The settings are: {known}.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/parameters/plan_table.py"/><source>'{text}' in '{name}' is not a number.</source>
+<translation>'{text}' en '{name}' no es un número.</translation></message>
 <message><location filename="../algorithms/parameters/risk_totals.py"/><source>Report by</source>
 <translation>Informar por</translation></message>
 <message><location filename="../algorithms/parameters/risk_totals.py"/><source>A field that groups the blocks, such as a mining period. If empty, the blocks are grouped by bench.</source>
@@ -2333,14 +2581,20 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>{title}, P{centile}</translation></message>
 <message><location filename="../algorithms/parameters/risk_totals.py"/><source>Tonnes at the cutoff</source>
 <translation>Toneladas sobre la ley de corte</translation></message>
-<message><location filename="../algorithms/parameters/risk_totals.py"/><source>Their metal (t)</source>
-<translation>Su metal contenido (t)</translation></message>
+<message><location filename="../algorithms/parameters/risk_totals.py"/><source>Metal at the cutoff (t)</source>
+<translation>Metal sobre la ley de corte (t)</translation></message>
 <message><location filename="../algorithms/parameters/risk_totals.py"/><source>The one that the report is headed by. If empty, 0.</source>
 <translation>La que encabeza el informe. Si se deja vacía, 0.</translation></message>
 <message><location filename="../algorithms/parameters/risk_totals.py"/><source>(blank)</source>
 <translation>(en blanco)</translation></message>
 <message><location filename="../algorithms/parameters/risk_totals.py"/><source>{tonnes:,.0f} t are not simulated, and are in no total.</source>
 <translation>{tonnes:,.0f} t no están simuladas, y no entran en ningún total.</translation></message>
+<message><location filename="../algorithms/parameters/sample_domains.py"/><source>Domains to leave out</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/parameters/sample_domains.py"/><source>Such as the rock outside the solids. Put semicolons between the names.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/parameters/sample_domains.py"/><source>Domains left out: {names}.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>The samples of each domain are treated separately.</source>
 <translation>Las muestras de cada dominio se tratan por separado.</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>A weight for each sample, such as a declustering weight. If empty, samples are weighted by their length, if they have a length field.</source>
@@ -2483,14 +2737,24 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Estas columnas no se usan: {names}.</translation></message>
 <message><location filename="../algorithms/parameters/search_controls.py"/><source>{table}: It has no column of a search, such as radius_major or max_samples.</source>
 <translation>{table}: No tiene ninguna columna de búsqueda, como radius_major o max_samples.</translation></message>
-<message><location filename="../algorithms/parameters/search_controls.py"/><source>{table}, row {row}</source>
-<translation>{table}, fila {row}</translation></message>
-<message><location filename="../algorithms/parameters/search_controls.py"/><source>'{text}' in '{name}' is not a number.</source>
-<translation>'{text}' en '{name}' no es un número.</translation></message>
 <message><location filename="../algorithms/parameters/search_controls.py"/><source>An earlier row has the same variable and domain.</source>
 <translation>Una fila anterior tiene la misma variable y el mismo dominio.</translation></message>
-<message><location filename="../algorithms/parameters/search_controls.py"/><source>'{name}' is not estimated, so the row is not used.</source>
-<translation>'{name}' no se estima, así que la fila no se usa.</translation></message>
+<message><location filename="../algorithms/parameters/stated_variograms.py"/><source>Variograms set by hand</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/parameters/stated_variograms.py"/><source>One row for each structure, as in a variogram table. These models are kept as they are for their variable and domain, and the report draws them over their points.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/parameters/stated_variograms.py"/><source>Borrowed variograms</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/parameters/stated_variograms.py"/><source>From grade</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/parameters/stated_variograms.py"/><source>From domain</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/parameters/stated_variograms.py"/><source>A grade in a domain takes the model of another, with the total sill changed to its own variance. A blank grade or domain stands for all. A blank 'From grade' or 'From domain' is the borrower's own.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/parameters/stated_variograms.py"/><source>'{name}' is not one of the grades, so its rows are not used.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/parameters/stated_variograms.py"/><source>Each row needs a grade or a domain to borrow from.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/parameters/table_files.py"/><source>Tables ({patterns});;All files (*.*)</source>
 <translation>Tablas ({patterns});;Todos los archivos (*.*)</translation></message>
 <message><location filename="../algorithms/parameters/target_blocks.py"/><source>Each block then takes only the samples of its own domain.</source>
@@ -2559,8 +2823,8 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Una fila por estructura: type, sill, range_major, range_semi, range_minor, azimuth, dip, rake y, si se necesitan, exponent, variable, variable2 y domain. La meseta (sill) es el aporte de esa sola estructura, y no un total acumulado. Los alcances son prácticos. Escriba inf para un alcance infinito. Los ángulos son como en GSLIB, así que dip es la inclinación del eje mayor, negativa hacia abajo.</translation></message>
 <message><location filename="../algorithms/parameters/variogram.py"/><source>Variogram table (with none, one is fitted)</source>
 <translation>Tabla de variograma (si no hay, se ajusta uno)</translation></message>
-<message><location filename="../algorithms/parameters/variogram.py"/><source>Or type the variogram's structures</source>
-<translation>O escriba las estructuras del variograma</translation></message>
+<message><location filename="../algorithms/parameters/variogram.py"/><source>Variogram structures, in place of a table</source>
+<translation>Estructuras del variograma, en lugar de una tabla</translation></message>
 <message><location filename="../algorithms/parameters/variogram.py"/><source>Fitted variogram, if none was given</source>
 <translation>Variograma ajustado, si no se indicó ninguno</translation></message>
 <message><location filename="../algorithms/parameters/variogram.py"/><source>There is both a variogram table and typed structures. Clear one.</source>
@@ -2603,6 +2867,10 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Puntos de caja techo</translation></message>
 <message><location filename="../algorithms/parameters/vein_walls.py"/><source>Footwall points</source>
 <translation>Puntos de caja piso</translation></message>
+<message><location filename="../algorithms/parameters/vein_walls.py"/><source>Field that names the veins</source>
+<translation>Campo que nombra las vetas</translation></message>
+<message><location filename="../algorithms/parameters/vein_walls.py"/><source>Intercepts with different names are never of one lens, and each name gets its own solid. If empty, a field called vein is used if there is one.</source>
+<translation>Los interceptos con nombres distintos nunca son de un mismo lente, y cada nombre recibe su propio sólido. Si se deja vacío, se usa el campo vein, si existe.</translation></message>
 <message><location filename="../algorithms/parameters/vein_walls.py"/><source>The intercepts make {count} lenses, with these numbers of holes: {sizes}.</source>
 <translation>Los interceptos forman {count} lentes, con estas cantidades de sondajes: {sizes}.</translation></message>
 <message><location filename="../algorithms/parameters/vein_walls.py"/><source>These barren holes are pinch-outs: {holes}.</source>
@@ -2667,6 +2935,8 @@ La celda es el bloque, o una unidad selectiva de explotación de varios bloques.
 <translation>No se conoce el espaciamiento de sondajes. Si la celda es menor que él, el contorno real es más incierto de lo que indica esta cifra.</translation></message>
 <message><location filename="../algorithms/resources/geometricerror.py"/><source>The cell, {cell:g} m, is finer than the drill spacing, about {spacing:.3g} m. The true outline is less certain than this figure says. A mining unit as large as the spacing gives a fairer one.</source>
 <translation>La celda, de {cell:g} m, es menor que el espaciamiento de sondajes, de unos {spacing:.3g} m. El contorno real es más incierto de lo que indica esta cifra. Una unidad de explotación tan grande como el espaciamiento da una cifra más realista.</translation></message>
+<message><location filename="../algorithms/resources/mining_limits.py"/><source>Field that marks the pit</source>
+<translation>Campo que marca el rajo</translation></message>
 <message><location filename="../algorithms/resources/mining_limits.py"/><source>It is 1 in the pit. If empty, the field that 'Optimise a pit' wrote.</source>
 <translation>Vale 1 en el rajo. Si se deja vacío, el campo que escribió 'Optimizar un rajo'.</translation></message>
 <message><location filename="../algorithms/resources/mining_limits.py"/><source>Field that marks the underground shapes</source>
@@ -2693,7 +2963,7 @@ La celda es el bloque, o una unidad selectiva de explotación de varios bloques.
 <translation>Fecha efectiva</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>If empty, today.</source>
 <translation>Si se deja vacío, hoy.</translation></message>
-<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Head it as unconstrained</source>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Head the statement as unconstrained</source>
 <translation>Titular el informe como no restringido</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>The page then says that no domain limits the blocks, and that they are not a resource.</source>
 <translation>La página dice entonces que ningún dominio limita los bloques, y que no son un recurso.</translation></message>
@@ -2733,12 +3003,14 @@ La celda es el bloque, o una unidad selectiva de explotación de varios bloques.
 <translation>Declaración de recursos</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Tonnes in the total</source>
 <translation>Toneladas en el total</translation></message>
-<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Those that are in the open pit</source>
-<translation>Las que están en el rajo</translation></message>
-<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Those that are underground</source>
-<translation>Las que son subterráneas</translation></message>
-<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Their grade: the one that the cutoff applies to</source>
-<translation>Su ley: aquella a la que se aplica la ley de corte</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Tonnes in the open pit</source>
+<translation>Toneladas en el rajo</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Tonnes underground</source>
+<translation>Toneladas subterráneas</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Mean of the grade that the cutoff applies to</source>
+<translation>Media de la ley a la que se aplica la ley de corte</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>Metal in the total (t)</source>
+<translation>Metal contenido en el total (t)</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Tonnes under the cutoff</source>
 <translation>Toneladas bajo la ley de corte</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Tonnes with no estimate</source>
@@ -2825,7 +3097,7 @@ La página incluye la curva tonelaje-ley, la fecha, las restricciones y la ley d
 <translation>Agujas, o sub-bloques, por lado</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>For the methods that use them. More are slower, and closer to the exact result.</source>
 <translation>Para los métodos que los usan. Con más, el cálculo es más lento y se acerca más al resultado exacto.</translation></message>
-<message><location filename="../algorithms/resources/tonnage.py"/><source>Needles stand at</source>
+<message><location filename="../algorithms/resources/tonnage.py"/><source>Positions of the needles</source>
 <translation>Posición de las agujas</translation></message>
 <message><location filename="../algorithms/resources/tonnage.py"/><source>Keep blocks that are wholly outside</source>
 <translation>Conservar los bloques que quedan totalmente fuera</translation></message>
@@ -2891,6 +3163,8 @@ Las leyes se ponderan por tonelaje. Las toneladas sin estimar van en una columna
 <translation>Para la razón estéril/mineral: da el peso de la roca del rajo que la capa no contiene. Si se deja vacía, la de los bloques del rajo que no cuentan o, si no, la densidad de los demás.</translation></message>
 <message><location filename="../algorithms/resources/tonnage_pit.py"/><source>The pit holds {volume:,.1f} m³ of rock, of which {own:,.1f} m³ count in these blocks.</source>
 <translation>El rajo contiene {volume:,.1f} m³ de roca, de los cuales {own:,.1f} m³ cuentan en estos bloques.</translation></message>
+<message><location filename="../algorithms/resources/valued_contents.py"/><source>{layer}: Row {row} has a density of {other:.4g} t/m³, and was valued at {valued:.4g} t/m³. Choose the right one as the 'Density field'. That of 'Block values' is '{field}'.</source>
+<translation>{layer}: La fila {row} tiene una densidad de {other:.4g} t/m³, y se valorizó con {valued:.4g} t/m³. Elija la correcta como 'Campo de densidad'. La de 'Valorizar bloques' es '{field}'.</translation></message>
 <message><location filename="../algorithms/sections/__init__.py"/><source>Sections and plans</source>
 <translation>Secciones y plantas</translation></message>
 <message><location filename="../algorithms/sections/benchatlas.py"/><source>Blocks under it are drawn pale, and each page gives the tonnes at or above it.</source>
@@ -2939,10 +3213,8 @@ Si antes ejecuta 'Tonelaje por banco', el atlas usa la fracción y la densidad q
 <translation>sección transversal, sección longitudinal, perfil, corte, sondajes</translation></message>
 <message><location filename="../algorithms/sections/section.py"/><source>Makes a vertical section along each line of a layer. Blocks, surfaces and solids are cut along the line, and nearby samples and holes are projected onto the section. A line with bends is unrolled into one flat section.
 
-You get a page that draws each section to scale, with the samples in the same colours as the blocks. You also get layers, in which X is the distance along the line and Y is the elevation. The sections stand side by side in those layers. Zoom to one of the layers to see them, or use the layers in a print layout.</source>
-<translation>Crea una sección vertical a lo largo de cada línea de una capa. Los bloques, las superficies y los sólidos se cortan según la línea, y las muestras y los sondajes cercanos se proyectan en la sección. Una línea quebrada se despliega en una sola sección plana.
-
-Obtiene una página que dibuja cada sección a escala, con las muestras en los mismos colores que los bloques. También obtiene capas, en las que X es la distancia sobre la línea e Y es la cota. En esas capas las secciones quedan una junto a otra. Acérquese a una de las capas para verlas, o use las capas en una composición de impresión.</translation></message>
+You get a page that draws each section to scale, with the samples in the same colours as the blocks. You also get layers, in which X is the distance along the line and Y is the elevation. The sections stand side by side in those layers. Zoom to one of the layers to see them, or use the layers in a print layout. You can also draw geology over them. The frames then carry what you drew back to its true place.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/sections/section.py"/><source>The lines meet nothing. Choose some layers, and check their CRS.</source>
 <translation>Las líneas no cortan nada. Elija algunas capas y revise su SRC.</translation></message>
 <message><location filename="../algorithms/sections/section.py"/><source>It has over {limit} lines. Select some.</source>
@@ -2991,8 +3263,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Uno para cada una, lo que es mucho más lento</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>The path is the random order in which the blocks are simulated.</source>
 <translation>El camino es el orden aleatorio en que se simulan los bloques.</translation></message>
-<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Most earlier blocks</source>
-<translation>Máximo de bloques ya simulados</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Most simulated blocks in a search</source>
+<translation>Máximo de bloques ya simulados en una búsqueda</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Each new block depends on the nearest blocks that are already simulated. This is the greatest number of those blocks. In the base case method, it is a number of points.</source>
 <translation>Cada bloque nuevo depende de los bloques ya simulados más cercanos. Este es el número máximo de esos bloques. En el método del caso base, es un número de puntos.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Unconditional</source>
@@ -3009,8 +3281,8 @@ El modelo se copia una vez, y cada capa es un filtro sobre esa copia. Un algorit
 <translation>Todas las realizaciones tienen entonces la misma media y el mismo variograma, como en Sepúlveda de la Fuente (2009). Los intervalos de los totales resultan demasiado estrechos.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Declustering weight field</source>
 <translation>Campo de pesos de desagrupamiento</translation></message>
-<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Or the size of the declustering cells</source>
-<translation>O el tamaño de las celdas de desagrupamiento</translation></message>
+<message><location filename="../algorithms/simulation/blocksimulation.py"/><source>Declustering cell size, in place of a weight field</source>
+<translation>Tamaño de celda de desagrupamiento, en lugar de un campo de pesos</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, each sample's weight is the volume of ground that is nearest to it. Type 0 for no declustering.</source>
 <translation>Si está vacío, el peso de cada muestra es el volumen de terreno más cercano a ella. Escriba 0 para no desagrupar.</translation></message>
 <message><location filename="../algorithms/simulation/blocksimulation.py"/><source>If empty, it is the grade of the lowest sample.</source>
@@ -3149,22 +3421,6 @@ Obtiene tablas de collares, desviaciones, ensayos y litología, la topografía, 
 A continuación: composite los ensayos con el campo domain de la tabla de litología, estime los bloques con kriging por dominio e informe su tonelaje dentro del sólido. Después, valorice los bloques y optimice un rajo.</translation></message>
 <message><location filename="../algorithms/start_here/exampledeposit.py"/><source>{holes:,} holes and {assays:,} assays.</source>
 <translation>{holes:,} sondajes y {assays:,} ensayos.</translation></message>
-<message><location filename="../algorithms/start_here/first_pass.py"/><source>From one to two assays long, and at most half a bench.</source>
-<translation>De uno a dos ensayos de largo, y como máximo medio banco.</translation></message>
-<message><location filename="../algorithms/start_here/first_pass.py"/><source>About a third of the spacing of the holes, which is {spacing:g}.</source>
-<translation>Cerca de un tercio del espaciamiento de los sondajes, que es {spacing:g}.</translation></message>
-<message><location filename="../algorithms/start_here/first_pass.py"/><source>About half the blocks' width, or less for short holes.</source>
-<translation>Cerca de la mitad del ancho de los bloques, o menos con sondajes cortos.</translation></message>
-<message><location filename="../algorithms/start_here/first_pass.py"/><source>Extent</source>
-<translation>Extensión</translation></message>
-<message><location filename="../algorithms/start_here/first_pass.py"/><source>the drilled ground</source>
-<translation>la zona perforada</translation></message>
-<message><location filename="../algorithms/start_here/first_pass.py"/><source>Between the holes and half a spacing beyond. With no solid, this sets the tonnage.</source>
-<translation>Entre los sondajes y medio espaciamiento más allá. Sin sólido, esto fija el tonelaje.</translation></message>
-<message><location filename="../algorithms/start_here/first_pass.py"/><source>through the collars</source>
-<translation>por los collares</translation></message>
-<message><location filename="../algorithms/start_here/first_pass.py"/><source>None was given. Ridges and gullies between the holes are not known.</source>
-<translation>No se indicó ninguna. No se conocen las lomas ni las quebradas entre los sondajes.</translation></message>
 <message><location filename="../algorithms/start_here/first_pass.py"/><source>It is in the log with the radii, and in its own table.</source>
 <translation>Está en el registro, con los radios, y en su propia tabla.</translation></message>
 <message><location filename="../algorithms/start_here/first_pass.py"/><source>Variogram</source>
@@ -3183,6 +3439,22 @@ A continuación: composite los ensayos con el campo domain de la tabla de litolo
 <translation>Los compósitos miden {length:g} {unit} y los bloques {size} {unit}, para sondajes separados unos {spacing:g} {unit}.</translation></message>
 <message><location filename="../algorithms/start_here/first_pass.py"/><source>No topography was given, so ridges and gullies between the holes are not known.</source>
 <translation>No se indicó topografía, así que se desconocen las lomas y quebradas entre los sondajes.</translation></message>
+<message><location filename="../algorithms/start_here/groundwork.py"/><source>From one to two assays long, and at most half a bench.</source>
+<translation>De uno a dos ensayos de largo, y como máximo medio banco.</translation></message>
+<message><location filename="../algorithms/start_here/groundwork.py"/><source>About a third of the spacing of the holes, which is {spacing:g}.</source>
+<translation>Cerca de un tercio del espaciamiento de los sondajes, que es {spacing:g}.</translation></message>
+<message><location filename="../algorithms/start_here/groundwork.py"/><source>About half the blocks' width, or less for short holes.</source>
+<translation>Cerca de la mitad del ancho de los bloques, o menos con sondajes cortos.</translation></message>
+<message><location filename="../algorithms/start_here/groundwork.py"/><source>Extent</source>
+<translation>Extensión</translation></message>
+<message><location filename="../algorithms/start_here/groundwork.py"/><source>the drilled ground</source>
+<translation>la zona perforada</translation></message>
+<message><location filename="../algorithms/start_here/groundwork.py"/><source>Between the holes and half a spacing beyond. With no solid, this sets the tonnage.</source>
+<translation>Entre los sondajes y medio espaciamiento más allá. Sin sólido, esto fija el tonelaje.</translation></message>
+<message><location filename="../algorithms/start_here/groundwork.py"/><source>through the collars</source>
+<translation>por los collares</translation></message>
+<message><location filename="../algorithms/start_here/groundwork.py"/><source>None was given. Ridges and gullies between the holes are not known.</source>
+<translation>No se indicó ninguna. No se conocen las lomas ni las quebradas entre los sondajes.</translation></message>
 <message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>Density (t/m³)</source>
 <translation>Densidad (t/m³)</translation></message>
 <message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>If empty, the density is estimated from the densities in the intervals. If the intervals have no densities, 2.7 is assumed, and the top of the statement says so.</source>
@@ -3195,8 +3467,6 @@ A continuación: composite los ensayos con el campo domain de la tabla de litolo
 <translation>Si se deja vacío, se obtiene de los datos.</translation></message>
 <message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>Block size, {axis}</source>
 <translation>Tamaño de bloque, {axis}</translation></message>
-<message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>Estimated blocks</source>
-<translation>Bloques estimados</translation></message>
 <message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>Traces</source>
 <translation>Trazas</translation></message>
 <message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>Choices made</source>
@@ -3219,18 +3489,94 @@ Indique el sólido mineralizado si lo tiene, o cree uno con los algoritmos de 'G
 Es una primera aproximación. No acota ninguna ley ni asigna categorías. Lea el informe de validación, y mire el variograma en el editor.</translation></message>
 <message><location filename="../algorithms/start_here/onestepestimate.py"/><source>{line}</source>
 <translation>{line}</translation></message>
-<message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Benches of these blocks</source>
-<translation>Bancos de estos bloques</translation></message>
+<message><location filename="../algorithms/studies/__init__.py"/><source>Studies</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/createstudy.py"/><source>Folder for the study</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/createstudy.py"/><source>Choose a folder that you will keep. It may also hold your data files.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/createstudy.py"/><source>Study</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/createstudy.py"/><source>Create study</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/createstudy.py"/><source>new, project, workflow, wizard, drillholes to statement, template</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/createstudy.py"/><source>Lays out the whole job in a folder, from the drillholes to a statement and its risk, with every default. Then use the study dock, or 'Run study', to make the results. When the data or a setting changes, only the steps that depend on it are run again.
+
+Give the ore solids if you have them, or else logs from which to model the geology. With neither, the drilled ground is estimated as one domain. The length of the composites, the size of the blocks and the density are chosen from the data now, and then stay as they are until you change them.
+
+No cap, class, price or cost is invented. Those stages wait for your values.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/createstudy.py"/><source>{path} exists, and nothing is overwritten. Choose another folder. To change a study, open it in the study dock.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/createstudy.py"/><source>The study is in a temporary folder, which is deleted when QGIS closes.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/runstudy.py"/><source>Studies (*.json)</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/runstudy.py"/><source>The file study.json, in the study's folder.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/runstudy.py"/><source>If a result was edited by hand</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/runstudy.py"/><source>Stop, and name it</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/runstudy.py"/><source>Keep the edits, and go on from them</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/runstudy.py"/><source>Set the edits aside, and make the result again</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/runstudy.py"/><source>What is set aside is moved to the folder set-aside. Nothing is deleted.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/runstudy.py"/><source>Steps that were run</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/runstudy.py"/><source>Run study</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/runstudy.py"/><source>update, refresh, rerun, workflow, project, out of date</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/runstudy.py"/><source>Brings a study up to date, and returns the figures of its statement. Only the steps that are out of date are run. A step is out of date if the content of its inputs, its parameters or the version of the plugin has changed.
+
+The results and the reports are written in the study's folder. If you cancel, or a step fails, the last good results stay, and the next run goes on from there. A step that the statement does not need, such as the risk, may fail without stopping the run.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/runstudy.py"/><source>The study was up to date.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/step_run.py"/><source>QGIS has no algorithm '{name}'. Install or update the plugin that provides it.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/step_run.py"/><source>Its algorithm has no parameter {names}. If the study comes from a newer version, update the plugin.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/study_layout.py"/><source>Or logs, to model the geology from</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/study_layout.py"/><source>Hole, from, to, and a code such as the lithology. Each unit becomes a domain.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/study_layout.py"/><source>In a script with no logs, it may be a field of the intervals.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/study_layout.py"/><source>Give either solids or logs to model them from, and not both.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/study_update.py"/><source>{reason} Choose whether to keep the edits, or to set them aside and make the result again.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/study_update.py"/><source>The study has been moved, and {original} is not beside it. Its own copy is used: {path}.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/study_update.py"/><source>{layer}: It changed or failed while it was being read.</source>
+<translation>{layer}: Cambió o falló mientras se leía.</translation></message>
+<message><location filename="../algorithms/studies/study_update.py"/><source>{path} was edited, but it is only the study's copy of {original}. Make the edits in the original, and choose to set aside what was edited by hand.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/study_update.py"/><source>{step}: Its results were edited by hand, and the edits were kept. Running the recipe afresh would not give them.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/study_update.py"/><source>{step}: {reason}</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/study_update.py"/><source>These domains were there at the last run, and are gone: {names}.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/study_update.py"/><source>{path} is moved to {folder}.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Blocks that give the benches</source>
+<translation>Bloques que definen los bancos</translation></message>
 <message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>If a block model is given, its benches replace the bench height and the toe.</source>
 <translation>Si se indica un modelo de bloques, sus bancos reemplazan la altura de banco y la pata.</translation></message>
-<message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Or a bench height</source>
-<translation>O una altura de banco</translation></message>
-<message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>The toe of any one bench</source>
-<translation>La pata de un banco cualquiera</translation></message>
+<message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Bench height, if no blocks are given</source>
+<translation>Altura de banco, si no se indican bloques</translation></message>
+<message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Toe elevation of any one bench</source>
+<translation>Cota de la pata de un banco cualquiera</translation></message>
 <message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>The other toes are whole bench heights above and below this elevation.</source>
 <translation>Las demás patas están a un número entero de alturas de banco sobre y bajo esta cota.</translation></message>
-<message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Slice at</source>
-<translation>Nivel del corte</translation></message>
+<message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Level of the slice in each bench</source>
+<translation>Nivel del corte en cada banco</translation></message>
 <message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Mid bench</source>
 <translation>Medio banco</translation></message>
 <message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>The toe</source>
@@ -3257,8 +3603,8 @@ Indique una altura de banco, o tome los bancos de un modelo de bloques. Los cont
 <translation>Capa de malla</translation></message>
 <message><location filename="../algorithms/surfaces/checkmesh.py"/><source>A mesh layer, or a polygon layer with Z.</source>
 <translation>Una capa de malla, o una capa de polígonos con Z.</translation></message>
-<message><location filename="../algorithms/surfaces/checkmesh.py"/><source>It is meant to be</source>
-<translation>Debería ser</translation></message>
+<message><location filename="../algorithms/surfaces/checkmesh.py"/><source>Kind of mesh expected</source>
+<translation>Tipo de malla esperado</translation></message>
 <message><location filename="../algorithms/surfaces/checkmesh.py"/><source>Whichever it looks like</source>
 <translation>Lo que parezca ser</translation></message>
 <message><location filename="../algorithms/surfaces/checkmesh.py"/><source>A closed solid</source>
@@ -3273,8 +3619,8 @@ Indique una altura de banco, o tome los bancos de un modelo de bloques. Los cont
 <translation>Problemas de la malla</translation></message>
 <message><location filename="../algorithms/surfaces/checkmesh.py"/><source>Can be used, after the repairs</source>
 <translation>Se puede usar, tras las reparaciones</translation></message>
-<message><location filename="../algorithms/surfaces/checkmesh.py"/><source>Or a mesh file</source>
-<translation>O un archivo de malla</translation></message>
+<message><location filename="../algorithms/surfaces/checkmesh.py"/><source>Mesh file, in place of a layer</source>
+<translation>Archivo de malla, en lugar de una capa</translation></message>
 <message><location filename="../algorithms/surfaces/checkmesh.py"/><source>Check and repair mesh</source>
 <translation>Revisar y reparar malla</translation></message>
 <message><location filename="../algorithms/surfaces/checkmesh.py"/><source>validate, wireframe, solid, surface, open edges, self-intersection, holes</source>
@@ -3345,6 +3691,48 @@ Donde dos partes cerradas de un sólido se traslapan, el volumen común cuenta u
 <translation>El volumen es {volume:,.3f} m³.</translation></message>
 <message><location filename="../algorithms/surfaces/solidvolume.py"/><source>The solids overlap: their volumes add up to {volume:,.3f} m³.</source>
 <translation>Los sólidos se traslapan: sus volúmenes suman {volume:,.3f} m³.</translation></message>
+<message><location filename="../algorithms/surfaces/surfacefromlines.py"/><source>Points, contours and strings</source>
+<translation>Puntos, curvas de nivel y strings</translation></message>
+<message><location filename="../algorithms/surfaces/surfacefromlines.py"/><source>Layers of points, lines or polygons, with a Z or a field elevation.</source>
+<translation>Capas de puntos, líneas o polígonos, con una Z o un campo elevation.</translation></message>
+<message><location filename="../algorithms/surfaces/surfacefromlines.py"/><source>Surpac string file</source>
+<translation>Archivo de strings de Surpac</translation></message>
+<message><location filename="../algorithms/surfaces/surfacefromlines.py"/><source>Surpac strings (*.str *.STR);;All files (*.*)</source>
+<translation>Strings de Surpac (*.str *.STR);;Todos los archivos (*.*)</translation></message>
+<message><location filename="../algorithms/surfaces/surfacefromlines.py"/><source>The lines are</source>
+<translation>Las líneas son</translation></message>
+<message><location filename="../algorithms/surfaces/surfacefromlines.py"/><source>Contours, if all are level</source>
+<translation>Curvas de nivel, si todas son horizontales</translation></message>
+<message><location filename="../algorithms/surfaces/surfacefromlines.py"/><source>Contours</source>
+<translation>Curvas de nivel</translation></message>
+<message><location filename="../algorithms/surfaces/surfacefromlines.py"/><source>Strings of a design</source>
+<translation>Strings de un diseño</translation></message>
+<message><location filename="../algorithms/surfaces/surfacefromlines.py"/><source>Between contours, ridges and valleys slope where triangles would be flat.</source>
+<translation>Entre curvas de nivel, las lomas y quebradas tienen pendiente donde los triángulos serían planos.</translation></message>
+<message><location filename="../algorithms/surfaces/surfacefromlines.py"/><source>Elevations at one place may differ by</source>
+<translation>Las cotas en un mismo lugar pueden diferir en</translation></message>
+<message><location filename="../algorithms/surfaces/surfacefromlines.py"/><source>Lines that meet with a greater difference stop the run.</source>
+<translation>Las líneas que se encuentran con una diferencia mayor detienen la ejecución.</translation></message>
+<message><location filename="../algorithms/surfaces/surfacefromlines.py"/><source>Surface</source>
+<translation>Superficie</translation></message>
+<message><location filename="../algorithms/surfaces/surfacefromlines.py"/><source>Triangles</source>
+<translation>Triángulos</translation></message>
+<message><location filename="../algorithms/surfaces/surfacefromlines.py"/><source>Surface from points and lines</source>
+<translation>Superficie a partir de puntos y líneas</translation></message>
+<message><location filename="../algorithms/surfaces/surfacefromlines.py"/><source>TIN, DTM, triangulate, topography, pit design, contours, strings, breaklines, crest, toe</source>
+<translation>TIN, MDT, triangular, topografía, diseño de rajo, curvas de nivel, strings, líneas de quiebre, cresta, pata</translation></message>
+<message><location filename="../algorithms/surfaces/surfacefromlines.py"/><source>Makes a surface through survey points, contours, or the crests and toes of a design. The result is a layer of 3D triangles, which any surface parameter takes.
+
+Every line is a breakline: the surface follows it, and no triangle crosses it. Between contours, ridges and valleys keep their slope. Berms and floors stay flat.
+
+If a closed line surrounds all the others, as the crest of a pit does, the surface ends there. Otherwise it ends at the convex hull.</source>
+<translation>Crea una superficie que pasa por puntos topográficos, curvas de nivel, o las crestas y patas de un diseño. El resultado es una capa de triángulos 3D, que cualquier parámetro de superficie acepta.
+
+Cada línea es una línea de quiebre: la superficie la sigue, y ningún triángulo la cruza. Entre curvas de nivel, las lomas y quebradas conservan su pendiente. Las bermas y los pisos quedan planos.
+
+Si una línea cerrada rodea a todas las demás, como la cresta de un rajo, la superficie termina allí. Si no, termina en la envolvente convexa.</translation></message>
+<message><location filename="../algorithms/surfaces/surfacefromlines.py"/><source>Choose layers of points or lines, or a string file.</source>
+<translation>Elija capas de puntos o líneas, o un archivo de strings.</translation></message>
 <message><location filename="../algorithms/validation/__init__.py"/><source>Validation and classes</source>
 <translation>Validación y categorías</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>greatest drill spacing</source>
@@ -3365,8 +3753,8 @@ Donde dos partes cerradas de un sólido se traslapan, el volumen común cuenta u
 <translation>Muestras, para el espaciamiento de sondajes</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>The samples must have a hole field.</source>
 <translation>Las muestras deben tener un campo de sondaje.</translation></message>
-<message><location filename="../algorithms/validation/classify.py"/><source>Smooth patches of fewer blocks than (0 = none)</source>
-<translation>Suavizar grupos con menos bloques que (0 = ninguno)</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>Fewest blocks in a patch of one class (0 = no smoothing)</source>
+<translation>Mínimo de bloques en una zona de una categoría (0 = sin suavizado)</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>A patch is a group of touching blocks of one class. A patch with fewer blocks than this takes the class of the blocks round it.</source>
 <translation>Un grupo de bloques contiguos de una misma categoría, con menos bloques que este número, toma la categoría de los bloques que lo rodean.</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>Smoothing may raise a class</source>
@@ -3469,8 +3857,6 @@ Los escenarios pueden ser campos de una capa, o de varias capas en la misma gril
 <translation>Escriba un valor en cada fila. Si se deja vacío, se prueba una lista estándar de valores.</translation></message>
 <message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Sample counts to try</source>
 <translation>Números de muestras a probar</translation></message>
-<message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Value</source>
-<translation>Valor</translation></message>
 <message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Factors on the radii to try</source>
 <translation>Factores de los radios a probar</translation></message>
 <message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Factors on the block's size in plan to try</source>
@@ -3557,16 +3943,16 @@ El informe señala lo que un revisor preguntaría. Indique las muestras tal como
 <translation>Estructuras</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>Type one structure in each row. The sill is the contribution of that structure alone, and not a running total. Type inf for an infinite range.</source>
 <translation>Escriba una estructura en cada fila. La meseta es el aporte de esa sola estructura, y no un total acumulado. Escriba inf para un alcance infinito.</translation></message>
-<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Exponential and Gaussian ranges are</source>
-<translation>Los alcances exponenciales y gaussianos son</translation></message>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Kind of the exponential and Gaussian ranges</source>
+<translation>Tipo de los alcances exponenciales y gaussianos</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>Practical ranges, at 95% of the sill</source>
 <translation>Alcances prácticos, al 95% de la meseta</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>Range parameters, as in Datamine and gstat</source>
 <translation>Parámetros de alcance, como en Datamine y gstat</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>Range parameters are converted to practical ranges. An exponential range is multiplied by 3, and a Gaussian range by the square root of 3.</source>
 <translation>Los parámetros de alcance se convierten en alcances prácticos. Un alcance exponencial se multiplica por 3, y uno gaussiano por la raíz cuadrada de 3.</translation></message>
-<message><location filename="../algorithms/variograms/definevariogram.py"/><source>The sills are</source>
-<translation>Las mesetas son</translation></message>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Scale of the sills</source>
+<translation>Escala de las mesetas</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>In the grade's unit, squared</source>
 <translation>En la unidad de la ley, al cuadrado</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>Normalised</source>
@@ -3575,12 +3961,12 @@ El informe señala lo que un revisor preguntaría. Indique las muestras tal como
 <translation>Varianza, para mesetas normalizadas</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>Each sill is multiplied by it.</source>
 <translation>Cada meseta se multiplica por ella.</translation></message>
-<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Or the variance of these samples</source>
-<translation>O la varianza de estas muestras</translation></message>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Samples whose variance scales normalised sills</source>
+<translation>Muestras cuya varianza escala las mesetas normalizadas</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>Normalised sills are multiplied by the variance of these samples. Give either the samples or a variance, and not both.</source>
 <translation>Las mesetas normalizadas se multiplican por la varianza de estas muestras. Indique las muestras o una varianza, pero no ambas.</translation></message>
-<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Their grade, for rows that name no variable</source>
-<translation>Su ley, para las filas que no indican variable</translation></message>
+<message><location filename="../algorithms/variograms/definevariogram.py"/><source>Grade of the samples, for structures that name no variable</source>
+<translation>Ley de las muestras, para las estructuras que no indican variable</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>Define variogram</source>
 <translation>Definir variograma</translation></message>
 <message><location filename="../algorithms/variograms/definevariogram.py"/><source>type, enter, convert, GSLIB, Leapfrog, Datamine, Vulcan, normalised sill</source>
@@ -3609,10 +3995,10 @@ Un signo equivocado en un ángulo da una estimación errónea que parece correct
 <translation>Tabla de variogramas</translation></message>
 <message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>Or type the radii and angles below.</source>
 <translation>O ingrese abajo los radios y los ángulos.</translation></message>
-<message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>Draw it at the middle of this layer</source>
-<translation>Dibujarlo en el centro de esta capa</translation></message>
-<message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>Its axes</source>
-<translation>Sus ejes</translation></message>
+<message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>Layer on which to centre the ellipsoid</source>
+<translation>Capa en la que se centra el elipsoide</translation></message>
+<message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>Axes of the ellipsoid</source>
+<translation>Ejes del elipsoide</translation></message>
 <message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>Centre, {axis}</source>
 <translation>Centro, {axis}</translation></message>
 <message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>If empty, the middle of the layer is used, or 0 if you choose no layer.</source>
@@ -3631,8 +4017,6 @@ En el mapa el elipsoide se colorea por cota, así que su extremo más oscuro es 
 <translation>Elija una tabla de variogramas que tenga un alcance, o ingrese un radio.</translation></message>
 <message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Directions</source>
 <translation>Direcciones</translation></message>
-<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Dip</source>
-<translation>Inclinación</translation></message>
 <message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Tolerance</source>
 <translation>Tolerancia</translation></message>
 <message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Dip tolerance</source>
@@ -3643,8 +4027,8 @@ En el mapa el elipsoide se colorea por cota, así que su extremo más oscuro es 
 <translation>Ancho de banda vertical</translation></message>
 <message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>One in each row. Only the azimuth is needed.</source>
 <translation>Una por fila. Solo el azimut es obligatorio.</translation></message>
-<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Add the omnidirectional variogram to those</source>
-<translation>Agregar también el variograma omnidireccional</translation></message>
+<message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Add the omnidirectional variogram</source>
+<translation>Agregar el variograma omnidireccional</translation></message>
 <message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Add the downhole variogram</source>
 <translation>Agregar el variograma a lo largo del sondaje</translation></message>
 <message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Downhole lag</source>
@@ -3709,12 +4093,12 @@ Una dirección es un azimut y una inclinación, negativa hacia abajo. Por defect
 <translation>Meseta total, con el efecto pepita</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Azimuth of the major axis</source>
 <translation>Azimut del eje mayor</translation></message>
-<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Its plunge, negative downward</source>
-<translation>Su inclinación, negativa hacia abajo</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Plunge of the major axis, negative downward</source>
+<translation>Inclinación del eje mayor, negativa hacia abajo</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Rake (positive lowers the right side)</source>
 <translation>Rake (positivo baja el lado derecho)</translation></message>
-<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Fit to</source>
-<translation>Medida que se ajusta</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Measure to draw, and values to fit</source>
+<translation>Medida que se dibuja y valores que se ajustan</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>The correlogram if the grade is skewed, or else the semivariogram</source>
 <translation>El correlograma si la ley tiene distribución asimétrica; si no, el semivariograma</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>The semivariogram</source>
@@ -3723,8 +4107,8 @@ Una dirección es un azimut y una inclinación, negativa hacia abajo. Por defect
 <translation>El correlograma, escalado a la varianza</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>The normal scores' semivariogram, as FIELD_ns</source>
 <translation>El semivariograma de los valores gaussianos, como FIELD_ns</translation></message>
-<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>With 'The semivariogram', a grade's model is fitted directly to the grades. With the first or the third choice, it is fitted to the normal scores, and then converted to a model of the grades. The last choice keeps the model of the normal scores.</source>
-<translation>Con 'El semivariograma', el modelo de una ley se ajusta directamente a las leyes. Con la primera o la tercera opción, se ajusta a los valores gaussianos y luego se convierte en un modelo de las leyes. La última opción conserva el modelo de los valores gaussianos.</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>The report draws the model over this measure. With the first or the third choice, the model is fitted to the normal scores, and then converted to a model of the grades. With the second, it is fitted directly to the grades. The last keeps the model of the scores.</source>
+<translation>El informe dibuja el modelo sobre esta medida. Con la primera o la tercera opción, el modelo se ajusta a los valores gaussianos y luego se convierte en un modelo de las leyes. Con la segunda, se ajusta directamente a las leyes. La última conserva el modelo de los valores gaussianos.</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Longest lag</source>
 <translation>Distancia máxima</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Samples further apart than this are not compared. If empty, there is no limit.</source>
@@ -3741,16 +4125,16 @@ Una dirección es un azimut y una inclinación, negativa hacia abajo. Por defect
 
 The model is fitted to normal scores, so that a few high grades cannot dominate, and is then converted to a model of the grades. It is isotropic unless the samples clearly show an anisotropy. You can set anything that you already know: the type or number of structures, the nugget, the sill or any angle.
 
+A model that you set by hand is kept as it is, and a grade in a domain can borrow the model of another. Both are under the advanced parameters.
+
 For cokriging, it fits a valid linear model of coregionalisation to the samples that have all its grades. Look at the fit in the report, and refine it in the variogram editor.</source>
-<translation>Ajusta un modelo de variograma anidado a cada ley en cada dominio, solo a partir de las muestras. Elige el efecto pepita, los alcances y los ángulos por máxima verosimilitud. Así se obtiene el modelo que mejor predice cada muestra a partir de otras muestras, cercanas y lejanas.
-
-El modelo se ajusta a los valores gaussianos, para que no dominen unas pocas leyes altas, y luego se convierte en un modelo de las leyes. Es isótropo, salvo que las muestras indiquen claramente una anisotropía. Puede fijar lo que ya conozca: el tipo o el número de estructuras, el efecto pepita, la meseta o cualquier ángulo.
-
-Para el cokriging, ajusta un modelo lineal de corregionalización válido a las muestras que tienen todas sus leyes. Revise el ajuste en el informe, y afínelo en el editor de variogramas.</translation></message>
+<translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Weights serve only the normal score transform, and are not used.</source>
 <translation>Los pesos solo sirven para la transformación a valores gaussianos, y no se usan.</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Choose a grade.</source>
 <translation>Elija una ley.</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>No sample is in a domain other than {names}, which is left out.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/variograms/variogrammap.py"/><source>Dip direction of the plane</source>
 <translation>Dirección de manteo del plano</translation></message>
 <message><location filename="../algorithms/variograms/variogrammap.py"/><source>Dip of the plane (0 is level, 90 upright)</source>
@@ -3799,12 +4183,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Sin capa de bloques</translation></message>
 <message><location filename="../ui/editor/controls.py"/><source>Down the holes</source>
 <translation>A lo largo de los sondajes</translation></message>
-<message><location filename="../ui/editor/controls.py"/><source>Major</source>
-<translation>Mayor</translation></message>
-<message><location filename="../ui/editor/controls.py"/><source>Semi-major</source>
-<translation>Semimayor</translation></message>
-<message><location filename="../ui/editor/controls.py"/><source>Minor</source>
-<translation>Menor</translation></message>
 <message><location filename="../ui/editor/controls.py"/><source>Layer</source>
 <translation>Capa</translation></message>
 <message><location filename="../ui/editor/controls.py"/><source>Automatic</source>
@@ -3815,8 +4193,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Correlograma</translation></message>
 <message><location filename="../ui/editor/controls.py"/><source>A correlogram is scaled to the variance, and is taken for a skewed grade. A model of normal scores is for simulation.</source>
 <translation>El correlograma se escala a la varianza y se usa para leyes de distribución asimétrica. Un modelo de valores gaussianos es para simulación.</translation></message>
-<message><location filename="../ui/editor/controls.py"/><source>Rake</source>
-<translation>Rake</translation></message>
 <message><location filename="../ui/editor/controls.py"/><source>The major axis's plunge, negative downward.</source>
 <translation>El inmersión del eje mayor, negativo hacia abajo.</translation></message>
 <message><location filename="../ui/editor/controls.py"/><source>If automatic, the cones narrow with the anisotropy of the model.</source>
@@ -4017,6 +4393,28 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>{count:,} píxeles no tienen cota y dejan huecos en la superficie.</translation></message>
 <message><location filename="../layers/read/dem.py"/><source>Its pixels cannot be read. The file may be damaged.</source>
 <translation>No se pueden leer sus píxeles. El archivo puede estar dañado.</translation></message>
+<message><location filename="../layers/read/drawn_geology.py"/><source>unit</source>
+<translation>unidad</translation></message>
+<message><location filename="../layers/read/drawn_geology.py"/><source>bench</source>
+<translation>banco</translation></message>
+<message><location filename="../layers/read/drawn_geology.py"/><source>dip direction</source>
+<translation>dirección de manteo</translation></message>
+<message><location filename="../layers/read/drawn_geology.py"/><source>{layer}: It is not the layer 'Frames of the sections' that 'Vertical sections' writes.</source>
+<translation>{layer}: No es la capa 'Marcos de las secciones' que escribe 'Secciones verticales'.</translation></message>
+<message><location filename="../layers/read/drawn_geology.py"/><source>It is drawn on the sections, and is put in its true place.</source>
+<translation>Está dibujada sobre las secciones, y se lleva a su lugar real.</translation></message>
+<message><location filename="../layers/read/drawn_geology.py"/><source>{layer}: It has no elevations. If it is drawn in plan, give it a field 'elevation' or 'bench'. If it is drawn over flat sections, choose their frames too.</source>
+<translation>{layer}: No tiene cotas. Si está dibujada en planta, agréguele un campo 'elevation' o 'bench'. Si está dibujada sobre secciones planas, elija también sus marcos.</translation></message>
+<message><location filename="../layers/read/drawn_geology.py"/><source>{layer}: It has only texts. Choose the lines.</source>
+<translation>{layer}: Solo tiene textos. Elija las líneas.</translation></message>
+<message><location filename="../layers/read/drawn_geology.py"/><source>{count:,} texts are left out.</source>
+<translation>Se omiten {count:,} textos.</translation></message>
+<message><location filename="../layers/read/drawn_geology.py"/><source>Names are from the field '{field}'.</source>
+<translation>Los nombres vienen del campo '{field}'.</translation></message>
+<message><location filename="../layers/read/drawn_geology.py"/><source>{layer}: It has dips, and no field 'dip_direction'. Add one. By the right-hand rule it is the strike plus 90.</source>
+<translation>{layer}: Tiene manteos, y ningún campo 'dip_direction'. Agregue uno. Por la regla de la mano derecha es el rumbo más 90.</translation></message>
+<message><location filename="../layers/read/drawn_geology.py"/><source>{layer}: Row {row} needs a dip from 0 to 90, or up to 180 if it is overturned, and a dip direction from 0 to 360.</source>
+<translation>{layer}: La fila {row} necesita un manteo de 0 a 90, o hasta 180 si está invertido, y una dirección de manteo de 0 a 360.</translation></message>
 <message><location filename="../layers/read/earlier_tonnage.py"/><source>{layer}: It has several fractions ({names}). Choose the one to use.</source>
 <translation>{layer}: Tiene varias fracciones ({names}). Elija cuál usar.</translation></message>
 <message><location filename="../layers/read/earlier_tonnage.py"/><source>{layer}: Its '{name}' may be the part of each block that counts. If so, choose it as the fraction, under the advanced parameters. If not, rename it.</source>
@@ -4035,6 +4433,14 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Sus polígonos no tienen Z, así que no son una superficie ni un sólido.</translation></message>
 <message><location filename="../layers/read/meshes.py"/><source>Some of its polygons have holes. Split them with 'Tessellate' first.</source>
 <translation>Algunos de sus polígonos tienen huecos. Divídalos primero con 'Teselar'.</translation></message>
+<message><location filename="../layers/read/shapes.py"/><source>elevation</source>
+<translation>cota</translation></message>
+<message><location filename="../layers/read/shapes.py"/><source>{table}: The '{role}' field could be any of: {found}. Rename all but one.</source>
+<translation>{table}: El campo '{role}' podría ser cualquiera de: {found}. Renombre todos menos uno.</translation></message>
+<message><location filename="../layers/read/shapes.py"/><source>Elevations are from the field '{field}'.</source>
+<translation>Las cotas vienen del campo '{field}'.</translation></message>
+<message><location filename="../layers/read/shapes.py"/><source>{table}: Row {row} has no elevation. Give it a Z, or a number in a field 'elevation'.</source>
+<translation>{table}: La fila {row} no tiene cota. Dele una Z, o un número en un campo 'elevation'.</translation></message>
 <message><location filename="../layers/read/sources.py"/><source>{layer}: The mesh has unsaved edits. Save them first.</source>
 <translation>{layer}: La malla tiene cambios sin guardar. Guárdelos primero.</translation></message>
 <message><location filename="../layers/read/sources.py"/><source>{layer}: It is not a vector, mesh or raster layer.</source>
@@ -4043,8 +4449,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>la primera de sus tablas, '{table}'</translation></message>
 <message><location filename="../layers/read/sources.py"/><source>{layer}: It is not a vector layer or a table.</source>
 <translation>{layer}: No es una capa vectorial ni una tabla.</translation></message>
-<message><location filename="../layers/read/sources.py"/><source>{layer}: It changed or failed while it was being read.</source>
-<translation>{layer}: Cambió o falló mientras se leía.</translation></message>
 <message><location filename="../layers/read/table_files.py"/><source>Choose one of the workbook's sheets: {sheets}. For a layer, follow the file's path with |layername=SHEET.</source>
 <translation>Elija una de las hojas del libro: {sheets}. Para una capa, agregue |layername=HOJA tras la ruta del archivo.</translation></message>
 <message><location filename="../layers/read/table_files.py"/><source>Unpacked, the workbook is over the limit of 2 GB. Split it.</source>
@@ -4073,6 +4477,26 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>{layer}: Pasó por 'Tonelaje por banco', que dejó {left}, pero su 'fraction' ya no está. Si se le cambió el nombre, elíjalo en los parámetros avanzados. Si no, ejecute de nuevo el tonelaje.</translation></message>
 <message><location filename="../layers/read/tonnage_checks.py"/><source>its history</source>
 <translation>su historial</translation></message>
+<message><location filename="../layers/studies/modeller.py"/><source>In a study, a step takes typed values and the outputs of other steps. It cannot take a model input or a pre-calculated value.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../layers/studies/source_copies.py"/><source>{layer}: A study needs it as a file that holds its own CRS. Export it first.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../layers/studies/source_copies.py"/><source>It is not the whole of a file, so its rows are saved in the study as {path}. To change them, edit that file.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../layers/studies/source_copies.py"/><source>{layer}: It cannot be saved in the study ({reason}). Save it as a GeoPackage first.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../layers/studies/step_values.py"/><source>The layer '{layer}' cannot be opened.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../layers/studies/step_values.py"/><source>'{label}': A study stores plain values and whole layers. It cannot store an expression, a selection or a filter here.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../layers/studies/study_disk.py"/><source>{path} cannot be read: {reason}.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../layers/studies/study_disk.py"/><source>{path} is missing. Put it back, or choose where it now is in the study dock.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../layers/studies/study_lock.py"/><source>Another window or program is running this study. Wait for it to end. If nothing is running, delete {path}.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../layers/studies/study_lock.py"/><source>No file can be made in {path}. Copy the study to a folder that you can write in.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../layers/styles.py"/><source>{field}, one bench</source>
 <translation>{field}, un banco</translation></message>
 <message><location filename="../layers/styles.py"/><source>Under {cutoff:g}</source>
@@ -4103,6 +4527,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>No se pudo eliminar la salida incompleta en {path}. No la use.</translation></message>
 <message><location filename="../layers/write/destination.py"/><source>{path} holds several tables, which would be lost. Choose another file.</source>
 <translation>{path} contiene varias tablas, que se perderían. Elija otro archivo.</translation></message>
+<message><location filename="../layers/write/destination.py"/><source>{path} holds the table '{table}', which would be lost. Choose another file.</source>
+<translation>{path} contiene la tabla '{table}', que se perdería. Elija otro archivo.</translation></message>
 <message><location filename="../layers/write/draft_files.py"/><source>Another run is writing {path}. Wait for it, or choose another file.</source>
 <translation>Otra ejecución está escribiendo {path}. Espere a que termine, o elija otro archivo.</translation></message>
 <message><location filename="../layers/write/draft_files.py"/><source>no file can be made in its folder</source>
@@ -4317,6 +4743,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Es parte de un par de archivos, y '{name}' no está en su carpeta. Póngalo allí o elíjalo en los parámetros avanzados.</translation></message>
 <message><location filename="../formats/meshes/stl.py"/><source>This is not an STL file.</source>
 <translation>Este no es un archivo STL.</translation></message>
+<message><location filename="../formats/meshes/surpac.py"/><source>It has no strings.</source>
+<translation>No tiene strings.</translation></message>
 <message><location filename="../formats/meshes/surpac.py"/><source>The triangles were made for '{named}', and the points are read from '{used}'. Check that they belong together.</source>
 <translation>Los triángulos se hicieron para '{named}', y los puntos se leen de '{used}'. Revise que se correspondan.</translation></message>
 <message><location filename="../formats/meshes/surpac.py"/><source>The triangles name points that the string file lacks. The two files do not belong together.</source>
@@ -4409,8 +4837,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>este</translation></message>
 <message><location filename="../formats/tables/headings.py"/><source>northing</source>
 <translation>norte</translation></message>
-<message><location filename="../formats/tables/headings.py"/><source>elevation</source>
-<translation>cota</translation></message>
 <message><location filename="../formats/tables/headings.py"/><source>hole depth</source>
 <translation>profundidad del sondaje</translation></message>
 <message><location filename="../formats/tables/headings.py"/><source>from</source>
@@ -4425,8 +4851,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>inclinación</translation></message>
 <message><location filename="../formats/tables/headings.py"/><source>length</source>
 <translation>largo</translation></message>
-<message><location filename="../formats/tables/headings.py"/><source>bench</source>
-<translation>banco</translation></message>
 <message><location filename="../formats/tables/headings.py"/><source>code</source>
 <translation>código</translation></message>
 <message><location filename="../formats/tables/magnetic_north.py"/><source>No azimuth's heading says that it is magnetic, as azimuth_mag does. Rename it, or clear the angle to add to magnetic azimuths.</source>
@@ -4513,6 +4937,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>La línea {line} tiene {found} valores, y las anteriores tienen {width}. Si solo los separan espacios, cada celda necesita un valor. Guarde el archivo como CSV.</translation></message>
 <message><location filename="../formats/tables/text_files.py"/><source>Row {row} has {found} values, and the file names {count} columns.</source>
 <translation>La fila {row} tiene {found} valores, y el archivo nombra {count} columnas.</translation></message>
+<message><location filename="../formats/tables/typed_rows.py"/><source>Each row takes {count} cells.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../formats/tables/unit_columns.py"/><source>{count:,} values have no unit, and are taken as {unit} like the rest.</source>
 <translation>{count:,} valores no tienen unidad, y se toman en {unit} como los demás.</translation></message>
 <message><location filename="../formats/tables/unit_columns.py"/><source>{column}: Its unit changes from row to row, and row {row} has '{unit}'. Give each row one of %, g/t, ppm, ppb, oz/st and oz/tonne.</source>
@@ -4571,6 +4997,70 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>{metal} en {domain}</translation></message>
 <message><location filename="../study/economics.py"/><source>{metal}: {price} per {unit}, {recovery:g}% recovery, {payable:g}% payable, and a selling cost of {cost} per {unit}.</source>
 <translation>{metal}: {price} por {unit}, {recovery:g}% de recuperación, {payable:g}% pagable y un costo de venta de {cost} por {unit}.</translation></message>
+<message><location filename="../study/stages.py"/><source>Import</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/stages.py"/><source>Checks</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/stages.py"/><source>Caps</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/stages.py"/><source>Density and tonnes</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/stages.py"/><source>Estimates</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/stages.py"/><source>Validation</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/stages.py"/><source>Classes</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/stages.py"/><source>Prices and costs</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/stages.py"/><source>Underground shapes</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/stages.py"/><source>Statement</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/stages.py"/><source>Risk</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/stages.py"/><source>Change since the last version</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/status.py"/><source>Up to date</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/status.py"/><source>Waiting for your values</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/status.py"/><source>Out of date</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/status.py"/><source>Edited by hand</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/status.py"/><source>Failed</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/status.py"/><source>A file is missing</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/status.py"/><source>Its last run has not finished.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/status.py"/><source>{names} was edited by hand.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/status.py"/><source>An earlier step is not up to date.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/status.py"/><source>{names} holds edits that you kept, but what it was made from has changed.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/status.py"/><source>It has not been run.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/status.py"/><source>{names} was deleted.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/status.py"/><source>It was run with another version of the plugin, or another algorithm.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/status.py"/><source>Changed since its last run: {names}.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/study_file.py"/><source>It is not a study, or is damaged ({reason}). Choose the file study.json in a folder that 'Create study' made.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/study_file.py"/><source>{path} was changed by another window or program, so your change was not saved. Open the study again, and repeat the change.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/study_file.py"/><source>The id '{name}' must belong to one step only, and hold only letters, digits and underscores.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/study_file.py"/><source>The step '{name}' reads from '{other}', which is not an earlier step.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/study_file.py"/><source>'{path}' is not inside the study's folder.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../study/study_file.py"/><source>It was saved by a newer OreKrige ({version}, format {format}). Update the plugin to open it. Nothing was changed.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../reports/capping.py"/><source>Capping</source>
 <translation>Acotamiento</translation></message>
 <message><location filename="../reports/capping.py"/><source>Suggested caps</source>
@@ -4817,6 +5307,66 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Paso hacia {azimuth:g}°</translation></message>
 <message><location filename="../reports/experimental_variograms.py"/><source>Lag up the dip</source>
 <translation>Paso manteo arriba</translation></message>
+<message><location filename="../reports/geological_model.py"/><source>From the code {field}</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>Logged length in its own solid</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>Left-out length that the model gets right</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>By the nearest log</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>By the commonest code</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>The order and the kinds of the units are proposed from the logs. Logs cannot prove an age, so check them against what is known of the deposit.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>Sections and plan</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>The pale colours are the solids. The lines are the logs within {width:g} of the plane, so a contact may be drawn a little off its solid.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>Volume</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>Logged length</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>Honoured</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>Right</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>% by the model</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>% by the nearest log</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>Given</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>% of logged</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>Total</source>
+<translation>Total</translation></message>
+<message><location filename="../reports/geological_model.py"/><source>Honoured is the share of the logged length that lies in the unit's own solid. It is measured on the finished solids, and counts absorbed intervals as missed.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>For the last three columns, groups of holes are left out in turn and predicted from the others. Right is the share of the unit's length that is predicted as that unit. The order, kinds and anisotropies are still those of all the holes.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>Given is all the length that the model gives to the unit in those holes, rightly or not. If it is far under 100%, the unit's volume is probably too small, and if it is far over, too large.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>The model reaches {distance:g} from the logged core, and its resolution is {cell:g}. A unit that reaches the edge of the model has a volume that depends on that distance.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>How each unit is built</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>Of {count:,} logged intercepts, {missed:,} have under half of their length in their own solid.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>From</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>To</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>Logged as</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>Modelled as</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>Length missed</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>Conflict</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/geological_model.py"/><source>The output table has {count:,} more.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../reports/geometric_error.py"/><source>It is not the confidence of the resource. It assumes that each cell is rightly known to be ore or waste, and leaves out the errors of the grades, the density and the geology. It falls as the cells shrink, whatever the drilling, so always quote it with its cell size.</source>
 <translation>No es la confianza del recurso. Supone que se sabe con certeza si cada celda es mineral o estéril, y omite los errores de las leyes, la densidad y la geología. Disminuye al achicar las celdas, sea cual sea la perforación, así que cítelo siempre con su tamaño de celda.</translation></message>
 <message><location filename="../reports/geometric_error.py"/><source>{x:g} x {y:g} m</source>
@@ -4849,8 +5399,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Banco</translation></message>
 <message><location filename="../reports/geometric_error.py"/><source>toe</source>
 <translation>pata</translation></message>
-<message><location filename="../reports/geometric_error.py"/><source>Total</source>
-<translation>Total</translation></message>
 <message><location filename="../reports/geometric_error.py"/><source>On a bench, variance / area² = (N2/6 + 0.0609 N1²/N2) / N², where N1 and N2 are half the ore/waste edges in each direction (Martínez Vargas, after Matheron).</source>
 <translation>En un banco, varianza / área² = (N2/6 + 0.0609 N1²/N2) / N², donde N1 y N2 son la mitad de los bordes mineral/estéril en cada dirección (Martínez Vargas, según Matheron).</translation></message>
 <message><location filename="../reports/geometric_error.py"/><source>Benches are taken as independent, so their absolute variances add. {count:,} benches with no ore are not listed.</source>
@@ -4873,6 +5421,12 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Paso h (m)</translation></message>
 <message><location filename="../reports/geometric_error.py"/><source>g(h) (m²)</source>
 <translation>g(h) (m²)</translation></message>
+<message><location filename="../reports/model_drawings.py"/><source>Plan at elevation {level:,.0f}</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/model_drawings.py"/><source>Section from south to north, at easting {level:,.0f}</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../reports/model_drawings.py"/><source>Section from west to east, at northing {level:,.0f}</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../reports/model_validation.py"/><source>Model validation</source>
 <translation>Validación del modelo</translation></message>
 <message><location filename="../reports/model_validation.py"/><source>A reviewer would raise these points:</source>
@@ -5183,8 +5737,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Cada forma mide {length} por {height}, y al menos {width} de ancho, con {dilution} de dilución de cada caja.</translation></message>
 <message><location filename="../reports/statement_mining.py"/><source>The crown pillar is {thickness}.</source>
 <translation>El pilar corona es de {thickness}.</translation></message>
-<message><location filename="../reports/statement_mining.py"/><source>The appendix gives the crown pillar, under 'Mineable shapes'.</source>
-<translation>El apéndice da el pilar corona, en 'Formas explotables'.</translation></message>
+<message><location filename="../reports/statement_mining.py"/><source>No crown pillar is left.</source>
+<translation>No se deja pilar corona.</translation></message>
 <message><location filename="../reports/statement_mining.py"/><source>The prices and recoveries behind '{field}' are not recorded.</source>
 <translation>Los precios y las recuperaciones en que se basa '{field}' no quedaron registrados.</translation></message>
 <message><location filename="../reports/statement_mining.py"/><source>At these prices the pit's cutoff is {grade} {unit} {metal}.</source>
@@ -5299,8 +5853,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>El rajo es el mismo con todos los precios. Solo cambia la ley de corte.</translation></message>
 <message><location filename="../reports/statement_pit_tables.py"/><source>Each price has the nested pit whose revenue factor is nearest to it. A pit that several factors share is named by the lowest.</source>
 <translation>Cada precio tiene el rajo anidado cuyo factor de ingresos es el más cercano. Un rajo que comparten varios factores se nombra por el menor.</translation></message>
-<message><location filename="../reports/statement_pit_tables.py"/><source>Beyond the stated pit, a block that the ground cuts counts whole.</source>
-<translation>Más allá del rajo declarado, un bloque cortado por el terreno cuenta entero.</translation></message>
 <message><location filename="../reports/statement_pit_tables.py"/><source>A larger pit may take rock that is stated as underground.</source>
 <translation>Un rajo mayor puede tomar roca que se declara como subterránea.</translation></message>
 <message><location filename="../reports/statement_tables.py"/><source>All domains</source>
@@ -5411,8 +5963,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>El ajuste a los valores gaussianos, del que se deduce ese modelo</translation></message>
 <message><location filename="../reports/variogram_fits.py"/><source>Lines are the model, and the dashed one is the variance. A dot's area follows its pairs, and one with under 30 is hollow.</source>
 <translation>Las líneas son el modelo, y la discontinua es la varianza. El área de cada punto refleja su número de pares, y los de menos de 30 van sin relleno.</translation></message>
-<message><location filename="../reports/variogram_fits.py"/><source>The model is the one under which the samples are most likely. It is not drawn through the dots, so they are a check on it. It heeds the short lags most, as kriging does.</source>
-<translation>El modelo es aquel con el que las muestras son más verosímiles. No se traza por los puntos, de modo que estos sirven para comprobarlo. Atiende sobre todo a los pasos cortos, igual que el kriging.</translation></message>
+<message><location filename="../reports/variogram_fits.py"/><source>A fitted model is the one under which the samples are most likely. It is not drawn through the dots, so they are a check on it. It heeds the short lags most, as kriging does.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../reports/variogram_fits.py"/><source>An axis's pairs are within 25° of it once the anisotropy is taken out, so their distances are those along the axis. Angles are GSLIB's, and ranges are practical.</source>
 <translation>Los pares de un eje están a no más de 25° de él una vez corregida la anisotropía, por lo que sus distancias son las medidas a lo largo del eje. Los ángulos son los de GSLIB, y los alcances son prácticos.</translation></message>
 <message><location filename="../reports/variogram_fits.py"/><source>How it was fitted</source>
@@ -5477,6 +6029,12 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Los bloques se traslapan, como en {place}. Revise las columnas de sus tamaños y el azimut. No se puede leer un modelo con manteo o inclinación.</translation></message>
 <message><location filename="../engine/blocks/lattice.py"/><source>This needs blocks of one size on one grid, and the one at {place} is not on that of {first}. Use 'Reblock' to make a regular model.</source>
 <translation>Se requieren bloques de un solo tamaño en una sola grilla, y el de {place} no está en la grilla del de {first}. Use 'Rebloquear' para obtener un modelo regular.</translation></message>
+<message><location filename="../engine/contouring/following.py"/><source>A surface cannot be drawn, because its function has no value at {place}.</source>
+<translation>No se puede trazar una superficie, porque su función no tiene valor en {place}.</translation></message>
+<message><location filename="../engine/contouring/solids.py"/><source>The solids have {count:,} triangles.</source>
+<translation>Los sólidos tienen {count:,} triángulos.</translation></message>
+<message><location filename="../engine/contouring/solids.py"/><source>The surface does not pass through the extent of the model.</source>
+<translation>La superficie no pasa por la extensión del modelo.</translation></message>
 <message><location filename="../engine/core/arrays.py"/><source>Coordinates must have three columns, not shape {shape}.</source>
 <translation>Las coordenadas deben tener tres columnas, no la forma {shape}.</translation></message>
 <message><location filename="../engine/core/arrays.py"/><source>Point {row} has a missing or infinite coordinate.</source>
@@ -5677,6 +6235,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>La mayoría de los sondajes son de labores, y ningún collar está por encima de ellos.</translation></message>
 <message><location filename="../engine/drillholes/surface_collars.py"/><source>It stands alone, far above its neighbours. Check its elevation.</source>
 <translation>Está aislado, muy por encima de sus vecinos. Revise su cota.</translation></message>
+<message><location filename="../engine/drillholes/surveys.py"/><source>The dip changes its sign part of the way down these holes: {holes}. The first is in row {row} of the surveys. Correct the signs, or choose 'All holes go down' as the dip convention, under the advanced parameters.</source>
+<translation>La inclinación cambia de signo a lo largo de estos sondajes: {holes}. El primer caso está en la fila {row} de las mediciones de desviación. Corrija los signos, o elija 'Todos los sondajes bajan' como convención de la inclinación, en los parámetros avanzados.</translation></message>
 <message><location filename="../engine/drillholes/surveys.py"/><source>No dip is negative, and they are mostly under 30° or often over 90°, so they may be inclinations from the vertical. Choose the dip convention under the advanced parameters.</source>
 <translation>Ninguna inclinación es negativa, y casi todas son menores de 30° o muchas superan los 90°, así que pueden estar medidas desde la vertical. Elija la convención de la inclinación en los parámetros avanzados.</translation></message>
 <message><location filename="../engine/drillholes/surveys.py"/><source>Positive dips are taken as downward: {share:.1%} of the length.</source>
@@ -5685,6 +6245,12 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Las inclinaciones negativas se consideran descendentes: {share:.1%} de la longitud.</translation></message>
 <message><location filename="../engine/drillholes/unassayed_core.py"/><source>The grade for unassayed core must be a number.</source>
 <translation>La ley del testigo sin ensayar debe ser un número.</translation></message>
+<message><location filename="../engine/estimation/cell_methods.py"/><source>'{text}' is not an estimator. Type one of: {known}.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/estimation/cell_methods.py"/><source>Inverse distance</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/estimation/cell_methods.py"/><source>Not estimated</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../engine/estimation/cokriging.py"/><source>The coregionalisation lacks {names}.</source>
 <translation>La corregionalización no incluye {names}.</translation></message>
 <message><location filename="../engine/estimation/cokriging.py"/><source>Cokriging needs structures with a sill: not linear or power.</source>
@@ -5705,6 +6271,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>No se estimó ningún bloque. Aumente los radios de la búsqueda, baje sus mínimos o suba su máximo de muestras por sondaje.</translation></message>
 <message><location filename="../engine/estimation/estimate_summary.py"/><source>{share:.1%} of the estimates come from a single hole.</source>
 <translation>El {share:.1%} de las estimaciones proviene de un solo sondaje.</translation></message>
+<message><location filename="../engine/estimation/estimate_summary.py"/><source>{count:,} blocks are NULL because the plan leaves them out.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../engine/estimation/estimate_summary.py"/><source>{count:,} blocks have no sample in reach, and are NULL.</source>
 <translation>{count:,} bloques no tienen muestras dentro de la búsqueda, y quedan NULL.</translation></message>
 <message><location filename="../engine/estimation/estimate_summary.py"/><source>{count:,} blocks miss the search's minima, and are NULL.</source>
@@ -5773,6 +6341,12 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>La meseta total del variograma, {sill:g}, está lejos de la varianza de las muestras, {variance:.4g}. Revise que sea el de esta variable. Si sus mesetas están normalizadas, las estimaciones son correctas, pero las varianzas de kriging también quedan normalizadas.</translation></message>
 <message><location filename="../engine/estimation/model_estimate.py"/><source>The block is above the ground through the collars.</source>
 <translation>El bloque está sobre el terreno que pasa por los collares.</translation></message>
+<message><location filename="../engine/estimation/planned_estimator.py"/><source>The plan estimates '{name}' in no domain. Choose an estimator for it, or take it out of the grades.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/estimation/planned_estimator.py"/><source>Estimator: {method}.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/estimation/planned_estimator.py"/><source>No sample has a value, so it is not estimated.</source>
+<translation>Ninguna muestra tiene valor, por lo que no se estima.</translation></message>
 <message><location filename="../engine/estimation/trend_and_radial_basis.py"/><source>A trend's order must be 1, 2 or 3.</source>
 <translation>El orden de una tendencia debe ser 1, 2 o 3.</translation></message>
 <message><location filename="../engine/estimation/trend_and_radial_basis.py"/><source>This function needs a smoothing distance R greater than 0.</source>
@@ -5781,6 +6355,10 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>R es {shape:g}, la distancia entre muestras vecinas.</translation></message>
 <message><location filename="../engine/example/deposit.py"/><source>The example needs a seed of 0 or more, holes 10 to 200 m apart and blocks of 4 to 100 m.</source>
 <translation>El ejemplo requiere una semilla de 0 o más, sondajes espaciados de 10 a 200 m y bloques de 4 a 100 m.</translation></message>
+<message><location filename="../engine/geology/breaklines.py"/><source>Lines or points meet at {place}, where another has the elevation {other:,.2f}. A surface has one elevation at each place. Remove the one that does not belong, or raise 'Elevations at one place may differ by'.</source>
+<translation>Hay líneas o puntos que se encuentran en {place}, donde otro tiene la cota {other:,.2f}. Una superficie tiene una sola cota en cada lugar. Quite el que no corresponde, o aumente 'Las cotas en un mismo lugar pueden diferir en'.</translation></message>
+<message><location filename="../engine/geology/breaklines.py"/><source>A surface needs at least three points that are not on one line in plan.</source>
+<translation>Una superficie necesita al menos tres puntos que no estén alineados en planta.</translation></message>
 <message><location filename="../engine/geology/domain_volumes.py"/><source>Its volume is {volume:,.0f} m³, and nearest neighbour's {nearest:,.0f} m³.</source>
 <translation>Su volumen es {volume:,.0f} m³, y el del vecino más cercano, {nearest:,.0f} m³.</translation></message>
 <message><location filename="../engine/geology/domain_volumes.py"/><source>Its volume is {off:+.1f}% from nearest neighbour's, beyond the usual 10%.</source>
@@ -5805,54 +6383,40 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>La envolvente llega al borde del modelo y queda cortada allí.</translation></message>
 <message><location filename="../engine/geology/grade_shell.py"/><source>The shell holds {ore:.1%} of the samples that reach the cutoff. {waste:.1%} of those in it do not.</source>
 <translation>La envolvente contiene el {ore:.1%} de las muestras que alcanzan la ley de corte. El {waste:.1%} de las que contiene no la alcanza.</translation></message>
-<message><location filename="../engine/geology/intercepts.py"/><source>The cutoff must be over 0, and the width and the waste 0 or more.</source>
-<translation>La ley de corte debe ser mayor que 0, y el ancho y el estéril, 0 o más.</translation></message>
-<message><location filename="../engine/geology/intercepts.py"/><source>No hole has a usable interval.</source>
-<translation>Ningún sondaje tiene un intervalo utilizable.</translation></message>
-<message><location filename="../engine/geology/intercepts.py"/><source>No intercept meets the rules. The highest assay is {most:g}. Lower the cutoff or the width.</source>
-<translation>Ningún intercepto cumple las reglas. El ensayo más alto es {most:g}. Reduzca la ley de corte o el ancho.</translation></message>
-<message><location filename="../engine/geology/intercepts.py"/><source>{count:,} intercepts in {holes:,} holes: a length of {length:,.1f} at {grade:.4g}.</source>
-<translation>{count:,} interceptos en {holes:,} sondajes: un largo de {length:,.1f} con ley {grade:.4g}.</translation></message>
-<message><location filename="../engine/geology/intercepts.py"/><source>These holes have none: {holes}.</source>
-<translation>Estos sondajes no tienen ninguno: {holes}.</translation></message>
-<message><location filename="../engine/geology/intercepts.py"/><source>These holes have no value of '{name}', so are neither ore nor waste: {holes}.</source>
-<translation>Estos sondajes no tienen ningún valor de '{name}', así que no son mineral ni estéril: {holes}.</translation></message>
-<message><location filename="../engine/geology/isosurface.py"/><source>The shell would have over {limit:,} triangles. Use larger blocks.</source>
-<translation>La envolvente tendría más de {limit:,} triángulos. Use bloques más grandes.</translation></message>
 <message><location filename="../engine/geology/local_anisotropy.py"/><source>The surface has no area.</source>
 <translation>La superficie no tiene área.</translation></message>
-<message><location filename="../engine/geology/pierce_points.py"/><source>These holes start or end in ore, so they give only a least thickness: {holes}.</source>
-<translation>Estos sondajes empiezan o terminan en mineral, así que solo dan una potencia mínima: {holes}.</translation></message>
-<message><location filename="../engine/geology/pierce_points.py"/><source>Most holes pass through two veins, one over the other, and walls round each hole's best intercept would jump between them. Choose the upper or the lower vein for the walls, and run again for the other, or put them round all.</source>
-<translation>La mayoría de los sondajes atraviesa dos vetas, una sobre otra, y unas cajas en torno al mejor intercepto de cada sondaje saltarían entre ambas. Elija la veta superior o la inferior para las cajas, y ejecute de nuevo para la otra, o póngalas en torno a todos.</translation></message>
-<message><location filename="../engine/geology/pierce_points.py"/><source>{share:.0%} of the picked metal is in other intercepts than each hole's best, and would be outside the walls. If they are one body, allow more internal waste, or put the walls round all of them. If not, choose 'The one with most metal'.</source>
-<translation>El {share:.0%} del metal seleccionado está en interceptos distintos del mejor de cada sondaje, y quedaría fuera de las cajas. Si son un solo cuerpo, admita más estéril interno o ponga las cajas en torno a todos. Si no, elija 'El de más metal'.</translation></message>
-<message><location filename="../engine/geology/pierce_points.py"/><source>{share:.0%} of the picked metal is in other intercepts than each hole's best, and is outside the walls.</source>
-<translation>El {share:.0%} del metal seleccionado está en interceptos distintos del mejor de cada sondaje, y queda fuera de las cajas.</translation></message>
-<message><location filename="../engine/geology/pierce_points.py"/><source>The intercepts do not show two veins, one over the other.</source>
-<translation>Los interceptos no muestran dos vetas, una sobre otra.</translation></message>
-<message><location filename="../engine/geology/vein.py"/><source>{count:,} points lie over others of their wall, and are averaged.</source>
-<translation>{count:,} puntos se superponen a otros de su caja, y se promedian.</translation></message>
-<message><location filename="../engine/geology/vein.py"/><source>The greatest distance from a point leaves no vein. Lengthen it.</source>
-<translation>Con esa distancia máxima a un punto no queda veta. Auméntela.</translation></message>
-<message><location filename="../engine/geology/vein.py"/><source>The vein dips {dip:.0f}° towards {towards:.0f}°. Its points are about {spacing:g} apart, and it runs {extension:g} beyond them.</source>
-<translation>La veta mantea {dip:.0f}° hacia {towards:.0f}°. Sus puntos distan cerca de {spacing:g} entre sí, y se extiende {extension:g} más allá de ellos.</translation></message>
-<message><location filename="../engine/geology/vein.py"/><source>Barren holes pass through it at {count:,} places, and it stops half way to them.</source>
-<translation>Hay sondajes estériles que la atraviesan en {count:,} lugares, y termina a medio camino de ellos.</translation></message>
-<message><location filename="../engine/geology/vein.py"/><source>A vein needs at least three points on each wall, and not in one line.</source>
-<translation>Una veta requiere al menos tres puntos no alineados en cada caja.</translation></message>
-<message><location filename="../engine/geology/vein.py"/><source>Triangles of {step:g} are too many for this vein. Use larger ones.</source>
-<translation>Con triángulos de {step:g} resultan demasiados para esta veta. Use triángulos más grandes.</translation></message>
-<message><location filename="../engine/geology/vein.py"/><source>Over {share:.1%} of the vein the walls cross or nearly meet, and are held {least:g} apart.</source>
-<translation>En el {share:.1%} de la veta las cajas se cruzan o casi se tocan, y se mantienen a una separación de {least:g}.</translation></message>
-<message><location filename="../engine/geology/vein.py"/><source>{share:.0%} of the vein would be over 60° from its mean plane, so its points are of lenses that overlap, or of a tight fold. Select one lens or limb at a time, or use 'Grade shell'. If they are of one sheet, say so under the advanced parameters.</source>
-<translation>El {share:.0%} de la veta quedaría a más de 60° de su plano medio, así que sus puntos son de lentes superpuestos o de un pliegue apretado. Seleccione un lente o un flanco a la vez, o use 'Envolvente de ley'. Si son de un solo cuerpo tabular, indíquelo en los parámetros avanzados.</translation></message>
-<message><location filename="../engine/geology/vein.py"/><source>{share:.0%} of the vein is over 60° from its mean plane. If the points are of several lenses or of a tight fold, select one part at a time, or use 'Grade shell'.</source>
-<translation>El {share:.0%} de la veta se aparta más de 60° de su plano medio. Si los puntos son de varios lentes o de un pliegue apretado, seleccione una parte a la vez o use 'Envolvente de ley'.</translation></message>
-<message><location filename="../engine/geology/vein_walls.py"/><source>Lens {number}</source>
-<translation>Lente {number}</translation></message>
-<message><location filename="../engine/geology/vein_walls.py"/><source>The intercepts of these holes lie off every lens, and are left out: {holes}.</source>
-<translation>Los interceptos de estos sondajes quedan fuera de todos los lentes, y se excluyen: {holes}.</translation></message>
+<message><location filename="../engine/geology/outline_lattice.py"/><source>Its outlines are too thin for their length to make a solid.</source>
+<translation>Sus contornos son demasiado delgados para su largo como para formar un sólido.</translation></message>
+<message><location filename="../engine/geology/outline_solid.py"/><source>Its sections cross each other, so a smooth solid is fitted through the outlines, and the settings for the ends are not used.</source>
+<translation>Sus secciones se cruzan, así que se ajusta un sólido suave a los contornos, y no se usan las opciones de los extremos.</translation></message>
+<message><location filename="../engine/geology/outline_solid.py"/><source>Outlines: {outlines:,}. Benches or sections: {sections:,}.</source>
+<translation>Contornos: {outlines:,}. Bancos o secciones: {sections:,}.</translation></message>
+<message><location filename="../engine/geology/outline_solid.py"/><source>Its outlines are usually {usual:,.1f} apart, but none lies in the {gap:,.1f} after {place}. Set 'Join sections up to this far apart': above that gap to bridge it, or below it to end the solid on each side.</source>
+<translation>Sus contornos suelen estar a {usual:,.1f} entre sí, pero no hay ninguno en los {gap:,.1f} que siguen a {place}. Fije 'Unir secciones separadas hasta': sobre ese vacío para cruzarlo, o bajo él para terminar el sólido a cada lado.</translation></message>
+<message><location filename="../engine/geology/outline_solid.py"/><source>The outline at {place} is on a bench or section by itself, so its thickness is not known. Draw it on another too, or set 'Extend past the last section by'.</source>
+<translation>El contorno en {place} está solo en un banco o sección, así que no se conoce su espesor. Dibújelo también en otro, o fije 'Extender más allá de la última sección'.</translation></message>
+<message><location filename="../engine/geology/outline_solid.py"/><source>Outlines with no match on the next section, which end half way to it: {count:,}, as at {place}.</source>
+<translation>Contornos sin pareja en la sección siguiente, que terminan a medio camino de ella: {count:,}, como en {place}.</translation></message>
+<message><location filename="../engine/geology/outlines.py"/><source>The outline that starts at {place} encloses no area. Redraw it or delete it.</source>
+<translation>El contorno que comienza en {place} no encierra ningún área. Dibújelo de nuevo o elimínelo.</translation></message>
+<message><location filename="../engine/geology/section_frames.py"/><source>What starts at {place} is not on the frame of one section. Draw it over one section, or give it a Z or a field 'elevation' if it is drawn in plan.</source>
+<translation>Lo que comienza en {place} no está sobre el marco de una sola sección. Dibújelo sobre una sección, o dele una Z o un campo 'elevation' si está dibujado en planta.</translation></message>
+<message><location filename="../engine/geology/shell_cells.py"/><source>A resolution of {size:g} is too fine for this shell. Use a coarser one.</source>
+<translation>Una resolución de {size:g} es demasiado fina para esta envolvente. Use una más gruesa.</translation></message>
+<message><location filename="../engine/geology/shell_cells.py"/><source>The shell is drawn on cells of {size:g}.</source>
+<translation>La envolvente se traza en celdas de {size:g}.</translation></message>
+<message><location filename="../engine/geology/shell_cells.py"/><source>The samples lie along one line or at one elevation, so they do not show how far the shell may reach. Give a block model.</source>
+<translation>Las muestras están en una sola línea o a una sola cota, así que no muestran hasta dónde puede llegar la envolvente. Indique un modelo de bloques.</translation></message>
+<message><location filename="../engine/geology/shell_steering.py"/><source>Nothing that is drawn is near a block. Check its CRS and its elevations.</source>
+<translation>Nada de lo dibujado está cerca de un bloque. Revise su SRC y sus cotas.</translation></message>
+<message><location filename="../engine/geology/string_surface.py"/><source>No closed line surrounds the rest, so the surface ends at their convex hull.</source>
+<translation>Ninguna línea cerrada rodea al resto, así que la superficie termina en su envolvente convexa.</translation></message>
+<message><location filename="../engine/geology/string_surface.py"/><source>The surface ends at the closed line that surrounds the rest.</source>
+<translation>La superficie termina en la línea cerrada que rodea al resto.</translation></message>
+<message><location filename="../engine/geology/string_surface.py"/><source>The lines are taken as contours, so ridges and valleys slope between them.</source>
+<translation>Las líneas se toman como curvas de nivel, así que las lomas y quebradas tienen pendiente entre ellas.</translation></message>
+<message><location filename="../engine/geology/string_surface.py"/><source>{count:,} vertices are at elevation 0, as at {place}, and all the others are from {least:,.1f} to {most:,.1f}. Give them their elevations, or filter them out.</source>
+<translation>{count:,} vértices están en la cota 0, como en {place}, y todos los demás van de {least:,.1f} a {most:,.1f}. Deles sus cotas, o exclúyalos con un filtro.</translation></message>
 <message><location filename="../engine/geometry/angle_conventions.py"/><source>'{axes}' is not three rotation axes, such as 3-1-3 or 3-2-1.</source>
 <translation>'{axes}' no corresponde a tres ejes de rotación, como 3-1-3 o 3-2-1.</translation></message>
 <message><location filename="../engine/geometry/ellipsoid.py"/><source>A range or radius must be greater than 0, not {value:g}.</source>
@@ -5861,8 +6425,114 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>El azimut, la inclinación y el rake deben ser números, en grados.</translation></message>
 <message><location filename="../engine/geometry/ellipsoid.py"/><source>{e.major:g} x {e.semi:g} x {e.minor:g}, azimuth {e.azimuth:g}, dip {e.dip:g}, rake {e.rake:g}</source>
 <translation>{e.major:g} x {e.semi:g} x {e.minor:g}, azimut {e.azimuth:g}, inclinación {e.dip:g}, rake {e.rake:g}</translation></message>
-<message><location filename="../engine/implicit/dips.py"/><source>Each dip and dip direction must be a number of degrees.</source>
+<message><location filename="../engine/geomodel/fault_blocks.py"/><source>The fault '{name}' has no area.</source>
 <translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/fault_blocks.py"/><source>The fault '{name}' is not a single sheet. Give each fault a name or a layer of its own.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/geological_model.py"/><source>None of the units that are to be written has a solid.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/geological_model.py"/><source>The solids hold {share:.1%} of the logged length.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/geological_model.py"/><source>These solids hold little of their logged length: {names}. Look at the intercepts that are missed, and try a finer resolution, or another order or kind.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/geological_model.py"/><source>In holes that are left out, the model gets {model:.1%} of the length right, the nearest log {nearest:.1%}, and the commonest code {commonest:.1%}.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/geological_model.py"/><source>In holes that are left out, the model gives these units a length that is far from their logged length: {names}. The holes are too far apart to fix their volumes.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/geological_model.py"/><source>All that is left</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/geological_model.py"/><source>Cover that follows the ground</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/geological_model.py"/><source>A body, with no anisotropy</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/geological_model.py"/><source>A body, {shape}</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/geological_model.py"/><source>Lenses between two walls</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/geological_model.py"/><source>A bed</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/log_conflicts.py"/><source>The fault '{name}' has no logged core on one of its sides, and is not used.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/log_conflicts.py"/><source>The fault '{name}' stops inside the model. It is carried on to the model's edge.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/log_conflicts.py"/><source>Only this hole meets '{unit}', so its shape is a guess.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/log_conflicts.py"/><source>'{younger}' is logged under '{older}', which the table of units makes older.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/log_conflicts.py"/><source>This hole has '{unit}' where {twin}, only {distance:.1f} away, has '{other}'.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/model_building.py"/><source>The logs have {count:,} different codes, and a model takes at most {limit} units. Check the field, or put the codes in groups.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/model_building.py"/><source>No units were given, so these are proposed, from the youngest to the oldest: {units}</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/model_building.py"/><source>Intervals shorter than {shortest:g} are absorbed by their neighbours. Their length is {length:,.1f} in all.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/model_building.py"/><source>Cover needs a topography, since no hole is from the surface.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/model_building.py"/><source>Each drawn line and dip must name the unit whose contact it shows.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/model_building.py"/><source>'{name}' is the oldest unit, and has no contact of its own. Name the younger unit in the drawing.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/model_building.py"/><source>These units have no solid, since they are too small for the resolution or younger units take their ground: {names}.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/model_building.py"/><source>Conflict in {hole} at {depth:.1f}. {message} The table of conflicts has {count:,} of this kind.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/model_space.py"/><source>The holes are about {spacing:g} apart. The model reaches {distance:g} from them, and its resolution is {cell:g}.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/model_space.py"/><source>Every hole seems to be from underground, so no ground limits the model.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/model_space.py"/><source>There is no topography, so the model stops at the ground through the collars.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/model_space.py"/><source>Most of the logged core is not under the topography. Check the CRS and the elevations of both.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/rock_units.py"/><source>Each row of units needs a code and then a kind, which is deposit, erosion, intrusion or vein. One row has '{name}' and '{kind}'.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/rock_units.py"/><source>'{name}' is not one of the units, which are {names}.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/rock_units.py"/><source>'{name}' has more than one row among the units.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/rock_units.py"/><source>'{name}' is taken as the oldest unit.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/rock_units.py"/><source>These codes are logged, but are not among the units: {names}. Give each one a row, put it in a group, or list it under 'Codes to ignore'.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/rock_units.py"/><source>These units are in no log, and are left out: {names}.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/unit_logs.py"/><source>Every code in '{field}' is blank or ignored.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/unit_logs.py"/><source>A length of {length:,.0f} in {count:,} holes has no row. It is taken as a unit called '{host}'.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/unit_logs.py"/><source>The row of groups with '{name}' needs both cells.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/unit_logs.py"/><source>'{code}' is in two groups, or is grouped and ignored.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/unit_logs.py"/><source>These grouped or ignored codes are in no log: {names}.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/unit_logs.py"/><source>These holes have no rows and are far from any listed core, so are left out: {holes}.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/unit_logs.py"/><source>The table lists {share:.0%} of the length of its holes, so it seems to list only the rocks of interest. If not, change 'Core that has no row'.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/geomodel/unit_regions.py"/><source>It is built as an intrusion, not as a vein. {why}</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/implicit/anisotropy.py"/><source>The ratio of the ranges along and across a surface must be 1 or more, not {ratio:g}.</source>
+<translation>La razón entre los alcances a lo largo y a través de una superficie debe ser 1 o más, no {ratio:g}.</translation></message>
+<message><location filename="../engine/implicit/anisotropy.py"/><source>Only points that have three coordinates can follow a surface.</source>
+<translation>Solo los puntos con tres coordenadas pueden seguir una superficie.</translation></message>
+<message><location filename="../engine/implicit/dips.py"/><source>Each dip and dip direction must be a number of degrees.</source>
+<translation>Cada manteo y cada dirección de manteo debe ser un número de grados.</translation></message>
+<message><location filename="../engine/implicit/function.py"/><source>There are no points to fit a surface to.</source>
+<translation>No hay puntos a los que ajustar una superficie.</translation></message>
+<message><location filename="../engine/implicit/function.py"/><source>Coordinates must have two columns, not shape {shape}.</source>
+<translation>Las coordenadas deben tener dos columnas, no la forma {shape}.</translation></message>
+<message><location filename="../engine/implicit/function.py"/><source>Places where points coincide but have different values: {count:,}. The surface takes the mean at each.</source>
+<translation>Lugares donde coinciden puntos con valores distintos: {count:,}. La superficie toma la media en cada uno.</translation></message>
+<message><location filename="../engine/implicit/function.py"/><source>Point {row} has a missing or infinite value.</source>
+<translation>El punto {row} tiene un valor faltante o infinito.</translation></message>
+<message><location filename="../engine/implicit/function.py"/><source>The tolerance must be greater than 0, not {value:g}.</source>
+<translation>La tolerancia debe ser mayor que 0, no {value:g}.</translation></message>
+<message><location filename="../engine/implicit/function.py"/><source>The smoothing must be 0 or more, not {value:g}.</source>
+<translation>El suavizamiento debe ser 0 o más, no {value:g}.</translation></message>
+<message><location filename="../engine/implicit/interpolant.py"/><source>The surface cannot be fitted to within {tolerance:g}. Allow a larger tolerance, or some smoothing.</source>
+<translation>La superficie no se puede ajustar con una tolerancia de {tolerance:g}. Permita una tolerancia mayor o algo de suavizamiento.</translation></message>
 <message><location filename="../engine/meshes/level_sections.py"/><source>A bench height of {height:g} would make over {limit:,} benches.</source>
 <translation>Una altura de banco de {height:g} daría más de {limit:,} bancos.</translation></message>
 <message><location filename="../engine/meshes/mesh.py"/><source>There are no triangles.</source>
@@ -5953,6 +6623,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Los precios de '{one}' y '{other}' no están en la misma moneda, o uno tiene una unidad equivocada. Corrija el precio o su unidad. {overrule}</translation></message>
 <message><location filename="../engine/mining/price_checks.py"/><source>The prices are about {rate:,.0f} times the usual ones in US dollars. That is right only if all the prices and costs are in another currency.</source>
 <translation>Los precios son unas {rate:,.0f} veces los habituales en dólares estadounidenses. Eso es correcto solo si todos los precios y costos están en otra moneda.</translation></message>
+<message><location filename="../engine/mining/price_checks.py"/><source>{field}: A price of {price:,.10g} per {unit} looks like one per {other}. {metal} sells for about {usual:.2g} US dollars per {unit}. Correct the price or its unit. {overrule}</source>
+<translation>{field}: Un precio de {price:,.10g} por {unit} parece ser por {other}. {metal} se vende a unos {usual:.2g} dólares estadounidenses por {unit}. Corrija el precio o su unidad. {overrule}</translation></message>
 <message><location filename="../engine/mining/price_checks.py"/><source>The NSR has a mean of {mean:,.6g} per tonne and reaches {highest:,.6g}, while mining and processing cost {costs:,.6g}. Check the unit of each price and of each grade, and give the costs in the currency of the prices. {overrule}</source>
 <translation>El NSR tiene una media de {mean:,.6g} por tonelada y llega a {highest:,.6g}, mientras que la extracción y el proceso cuestan {costs:,.6g}. Revise la unidad de cada precio y de cada ley, e indique los costos en la moneda de los precios. {overrule}</translation></message>
 <message><location filename="../engine/mining/price_checks.py"/><source>Each metal's share of the NSR: {shares}.</source>
@@ -6131,8 +6803,6 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Hay muy pocas muestras para evaluar su espaciamiento, por lo que la búsqueda no tiene radio.</translation></message>
 <message><location filename="../engine/search/rules.py"/><source>The data are about {spacing:g} apart. The radius is twice that.</source>
 <translation>Los datos distan cerca de {spacing:g} entre sí. El radio es el doble.</translation></message>
-<message><location filename="../engine/search/sample_groups.py"/><source>No sample has a value, so it is not estimated.</source>
-<translation>Ninguna muestra tiene valor, por lo que no se estima.</translation></message>
 <message><location filename="../engine/search/sample_groups.py"/><source>There is no variogram, so it is not estimated.</source>
 <translation>No hay variograma, por lo que no se estima.</translation></message>
 <message><location filename="../engine/search/sample_groups.py"/><source>{count:,} samples over {s.high_grade:g} serve only within {s.high_distance:g}.</source>
@@ -6307,6 +6977,10 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Las muestras con valor deben estar en dos o más ubicaciones. Revise sus coordenadas y su campo de cota.</translation></message>
 <message><location filename="../engine/variography/automatic_fit.py"/><source>There are only {count} samples, so the model is uncertain. Look at its fit.</source>
 <translation>Solo hay {count} muestras, por lo que el modelo es incierto. Revise su ajuste.</translation></message>
+<message><location filename="../engine/variography/borrowed_models.py"/><source>These variograms borrow from each other in a circle: {names}. Fit one of them, or set it by hand.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/variography/borrowed_models.py"/><source>{borrower} borrows the variogram of {lender}, which has none.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../engine/variography/directions.py"/><source>Correlogram (1 less the correlation)</source>
 <translation>Correlograma (1 menos la correlación)</translation></message>
 <message><location filename="../engine/variography/directions.py"/><source>Pairwise relative</source>
@@ -6321,10 +6995,18 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>El paso debe ser mayor que 0, con 1 a {limit:,} pasos.</translation></message>
 <message><location filename="../engine/variography/directions.py"/><source>A direction needs a dip from -90 to 90, tolerances over 0 and up to 90, and bandwidths over 0.</source>
 <translation>Una dirección requiere una inclinación de -90 a 90, tolerancias mayores que 0 y de hasta 90, y anchos de banda mayores que 0.</translation></message>
-<message><location filename="../engine/variography/domain_fits.py"/><source>The fixed nugget or sill is the same in every domain, whatever its variance.</source>
-<translation>El valor fijado del efecto pepita o de la meseta es el mismo en todos los dominios, sea cual sea su varianza.</translation></message>
+<message><location filename="../engine/variography/domain_fits.py"/><source>A variogram that is set by hand or borrowed is that of one grade. It cannot serve a coregionalisation or normal scores.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/variography/domain_fits.py"/><source>Set by hand.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/variography/domain_fits.py"/><source>Borrowed from {lender}.</source>
+<translation type="unfinished"></translation></message>
+<message><location filename="../engine/variography/domain_fits.py"/><source>None could be fitted, so a pure nugget stands in.</source>
+<translation type="unfinished"></translation></message>
 <message><location filename="../engine/variography/domain_fits.py"/><source>{problem} It is not in the table.</source>
 <translation>{problem} No se incluye en la tabla.</translation></message>
+<message><location filename="../engine/variography/domain_fits.py"/><source>The fixed nugget or sill is the same in every domain, whatever its variance.</source>
+<translation>El valor fijado del efecto pepita o de la meseta es el mismo en todos los dominios, sea cual sea su varianza.</translation></message>
 <message><location filename="../engine/variography/domain_fits.py"/><source>{problem} It is not estimated.</source>
 <translation>{problem} No se estima.</translation></message>
 <message><location filename="../engine/variography/domain_fits.py"/><source>No coregionalisation can be fitted. That needs 20 samples that have every grade, in which each varies. Type the model.</source>
@@ -6383,6 +7065,68 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>No tiene estructuras, o es constante, y no se incluye en la tabla.</translation></message>
 <message><location filename="../engine/variography/stated_models.py"/><source>No grade has both a typed structure and samples whose values differ. Check the names of the variables and the domains.</source>
 <translation>Ninguna ley tiene a la vez una estructura escrita y muestras con valores distintos. Revise los nombres de las variables y de los dominios.</translation></message>
+<message><location filename="../engine/veins/intercepts.py"/><source>The cutoff must be over 0, and the width and the waste 0 or more.</source>
+<translation>La ley de corte debe ser mayor que 0, y el ancho y el estéril, 0 o más.</translation></message>
+<message><location filename="../engine/veins/intercepts.py"/><source>No hole has a usable interval.</source>
+<translation>Ningún sondaje tiene un intervalo utilizable.</translation></message>
+<message><location filename="../engine/veins/intercepts.py"/><source>No intercept meets the rules. The highest assay is {most:g}. Lower the cutoff or the width.</source>
+<translation>Ningún intercepto cumple las reglas. El ensayo más alto es {most:g}. Reduzca la ley de corte o el ancho.</translation></message>
+<message><location filename="../engine/veins/intercepts.py"/><source>{count:,} intercepts in {holes:,} holes: a length of {length:,.1f} at {grade:.4g}.</source>
+<translation>{count:,} interceptos en {holes:,} sondajes: un largo de {length:,.1f} con ley {grade:.4g}.</translation></message>
+<message><location filename="../engine/veins/intercepts.py"/><source>These holes have none: {holes}.</source>
+<translation>Estos sondajes no tienen ninguno: {holes}.</translation></message>
+<message><location filename="../engine/veins/intercepts.py"/><source>These holes have no value of '{name}', so are neither ore nor waste: {holes}.</source>
+<translation>Estos sondajes no tienen ningún valor de '{name}', así que no son mineral ni estéril: {holes}.</translation></message>
+<message><location filename="../engine/veins/logged_intercepts.py"/><source>No intercept of these codes is as long as the least width.</source>
+<translation>Ningún intercepto de estos códigos alcanza el ancho mínimo.</translation></message>
+<message><location filename="../engine/veins/logged_intercepts.py"/><source>{count:,} intercepts have a length of {length:,.1f}. These codes are ore: {codes}.</source>
+<translation>{count:,} interceptos suman un largo de {length:,.1f}. Estos códigos son mineral: {codes}.</translation></message>
+<message><location filename="../engine/veins/logged_intercepts.py"/><source>No interval has the code '{code}' in '{name}'. Its codes are: {codes}.</source>
+<translation>Ningún intervalo tiene el código '{code}' en '{name}'. Sus códigos son: {codes}.</translation></message>
+<message><location filename="../engine/veins/reference_surface.py"/><source>The reference surface must be one open sheet that passes near the vein's points. Check that it is not a closed solid, nor in pieces, nor somewhere else.</source>
+<translation>La superficie de referencia debe ser una sola lámina abierta que pase cerca de los puntos de la veta. Revise que no sea un sólido cerrado, ni esté en pedazos, ni esté en otro lugar.</translation></message>
+<message><location filename="../engine/veins/vein.py"/><source>The greatest distance from a point leaves no vein. Lengthen it.</source>
+<translation>Con esa distancia máxima a un punto no queda veta. Auméntela.</translation></message>
+<message><location filename="../engine/veins/vein.py"/><source>Barren holes pass through it at {count:,} places, and it stops half way to them.</source>
+<translation>Hay sondajes estériles que la atraviesan en {count:,} lugares, y termina a medio camino de ellos.</translation></message>
+<message><location filename="../engine/veins/vein.py"/><source>Over {share:.1%} of the vein the walls cross or nearly meet, and are held {least:g} apart.</source>
+<translation>En el {share:.1%} de la veta las cajas se cruzan o casi se tocan, y se mantienen a una separación de {least:g}.</translation></message>
+<message><location filename="../engine/veins/vein.py"/><source>The vein follows a curved surface that turns through {turn:.0f}°. Its points are about {spacing:g} apart, and it runs {extension:g} beyond them.</source>
+<translation>La veta sigue una superficie curva que gira {turn:.0f}°. Sus puntos están separados unos {spacing:g}, y se extiende {extension:g} más allá de ellos.</translation></message>
+<message><location filename="../engine/veins/vein.py"/><source>The vein dips {dip:.0f}° towards {towards:.0f}°. Its points are about {spacing:g} apart, and it runs {extension:g} beyond them.</source>
+<translation>La veta mantea {dip:.0f}° hacia {towards:.0f}°. Sus puntos distan cerca de {spacing:g} entre sí, y se extiende {extension:g} más allá de ellos.</translation></message>
+<message><location filename="../engine/veins/vein.py"/><source>Triangles of {step:g} are too many for this vein. Use larger ones.</source>
+<translation>Con triángulos de {step:g} resultan demasiados para esta veta. Use triángulos más grandes.</translation></message>
+<message><location filename="../engine/veins/vein.py"/><source>{share:.0%} of the vein would be over 60° from its mean surface, so its points are of lenses that overlap, or of a fold that is too tight for the drilling. Give a 'Reference surface' or a 'Field that names the veins', or select one lens at a time. If they are of one sheet, say so under the advanced parameters.</source>
+<translation>El {share:.0%} de la veta quedaría a más de 60° de su superficie media, así que sus puntos son de lentes superpuestos, o de un pliegue demasiado apretado para los sondajes. Dé una 'Superficie de referencia' o un 'Campo que nombra las vetas', o seleccione un lente a la vez. Si son de un solo cuerpo tabular, indíquelo en los parámetros avanzados.</translation></message>
+<message><location filename="../engine/veins/vein.py"/><source>{share:.0%} of the vein is over 60° from its mean surface. If the points are of several lenses or of a tight fold, give a 'Reference surface' or a 'Field that names the veins'.</source>
+<translation>El {share:.0%} de la veta se aparta más de 60° de su superficie media. Si los puntos son de varios lentes o de un pliegue apretado, dé una 'Superficie de referencia' o un 'Campo que nombra las vetas'.</translation></message>
+<message><location filename="../engine/veins/vein_lens.py"/><source>A vein needs at least three points on each wall, and not in one line.</source>
+<translation>Una veta requiere al menos tres puntos no alineados en cada caja.</translation></message>
+<message><location filename="../engine/veins/vein_lens.py"/><source>{count:,} points lie over others of their wall, and are averaged.</source>
+<translation>{count:,} puntos se superponen a otros de su caja, y se promedian.</translation></message>
+<message><location filename="../engine/veins/vein_solids.py"/><source>These lenses meet each other or themselves: {numbers}. Rock that two would hold goes to the one with more intercepts.</source>
+<translation>Estos lentes se cortan entre sí o a sí mismos: {numbers}. La roca que quedaría en dos se asigna al que tiene más interceptos.</translation></message>
+<message><location filename="../engine/veins/vein_solids.py"/><source>The whole vein is above the topography. Check the elevations of both.</source>
+<translation>Toda la veta está sobre la topografía. Revise las cotas de ambas.</translation></message>
+<message><location filename="../engine/veins/vein_walls.py"/><source>Lens {number}</source>
+<translation>Lente {number}</translation></message>
+<message><location filename="../engine/veins/vein_walls.py"/><source>'{name}' is drawn, but no lens has that name. Correct the name, or leave it blank to give the drawing to the nearest lens.</source>
+<translation>Se dibujó '{name}', pero ningún lente tiene ese nombre. Corrija el nombre, o déjelo en blanco para asignar el dibujo al lente más cercano.</translation></message>
+<message><location filename="../engine/veins/vein_walls.py"/><source>{count:,} intercepts are close to another of their hole and lens, and are joined to it across a length of {length:,.1f} of waste in all.</source>
+<translation>{count:,} interceptos están cerca de otro de su mismo sondaje y lente, y se unen a él a través de un largo total de {length:,.1f} de estéril.</translation></message>
+<message><location filename="../engine/veins/vein_walls.py"/><source>The intercepts of these holes lie off every lens, and are left out: {holes}.</source>
+<translation>Los interceptos de estos sondajes quedan fuera de todos los lentes, y se excluyen: {holes}.</translation></message>
+<message><location filename="../engine/veins/wall_intercepts.py"/><source>These holes start or end in ore, so they give only a least thickness: {holes}.</source>
+<translation>Estos sondajes empiezan o terminan en mineral, así que solo dan una potencia mínima: {holes}.</translation></message>
+<message><location filename="../engine/veins/wall_intercepts.py"/><source>Most holes pass through two veins, one over the other, and walls round each hole's best intercept would jump between them. Choose 'Each of them, as a vein or a limb of its own', or only the upper or the lower vein, or put them round all.</source>
+<translation>La mayoría de los sondajes atraviesa dos vetas, una sobre otra, y unas cajas en torno al mejor intercepto de cada sondaje saltarían entre ambas. Elija 'Cada uno, como una veta o un flanco aparte', o solo la veta superior o la inferior, o ponga las cajas en torno a todos.</translation></message>
+<message><location filename="../engine/veins/wall_intercepts.py"/><source>{share:.0%} of the picked metal is in other intercepts than each hole's best, and would be outside the walls. If they are one body, allow more internal waste, or put the walls round all of them. If not, choose 'Each of them, as a vein or a limb of its own' or 'The one with most metal'.</source>
+<translation>El {share:.0%} del metal seleccionado está en interceptos distintos del mejor de cada sondaje, y quedaría fuera de las cajas. Si son un solo cuerpo, admita más estéril interno o ponga las cajas en torno a todos. Si no, elija 'Cada uno, como una veta o un flanco aparte' o 'El de más metal'.</translation></message>
+<message><location filename="../engine/veins/wall_intercepts.py"/><source>{share:.0%} of the picked metal is in other intercepts than each hole's best, and is outside the walls.</source>
+<translation>El {share:.0%} del metal seleccionado está en interceptos distintos del mejor de cada sondaje, y queda fuera de las cajas.</translation></message>
+<message><location filename="../engine/veins/wall_intercepts.py"/><source>The intercepts do not show two veins, one over the other.</source>
+<translation>Los interceptos no muestran dos vetas, una sobre otra.</translation></message>
 <message><location filename="../engine/volumes/approximate_methods.py"/><source>midpoints</source>
 <translation>los puntos medios</translation></message>
 <message><location filename="../engine/volumes/approximate_methods.py"/><source>corners (trapezoid rule)</source>
