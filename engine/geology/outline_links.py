@@ -60,7 +60,8 @@ def joins(
         start = list(compress(before, group[: len(before)] == number))
         end = list(compress(after, group[len(before) :] == number))
         blend = Blend(
-            [*start, *_opening(loose_before, start, end)], [*end, *_opening(loose_after, end, start)]
+            [*start, *_opening(loose_before, start, end)],
+            [*end, *_opening(loose_after, end, start)],
         )
         pairs = np.column_stack([rows, columns])[group[rows] == number]
         ties = [Tie.between(before[row], after[column]) for row, column in pairs]

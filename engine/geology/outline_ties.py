@@ -8,8 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..core.arrays import Flags, Floats, floats
-from ..core.tile_runner import checkpoint
+from ..core.arrays import Floats, floats
 from .outlines import closed
 from .ring_distance import Edges, edges_of, signed_area
 

@@ -86,13 +86,19 @@ def test_a_body_branches():
 def test_a_small_branch_brings_in_nothing_that_is_outside_both_sections():
     corner = np.array([(0, 0), (90, 0), (90, 20), (20, 20), (20, 90), (0, 90)])
     trunk = np.column_stack([corner, np.zeros(6)])
-    rings = [trunk, trunk.clip(max=(60, 90, 0)) + np.array([0, 0, 10]), circle(5, 10, 80) + np.array([0, 10, 0])]
+    rings = [
+        trunk,
+        trunk.clip(max=(60, 90, 0)) + np.array([0, 0, 10]),
+        circle(5, 10, 80) + np.array([0, 10, 0]),
+    ]
     x, y = solid_of(rings, extension=0).mesh.vertices[:, :2].T
     assert np.minimum(x, y).max() < 23
 
 
 def test_a_hole_that_opens_into_a_bay_has_no_floor():
-    bay = np.array([(-30, -30), (30, -30), (30, -12), (-12, -12), (-12, 12), (30, 12), (30, 30), (-30, 30)])
+    bay = np.array(
+        [(-30, -30), (30, -30), (30, -12), (-12, -12), (-12, 12), (30, 12), (30, 30), (-30, 30)]
+    )
     rings = [circle(35, 0), circle(10, 0), np.column_stack([bay, np.full(8, 20)])]
     assert not solid_of(rings).contains([(0, 0, z) for z in range(-9, 30)]).any()
 
