@@ -59,11 +59,6 @@ class Gap:
         sides = enumerate((self.before, self.after))
         return [loop for share, section in sides for loop in self._laid(section.loops, share)]
 
-    def moved(self, shift: Floats) -> Gap:
-        """The same gap in another place."""
-        before, after = (replace(s, origin=s.origin + shift) for s in (self.before, self.after))
-        return replace(self, before=before, after=after)
-
     def shares(self, thickness: float) -> Floats:
         """How far across it the lattice's levels are, from 0 to 1."""
         change = max(map(self._change, self.ties))

@@ -31,8 +31,7 @@ _THINNING = 0.15  # of the thickness: triangles are merged as they would be with
 
 def stacked_solid(gaps: Sequence[Gap]) -> Mesh:
     """The solid through gaps that follow each other."""
-    origin = gaps[0].before.origin  # counting from here keeps flat ends flat to the last digit
-    gaps = straightened([gap.moved(-origin) for gap in gaps])
+    gaps = straightened(gaps)
     widths = _widths_to_resolve([loop for gap in gaps for loop in gap.drawn])
     shares = [gap.shares(float(widths.min())) for gap in gaps]
     levels = [gaps[0].patches_at(0)]
@@ -55,7 +54,7 @@ def stacked_solid(gaps: Sequence[Gap]) -> Mesh:
     length = sum(gap.before.spacing_to(gap.after) for gap in gaps)
     longest_face = np.ptp(bent.corners, axis=1).max()
     thinned = thinned_solid(bent, max(_THINNING * min(*widths, length), longest_face / 8))
-    return Mesh(origin + thinned.vertices, thinned.faces)
+    return Mesh(gaps[0].before.site + thinned.vertices, thinned.faces)
 
 
 def _bent(xyz: Floats, grid: Grid, gaps: Sequence[Gap], stations: Floats) -> Floats:
@@ -92,9 +91,9 @@ def crossing_solid(outlines: Sequence[Outline]) -> Mesh:
     outside = low + steps * (high - low)
     distances = KDTree(xyz).query(outside)[0]
     function = ImplicitFunction(np.vstack([xyz, outside]), np.append(values, -distances))
-    cell = np.maximum(usual_thickness(sheets_of(outlines)) / 12, (high - low) / 100)
+    cell = floats(np.maximum(usual_thickness(sheets_of(outlines)) / 12, (high - low) / 100))
     count = ints(np.ceil(1.5 * (high - low) / cell))
-    grid = Grid(tuple(low - (high - low) / 4), tuple(cell), tuple(count))
+    grid = Grid(tuple(low - (high - low) / 4), tuple(cell.tolist()), tuple(count))
     return _only_solid(mesh_solids([("", [function])], grid, seeds=drawn.vertices()))
 
 

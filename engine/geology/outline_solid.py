@@ -16,7 +16,7 @@ import numpy as np
 
 from ..core.arrays import Floats
 from ..core.errors import InputError
-from ..core.messages import Log, place
+from ..core.messages import Log
 from ..meshes.mesh import Mesh
 from .outline_gaps import Gap
 from .outline_lattice import crossing_solid, stacked_solid
@@ -93,7 +93,7 @@ def _refuse_odd_gap(sections: Sequence[Section], spacings: Sequence[float]) -> N
             "below it to end the solid on each side.",
             usual=usual,
             gap=spacings[widest],
-            place=place(sections[widest].centre),
+            place=sections[widest].place(),
         )
 
 
@@ -120,7 +120,7 @@ def _with_ends(
         raise InputError(
             "The outline at {place} is on a bench or section by itself, so its thickness is not "
             "known. Draw it on another too, or set 'Extend past the last section by'.",
-            place=place(first.centre),
+            place=first.place(),
         )
     return gaps
 
@@ -139,7 +139,7 @@ def _gap_between(before: Section, after: Section, ends: _Ends, log: Log) -> Gap:
             "Outlines with no match on the next section, which end half way to it: {count:,}, "
             "as at {place}.",
             count=len(ending),
-            place=place((after if ending[0].span[0] else before).in_world(ending[0].start[:1])[0]),
+            place=(after if ending[0].span[0] else before).place(ending[0].start[0]),
         )
     elif all(isinstance(tie, Tie) for tie in ties):
         after = after.centred_on(centre_of(after.loops) - middle)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -147,6 +147,14 @@ class Sheet:
     @property
     def vertices(self) -> Floats:
         return np.vstack(self.rings)
+
+    def moved(self, shift: Floats) -> Sheet:
+        """The same sheet in another place."""
+        outlines = []
+        for outline in self.outlines:
+            holes = [hole + shift for hole in outline.holes]
+            outlines.append(replace(outline, ring=outline.ring + shift, holes=holes))
+        return Sheet(outlines)
 
     def flat_rings(self, origin: Floats, axes: Floats) -> list[Floats]:
         """Its rings on the first two of `axes`, each turned to have the inside on its left."""

@@ -9,6 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from ..core.arrays import Floats, floats
+from ..core.messages import place
 from ..implicit.function import ImplicitFunction
 from .outline_ties import Loop, centre_of
 from .outlines import PARALLEL, Figure, Sheet, closed, divided, in_axes, plane_axes
@@ -23,10 +24,13 @@ _RELIEF_POINTS = 400  # at most about this many are added between the vertices o
 class Section:
     """The loops on one bench or section, in coordinates along the first two `axes` from `origin`.
 
+    Places in space are counted from `site`, so that large coordinates cost no digits.
+
     Outlines that are snapped to holes, or drawn on a bent section, are not flat. `relief` then
     gives their distance from the plane, at coordinates from which `offset` has not been taken.
     """
 
+    site: Floats
     origin: Floats
     axes: Floats
     loops: Sequence[Loop]
@@ -34,22 +38,26 @@ class Section:
     offset: Floats | float = 0.0
 
     @classmethod
-    def of(cls, sheet: Sheet, axes: Floats) -> Section:
+    def of(cls, sheet: Sheet, axes: Floats, site: Floats) -> Section:
         origin = sheet.vertices.mean(axis=0)
         rings = sheet.flat_rings(origin, axes)
         size = float(np.ptp(np.vstack(rings), axis=0).max())
         loops = _nested(Figure(rings, size / _PIECES).loops())
-        return cls(origin, axes, loops, _relief(sheet, origin, axes))
+        return cls(site, origin, axes, loops, _relief(sheet, origin, axes))
 
     @property
     def centre(self) -> Floats:
         return floats(self.in_world(centre_of(self.loops)[None])[0])
 
     def in_world(self, xy: Floats) -> Floats:
-        """The true places of flat coordinates."""
+        """The places in space of flat coordinates."""
         xy = xy + self.offset
         height = self.relief(xy) if self.relief and len(xy) else np.zeros(len(xy))
         return floats(self.origin + np.column_stack([xy, height]) @ self.axes)
+
+    def place(self, xy: Floats | None = None) -> str:
+        """Where a flat point is, or else the section's centre, for a message."""
+        return place(self.site + (self.centre if xy is None else self.in_world(xy[None])[0]))
 
     def centred_on(self, xy: Floats) -> Section:
         """The same section, with its flat coordinates counted from another point."""
@@ -75,7 +83,8 @@ def stacked_sections(sheets: Sequence[Sheet]) -> list[Section] | None:
 
     The first flat axis runs along the body's length, and turns with the sections.
     """
-    sheets = _in_order(sheets)
+    site = sheets[0].vertices.min(axis=0)
+    sheets = _in_order([sheet.moved(-site) for sheet in sheets])
     centres = floats([sheet.vertices.mean(axis=0) for sheet in sheets])
     onward = np.gradient(centres, axis=0) if len(sheets) > 1 else [sheets[0].normal]
     sections: list[Section] = []
@@ -84,7 +93,7 @@ def stacked_sections(sheets: Sequence[Sheet]) -> list[Section] | None:
         if sections and normal @ sections[-1].axes[2] < -0.99:
             return None
         axes = _turned_to(sections[-1].axes, normal) if sections else _long_axes(sheets, normal)
-        sections.append(Section.of(sheet, axes))
+        sections.append(Section.of(sheet, axes, site))
     for (one, behind), (other, beyond) in pairwise(zip(sections, sheets, strict=True)):
         if (
             one.flat(beyond.vertices)[:, 2].min() <= 0
