@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -18,6 +20,7 @@ from ..meshes.mesh import Mesh
 from ..volumes.region import Region
 from .drilling import drill
 from .geology import EXTENT, METALS, Geology
+from .random_fields import RandomField
 
 ORIGIN = (452_000.0, 7_318_000.0, 2_800.0)
 _NODES = 3
@@ -89,17 +92,25 @@ def _truth(geology: Geology, grid: Grid) -> Columns:
     nx, ny, nz = grid.count
     ore = (run(Region(inside=geology.solid), grid.blocks())["fraction"] > 0).reshape(ny, nx, nz)
     x, y, z = ((np.arange(count * _NODES) + 0.5) * grid.size[0] / _NODES for count in grid.count)
+    sections = cache(lambda field: field.on_sections(x, z, geology.lift(x)))
     rows = []
     for iy, north in enumerate(y.reshape(ny, _NODES)):
         checkpoint()
-        rows.append(_row_of_blocks(geology, x, north, z, ore[iy]))
+        rows.append(_row_of_blocks(geology, sections, x, north, z, ore[iy]))
     truth: Columns = {"domain": np.where(ore.ravel(), "ore", "waste").astype(object)}
     truth["density"] = np.concatenate([row["density"] for row in rows])
     truth.update({f"{name}_true": np.concatenate([row[name] for row in rows]) for name in METALS})
     return truth
 
 
-def _row_of_blocks(geology: Geology, x: Floats, y: Floats, z: Floats, ore: np.ndarray) -> Columns:
+def _row_of_blocks(
+    geology: Geology,
+    sections: Callable[[RandomField], Callable[[Floats], Floats]],
+    x: Floats,
+    y: Floats,
+    z: Floats,
+    ore: np.ndarray,
+) -> Columns:
     """The true grades of one row of blocks, from nodes at these coordinates."""
 
     def spread(by_block: np.ndarray) -> np.ndarray:
@@ -113,7 +124,7 @@ def _row_of_blocks(geology: Geology, x: Floats, y: Floats, z: Floats, ore: np.nd
     counted = ~of_ore
     counted[of_ore] = geology.in_ore(np.stack(np.meshgrid(x, y, z), axis=-1)[of_ore])
     counted |= spread(total(counted) == 0)  # a sliver of ore that no node falls in
-    grades = geology.grades(lambda field: field.on_grid(x, y, z, geology.lift(x)), of_ore)
+    grades = geology.grades(lambda field: sections(field)(y), of_ore)
     return {
         name: (total(values * counted) / total(counted)).ravel() for name, values in grades.items()
     }

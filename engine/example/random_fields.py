@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import numpy as np
 
 from ..core.arrays import Floats, floats
@@ -32,14 +34,22 @@ class RandomField:
         return floats(self._amplitude * np.concatenate(parts))
 
     def on_grid(self, x: Floats, y: Floats, z: Floats, lift: Floats) -> Floats:
-        """The field's values on a grid, in the shape (y, x, z), raised by `lift` at each x.
+        """The field's values on a grid, in the shape (y, x, z), raised by `lift` at each x."""
+        return self.on_sections(x, z, lift)(y)
+
+    def on_sections(self, x: Floats, z: Floats, lift: Floats) -> Callable[[Floats], Floats]:
+        """What gives `on_grid` for any northings, so that a grid can be read a part at a time.
 
         A wave is a product over the axes, which saves nearly every cosine.
         """
-        wx, wy, wz = (
-            np.exp(1j * np.outer(nodes, frequency))
-            for nodes, frequency in zip((x, y, z), self._frequency.T, strict=True)
-        )
-        wx *= self._amplitude * np.exp(1j * (self._phase - np.outer(lift, self._frequency[:, 2])))
-        # The real part of a product is the dot product of one factor with the other's conjugate.
-        return np.array([wx.view(float) @ (wz * row).conj().view(float).T for row in wy])
+        east, north, up = self._frequency.T
+        phase = np.outer(x, east) - np.outer(lift, up) + self._phase
+        wx = self._amplitude * np.exp(1j * phase)
+        wz = np.exp(1j * np.outer(z, up))
+
+        def read(y: Floats) -> Floats:
+            wy = np.exp(1j * np.outer(y, north))
+            # The real part of a product is the dot product of a factor with the other's conjugate.
+            return np.array([wx.view(float) @ (wz * row).conj().view(float).T for row in wy])
+
+        return read

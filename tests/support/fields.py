@@ -15,8 +15,16 @@ def field(rng, ellipsoid, xyz, shape="exponential", waves=1500):
         unit = rng.normal(size=(waves, 3))
         unit /= np.linalg.norm(unit, axis=1)[:, None]
         frequency = unit * np.interp(rng.random(waves), mass / mass[-1], k)[:, None]
-    phase = oracles.reduced(xyz, ellipsoid) @ frequency.T + rng.uniform(0, 2 * np.pi, waves)
-    return np.sqrt(2 / waves) * np.cos(phase).sum(axis=1)
+    start = rng.uniform(0, 2 * np.pi, waves)
+    parts = np.array_split(oracles.reduced(xyz, ellipsoid), len(xyz) // 32 + 1)
+    sums = [_cosines(part @ frequency.T + start).sum(axis=1, dtype=float) for part in parts]
+    return np.sqrt(2 / waves) * np.concatenate(sums)
+
+
+def _cosines(phase):
+    """To seven digits, which is many times as fast."""
+    within_a_turn = phase - 2 * np.pi * np.rint(phase / (2 * np.pi))
+    return np.cos(within_a_turn.astype(np.float32))
 
 
 def holes(rng, count, each, box):
