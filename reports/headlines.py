@@ -1,0 +1,134 @@
+"""The one figure that sums up each step of a study, as a short phrase.
+
+A headline comes only from a run that is up to date, so a stale figure is never shown.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+
+from ..engine.core.messages import listing, tr
+from ..study.records import StepRecord
+from ..study.stage_status import StageStatus
+from ..study.status import State, StudyStatus
+from .common.numbers import amount, rounded
+
+
+def stage_headline(status: StudyStatus, stage: StageStatus) -> str:
+    """The headline of the step that has the stage's name, or else of its last step that has one."""
+    if stage.state is not State.CURRENT:
+        return ""
+    ids = (step.step.id for step in stage.steps)
+    lines = {step_id: line for step_id in ids if (line := headline(status, step_id))}
+    return lines.get(stage.key) or next(reversed(lines.values()), "")
+
+
+def headline(status: StudyStatus, step_id: str) -> str:
+    """What a step found. It is empty if the step is not up to date, or has nothing to tell."""
+    step = status.steps[step_id].step
+    record = status.steps[step_id].current
+    if record is None:
+        return ""
+    run = _Run(record, status.study.values(step))
+    phrases = (phrase(step.algorithm, run) for phrase in (_of_data, _of_model, _of_mine))
+    return next(filter(None, phrases), "")
+
+
+class _Run:
+    """A step's run, as the phrases read it. A number that it lacks is NaN."""
+
+    def __init__(self, record: StepRecord, values: Mapping[str, object]) -> None:
+        self.record = record
+        self._values = values
+
+    def figure(self, name: str) -> float:
+        return _number(self.record.figures.get(name))
+
+    def value(self, name: str) -> float:
+        return _number(self._values.get(name))
+
+    def rows(self, output: str = "OUTPUT") -> int:
+        written = self.record.outputs.get(output)
+        return written.rows if written else 0
+
+    def has(self, *figures: str) -> bool:
+        return all(math.isfinite(self.figure(name)) for name in figures)
+
+
+def _of_data(algorithm: str, run: _Run) -> str:
+    match algorithm:
+        case "importdrillholes":
+            return tr(
+                "{holes:,} holes, {intervals:,} intervals",
+                holes=run.rows("COLLARS_OUT"),
+                intervals=run.rows("INTERVALS_OUT"),
+            )
+        case "checkdrillholes" if run.has("PROBLEM_COUNT"):
+            return tr("Problems found: {count:,.0f}", count=run.figure("PROBLEM_COUNT"))
+        case "collartopography" if run.has("USED"):
+            return tr("Ground through {count:,.0f} collars", count=run.figure("USED"))
+        case "geologicalmodel" if run.has("HONOURED"):
+            return tr("Honours {share}% of the logs", share=rounded(run.figure("HONOURED")))
+        case "composite" if math.isfinite(run.value("LENGTH")):
+            return tr(
+                "{count:,} composites of length {length:g}",
+                count=run.rows(),
+                length=run.value("LENGTH"),
+            )
+        case "capping" if run.has("CAPPED"):
+            return tr("Values capped: {count:,.0f}", count=run.figure("CAPPED"))
+        case "fitvariogram":
+            domains = run.record.domains
+            return tr("Fitted in {names}", names=listing(domains, 3)) if domains else tr("Fitted")
+    return ""
+
+
+def _of_model(algorithm: str, run: _Run) -> str:
+    match algorithm:
+        case "createblockmodel":
+            sizes = (f"{run.value(f'SIZE_{axis}'):g}" for axis in "XYZ")
+            size = " \u00d7 ".join(sizes)
+            if "nan" in size:
+                return tr("{count:,} blocks", count=run.rows())
+            return tr("{count:,} blocks of {size}", count=run.rows(), size=size)
+        case "tonnage" if run.has("TONNES"):
+            return tr("{tonnes} of rock", tonnes=amount(run.figure("TONNES")))
+        case "validatemodel" if run.has("FLAGS"):
+            return tr("Points to review: {count:,.0f}", count=run.figure("FLAGS"))
+        case "crossvalidation":
+            slope = rounded(run.figure("SLOPE"), 2)
+            return tr("Cross-validation slope {slope}", slope=slope) if run.has("SLOPE") else ""
+    if run.has("ESTIMATED"):
+        return tr(
+            "{count:,.0f} of {total:,} blocks estimated",
+            count=run.figure("ESTIMATED"),
+            total=run.rows(),
+        )
+    return ""
+
+
+def _of_mine(algorithm: str, run: _Run) -> str:
+    match algorithm:
+        case "blockvalues" if run.has("PIT_CUTOFF"):
+            return tr("Break-even NSR in a pit: {nsr}", nsr=rounded(run.figure("PIT_CUTOFF")))
+        case "optimisepit" if run.figure("MINED") == 0:
+            return tr("No pit pays")
+        case "optimisepit" if run.has("STRIP_RATIO"):
+            return tr("Strip ratio {ratio}", ratio=rounded(run.figure("STRIP_RATIO"), 2))
+        case "mineableshapes" if run.has("TONNES", "SHAPES"):
+            tonnes = amount(run.figure("TONNES"))
+            return tr("{tonnes} in {count:,.0f} shapes", tonnes=tonnes, count=run.figure("SHAPES"))
+        case "resourcestatement" if run.has("TONNES"):
+            return tr("{tonnes} in the total", tonnes=amount(run.figure("TONNES")))
+        case "blocksimulation" if run.has("METAL_P10", "METAL_P90"):
+            return tr(
+                "Metal from {low} to {high}, P10 to P90",
+                low=amount(run.figure("METAL_P10")),
+                high=amount(run.figure("METAL_P90")),
+            )
+    return ""
+
+
+def _number(value: object) -> float:
+    return float(value) if isinstance(value, int | float) else math.nan
