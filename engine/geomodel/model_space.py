@@ -54,7 +54,7 @@ class ModelSpace:
         rough = LoggedCore.along(traces, logs.spans, origin, total / 5000, 0.0)
         spacing, widest_gap = _spacings(rough)
         distance = options.distance or _two_digits(max(spacing, 1.2 * widest_gap))
-        cell = options.resolution or _resolution(rough, spacing, distance)
+        cell = options.resolution or _resolution(rough, logs, spacing, distance)
         step = max(cell / 4, total / _MOST_PIECES)
         core = LoggedCore.along(traces, logs.spans, origin, step, spacing / 4)
         log.info(
@@ -154,9 +154,10 @@ def _spacings(core: LoggedCore) -> tuple[float, float]:
     return max(usual, least), widest_gap
 
 
-def _resolution(core: LoggedCore, spacing: float, distance: float) -> float:
+def _resolution(core: LoggedCore, logs: UnitLogs, spacing: float, distance: float) -> float:
     """A cell that is small beside both the spacing of the holes and the lengths of the units."""
-    runs = len(core.runs(core.unit)[0])
-    wanted = min(spacing / _CELLS_IN_SPACING, _LOST_AT_CONTACTS * core.length.sum() / runs)
+    listed = core[core.unit != logs.names.index(logs.host)] if logs.host else core
+    runs = len(listed.runs(listed.unit)[0])
+    wanted = min(spacing / _CELLS_IN_SPACING, _LOST_AT_CONTACTS * listed.length.sum() / runs)
     box = np.ptp(core.xyz, axis=0) + 2 * distance
     return _two_digits(max(wanted, spacing / 20, (box.prod() / _USUAL_MOST_CELLS) ** (1 / 3)))
