@@ -7,7 +7,7 @@ import numpy as np
 from ..core.arrays import Ints, ints
 from ..core.tile_runner import checkpoint
 from ..meshes.topology import Edges
-from .tetrahedra import OUTSIDE, Contacts
+from .contacts import OUTSIDE, Contacts
 
 _GAP = 1e-3  # as a share of the faces beside the edge
 

@@ -16,7 +16,8 @@ from ..core.tile_runner import abandonable
 from ..meshes.mesh import Mesh, vector_areas
 from .following import Field, Zero, at_any_corner, find_zero, in_world
 from .pinches import without_pinches
-from .tetrahedra import BOX_SIDES, OUTSIDE, Contacts, Tetrahedra
+from .contacts import BOX_SIDES, OUTSIDE, Contacts
+from .tetrahedra import Tetrahedra
 from .thinning import thinned
 
 Regions = Sequence[tuple[str, Sequence[Field]]]

@@ -11,39 +11,21 @@ from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..blocks.grid import Grid
 from ..core.arrays import Flags, Floats, Ints, floats, ints, run_starts
 from ..core.compiled import kernel
 from ..core.tile_runner import checkpoint
+from .contacts import BOX_SIDES, Contacts, Shorts, parting_faces
 from .following import Zero, corner_nodes, node_shape
 
-Shorts = NDArray[np.int32]
-
-OUTSIDE = -1
-"""The label of what is in no solid."""
-BOX_SIDES = 6
-"""Walls are numbered with the sides of the grid's box first, and then the fields."""
 _IN_CELL = ints(
     [[0, 4, 6, 7], [0, 6, 2, 7], [0, 2, 3, 7], [0, 3, 1, 7], [0, 1, 5, 7], [0, 5, 4, 7]]
 )
 """The corners of the six right-handed tetrahedra round a cell's diagonal."""
-_FACES = ((1, 2, 3), (0, 3, 2), (0, 1, 3), (0, 2, 1))  # each faces outward
 _FIELD_BITS = 56  # later fields use the same bits again, which does no harm
 _SNAP = 1e-4  # a vertex within this share of a cell of a zero is on it
 _MOST_PIECES = 6  # that one zero makes of a tetrahedron
-
-
-class Contacts(NamedTuple):
-    """The triangles that part different labels, each once. Places are counted in cells."""
-
-    vertices: Floats
-    faces: Ints
-    sides: Ints
-    """The label behind each face, and the lesser one in front of it."""
-    wall: Ints
-    """The side of the box, or the field, that each face lies on."""
 
 
 class _Splits(NamedTuple):
@@ -63,8 +45,8 @@ class Tetrahedra:
 
     def __init__(self, grid: Grid, cells: Ints, label: int) -> None:
         self._grid = grid
-        self._nodes, corners = np.unique(corner_nodes(grid, cells), return_inverse=True)
-        self._corners = corners.astype(np.int32).reshape(-1, 8)[:, _IN_CELL].reshape(-1, 4)
+        self._nodes, corners = _distinct_corners(grid, cells)
+        self._corners = corners.take(_IN_CELL.ravel(), axis=1).reshape(-1, 4)
         self._vertices = floats(np.column_stack(np.unravel_index(self._nodes, node_shape(grid))))
         on_box = np.hstack([self._vertices == 0, self._vertices == grid.count])
         self._walls = ints(on_box @ (1 << np.arange(BOX_SIDES)))  # a bit for each that it is on
@@ -78,67 +60,42 @@ class Tetrahedra:
         """
         checkpoint()
         values, unsnapped = self._values(zero)
-        signs = np.sign(values).astype(np.int8)[self._corners]
-        is_mixed = _in_any_column(signs > 0) & _in_any_column(signs < 0)
+        is_mixed = np.empty(len(self.label), dtype=bool)
+        _find_mixed(self._corners, values, is_mixed)
         splits = _crossings(self._corners[is_mixed & (self.label == label)], values)
         checkpoint()
         self._split(splits, np.flatnonzero(is_mixed))
         added = np.zeros(len(splits.share))
         values, unsnapped = np.append(values, added), np.append(unsnapped, added)
         self._walls[values == 0] |= 1 << (BOX_SIDES + number % _FIELD_BITS)
-        chosen = np.flatnonzero(self.label == label)
-        side = sum(values[self._corners[chosen, k]] for k in range(4))
-        flat = np.flatnonzero(side == 0)
-        side = floats(side)
-        side[flat] = unsnapped[self._corners[chosen[flat]]].sum(axis=1)
-        self.label[chosen[side <= 0]] = negative_label
+        _relabel(self._corners, self.label, values, unsnapped, label, negative_label)
 
     def contacts(self) -> Contacts:
         """The faces between different labels, and those of labelled tetrahedra on the box."""
-        faces, label, walls = self._faces_on_walls()
-        on_box = walls % (1 << BOX_SIDES) > 0
-        inner = np.flatnonzero(~on_box)
-        ordered = np.sort(faces[inner], axis=1)
-        first_two = ordered[:, 0] * len(self._vertices) + ordered[:, 1]
         checkpoint()
-        order = np.lexsort([label[inner], ordered[:, 2], first_two])
-        second = np.flatnonzero(~run_starts(first_two[order], ordered[order, 2]))
-        front_label = np.where(on_box, OUTSIDE, label)
-        front_label[inner[order[second]]] = label[inner[order[second - 1]]]
-        kept = label != front_label
-        used, faces = np.unique(faces[kept], return_inverse=True)
-        lowest_bit = walls[kept] & -walls[kept]
-        sides = np.column_stack([label[kept], front_label[kept]])
-        wall = ints(np.frexp(lowest_bit)[1] - 1)
-        return Contacts(self._vertices[used], ints(faces.reshape(-1, 3)), ints(sides), wall)
-
-    def _faces_on_walls(self) -> tuple[Ints, Ints, Ints]:
-        """Each face whose corners share a wall, with its tetrahedron's label and those walls."""
-        faces, labels, walls = [], [], []
-        for corners in _FACES:
-            checkpoint()
-            a, b, c = (self._corners[:, corner] for corner in corners)
-            shared = self._walls[a] & self._walls[b] & self._walls[c]
-            rows = np.flatnonzero(shared)
-            faces.append(np.column_stack([a[rows], b[rows], c[rows]]))
-            labels.append(self.label[rows])
-            walls.append(shared[rows])
-        return ints(np.vstack(faces)), ints(np.concatenate(labels)), np.concatenate(walls)
+        faces, sides, walls = parting_faces(self._corners, self.label, self._walls)
+        is_used = np.zeros(len(self._vertices), dtype=bool)
+        is_used[faces] = True
+        lowest_wall = ints(np.frexp(walls & -walls)[1] - 1)
+        number = np.cumsum(is_used, dtype=np.int64) - 1
+        return Contacts(self._vertices[is_used], number[faces], ints(sides), lowest_wall)
 
     def _values(self, zero: Zero) -> tuple[Floats, Floats]:
         """The field at every vertex: with values next to nothing made 0, and as they were."""
-        values = np.where(zero.positive(self._grid).ravel()[self._nodes], 1.0, -1.0)
-        slopes = np.zeros(len(values))
-        rows = np.searchsorted(self._nodes, zero.nodes).clip(max=len(values) - 1)
+        count = len(self._nodes)
+        values, slopes = np.zeros(len(self._vertices)), np.zeros(len(self._vertices))
+        values[:count] = np.where(zero.positive(self._grid).ravel()[self._nodes], 1.0, -1.0)
+        rows = np.searchsorted(self._nodes, zero.nodes).clip(max=count - 1)
         is_here = self._nodes[rows] == zero.nodes
         values[rows[is_here]] = zero.values[is_here]
         slopes[rows[is_here]] = zero.slopes[is_here]
-        unsnapped = values
+        unsnapped = values.copy()
         for splits in self._splits:
-            added, added_slopes = splits.between(values), splits.between(slopes)
-            values = np.append(values, np.where(np.abs(added) < _SNAP * added_slopes, 0, added))
-            slopes = np.append(slopes, added_slopes)
-            unsnapped = np.append(unsnapped, added)
+            new = slice(count, count + len(splits.share))
+            count = new.stop
+            unsnapped[new] = splits.between(values)
+            slopes[new] = splits.between(slopes)
+            values[new] = np.where(np.abs(unsnapped[new]) < _SNAP * slopes[new], 0, unsnapped[new])
         return values, unsnapped
 
     def _split(self, splits: _Splits, mixed: Ints) -> None:
@@ -158,8 +115,39 @@ class Tetrahedra:
         self._splits.append(splits)
 
 
-def _in_any_column(flags: Flags) -> Flags:
-    return np.asarray(flags[:, 0] | flags[:, 1] | flags[:, 2] | flags[:, 3])
+def _distinct_corners(grid: Grid, cells: Ints) -> tuple[Ints, Shorts]:
+    """The nodes of some cells in order, and the places among them of each cell's eight."""
+    corners = corner_nodes(grid, cells)
+    is_corner = np.zeros(np.prod(node_shape(grid)), dtype=bool)
+    is_corner[corners] = True
+    nodes = np.flatnonzero(is_corner)
+    number = np.empty(len(is_corner), dtype=np.int32)
+    number[nodes] = np.arange(len(nodes))
+    return ints(nodes), number[corners]
+
+
+@kernel
+def _find_mixed(corners: Shorts, values: Floats, is_mixed: Flags) -> None:
+    """Flags the tetrahedra that have both a positive and a negative corner."""
+    for row in range(len(corners)):
+        a, b = values[corners[row, 0]], values[corners[row, 1]]
+        c, d = values[corners[row, 2]], values[corners[row, 3]]
+        is_mixed[row] = min(a, b, c, d) < 0 < max(a, b, c, d)
+
+
+@kernel
+def _relabel(
+    corners: Shorts, labels: Shorts, values: Floats, unsnapped: Floats, old: int, new: int
+) -> None:
+    """Gives the `new` label to the tetrahedra that have the `old` one, and are negative."""
+    for row in range(len(corners)):
+        if labels[row] == old:
+            side = exact_side = 0.0
+            for corner in range(4):
+                side += values[corners[row, corner]]
+                exact_side += unsnapped[corners[row, corner]]
+            if side < 0 or (side == 0 and exact_side <= 0):
+                labels[row] = new
 
 
 def _crossings(corners: Shorts, values: Floats) -> _Splits:

@@ -20,7 +20,7 @@ from ..meshes.piercing import pierce
 from ..meshes.triangle_index import index_triangles
 from .collapsing import Collapsing, collapse_edges
 from .following import CORNERS
-from .tetrahedra import OUTSIDE, Contacts
+from .contacts import OUTSIDE, Contacts
 
 _TOLERANCE = 0.05  # how far a contact may move in each round of boxes, in cells
 _OF_THICKNESS = 0.015  # and as a share of the mean thickness of the solid on either side
