@@ -25,7 +25,7 @@ class Contacts(NamedTuple):
     vertices: Floats
     faces: Ints
     sides: Ints
-    """The label behind each face, and the lesser one in front of it."""
+    """The label behind each face, and the one in front of it, which at first is the lesser."""
     wall: Ints
     """The side of the box, or the field, that each face lies on."""
 

@@ -14,9 +14,10 @@ from ..core.errors import InputError
 from ..core.messages import Log
 from ..core.tile_runner import abandonable
 from ..meshes.mesh import Mesh, vector_areas
+from .contacts import BOX_SIDES, OUTSIDE, Contacts
 from .following import Field, Zero, at_any_corner, find_zero, in_world
 from .pinches import without_pinches
-from .contacts import BOX_SIDES, OUTSIDE, Contacts
+from .specks import without_specks
 from .tetrahedra import Tetrahedra
 from .thinning import thinned
 
@@ -54,14 +55,15 @@ def mesh_solids(
 
     The grid's cells set the detail. A region between two fields may be far thinner than a cell, but
     a body within one field must hold a corner of a cell. `seeds` are points on contacts, round
-    which small bodies are looked for. `progress` is told the share of the work that is done.
+    which small bodies are looked for. Specks of under a twentieth of a cell join a neighbour.
+    `progress` is told the share of the work that is done.
     Unless `thin` is set, no triangles are merged, and each lies within one cell.
     """
     names = list(dict.fromkeys(name for name, _ in regions))
     contacts = _contacts(regions, grid, limits, seeds, lambda share: progress(0.7 * share))
     if thin:
         contacts = thinned(contacts, lambda share: progress(0.7 + 0.3 * share))
-    contacts = without_pinches(contacts)
+    contacts = without_pinches(without_specks(contacts))
     (log or Log.silent()).info("The solids have {count:,} triangles.", count=len(contacts.faces))
     solids = {}
     for label, name in enumerate(names):

@@ -19,8 +19,8 @@ from ..meshes.mesh import Mesh
 from ..meshes.piercing import pierce
 from ..meshes.triangle_index import index_triangles
 from .collapsing import Collapsing, collapse_edges
-from .following import CORNERS
 from .contacts import OUTSIDE, Contacts
+from .following import CORNERS
 
 _TOLERANCE = 0.05  # how far a contact may move in each round of boxes, in cells
 _OF_THICKNESS = 0.015  # and as a share of the mean thickness of the solid on either side

@@ -91,6 +91,16 @@ def test_a_seed_finds_a_small_body_in_a_flat_field():
     assert volumes(engine.mesh_solids([("pod", [spike])], CUBE, seeds=[CORNER + 52]))["pod"] > 0
 
 
+def test_a_speck_joins_the_rock_round_it():
+    def pod_and_speck(xyz):
+        return np.maximum(ball(25, 10)(xyz), ball(75, 0.2)(xyz))
+
+    regions = [("pod", [pod_and_speck]), ("rest", [])]
+    meshes = engine.mesh_solids(regions, CUBE, seeds=[CORNER + 75])
+    assert sum(volumes(meshes).values()) == pytest.approx(1e6)
+    assert (meshes["pod"].bounds[1] < CORNER + 36).all()
+
+
 def test_an_open_surface_faces_its_positive_side():
     mesh = engine.mesh_surface(negative(under(lambda x, y: 30 + 0.2 * y)), CUBE)
     assert mesh.areas.sum(axis=0) == pytest.approx([0, -2000, 10_000], abs=0.1)
