@@ -129,7 +129,7 @@ def _lattice(levels: Sequence[Sequence[Patch]], widths: Floats) -> Grid:
     cell = extent / (inner - 0.02)  # so that the outermost walls are just inside a row of nodes
     origin = np.append(xy.min(axis=0) - 1.01 * cell, 0)
     count = ints(np.append(inner + 2, len(levels) - 1))
-    return Grid(tuple(origin), tuple(np.append(cell, cell.max())), tuple(count))
+    return Grid(tuple(origin), (cell[0], cell[1], cell.max()), tuple(count))
 
 
 @dataclass(frozen=True, eq=False)

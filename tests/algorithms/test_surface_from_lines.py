@@ -120,3 +120,12 @@ def test_the_strings_of_a_real_pit_give_its_published_surface(data):
     surface = surface_of(surpac.strings(path.read_bytes()))
     assert surface.plan_area == pytest.approx(1_193_020.075, rel=1e-6)
     assert volume_under(425, surface.mesh) == pytest.approx(volume_under(425, published), rel=1e-4)
+
+
+def test_a_surpac_string_file_has_its_northing_first(process, tmp_path):
+    text = "pit,01-Jan-25,,\n0,0,0,0,0,0,0\n"
+    for string in (square(50, 120), square(20, 100)):
+        text += "".join(f"1,{y + 700},{x},{z},\n" for x, y, z in string) + "0,0,0,0,\n"
+    path = layers.written(tmp_path / "pit.str", text + "0,0,0,0,END\n")
+    xyz = process("surfacefromlines", FILE=path).xyz()
+    assert [*xyz.min(axis=0), *xyz.max(axis=0)] == [0, 700, 100, 100, 800, 120]
