@@ -8,6 +8,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+from scipy.linalg.blas import dtrmm
 from scipy.spatial.distance import cdist
 
 from ..engine.core.arrays import Floats
@@ -42,7 +43,9 @@ def small_case(count: int, seed: int = 0, benches: int = 1) -> SmallCase:
     nodes = (centres[:, None] + within).reshape(-1, 3)
     weights = np.linalg.solve(among, covariance(xyz, nodes))
     root = np.linalg.cholesky(covariance(nodes, nodes) - covariance(nodes, xyz) @ weights)
-    drawn = (scores @ weights)[:, None] + root @ rng.normal(size=(len(nodes), count))
+    normals = rng.normal(size=(len(nodes), count))
+    # This is `root @ normals` in half the time, since the root is triangular.
+    drawn = (scores @ weights)[:, None] + dtrmm(1, root.T, normals.T, side=1, overwrite_b=True).T
     return SmallCase(xyz, scores, centres, grade(drawn).reshape(-1, 16, count).mean(axis=1))
 
 
