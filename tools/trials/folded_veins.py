@@ -24,32 +24,38 @@ _LENGTH = 280.0  # along the strike
 
 
 def _drilled(
-    rng: np.random.Generator, is_ore: Callable[[Floats], Flags], spacing: float
+    rng: np.random.Generator, is_ore: Callable[[Floats], Flags], dip: float
 ) -> list[dict[str, Any]]:
-    """Steep holes on a rough pattern, which is as long as the vein and wider than it."""
-    across, along = np.arange(-210, 210, spacing), (np.arange(7) + 0.5) * _LENGTH / 7
+    """Holes at about this dip on a rough pattern, which is as long as the vein and wider.
+
+    They all point towards the middle of their section.
+    """
+    spacing = 30
+    half_width = 210 + _DEPTH / 2 / np.tan(np.radians(dip))
+    across, along = np.arange(-half_width, half_width, spacing), (np.arange(7) + 0.5) * _LENGTH / 7
     collars = np.stack(np.meshgrid(across, along, 0), axis=-1).reshape(-1, 3)
     collars[:, :2] += rng.normal(0, spacing / 10, (len(collars), 2))
     tops = np.arange(float(_DEPTH))
     holes = []
     for collar in collars:
-        dip = np.radians(rng.uniform(84, 90))
-        xyz = collar + np.outer(tops + 0.5, (np.cos(dip), 0, -np.sin(dip)))
+        plunge = np.radians(dip + rng.uniform(-3, 3))
+        eastward = -np.sign(collar[0])
+        xyz = collar + np.outer(tops + 0.5, (eastward * np.cos(plunge), 0, -np.sin(plunge)))
         place = dict(zip("xyz", collar + _ORIGIN, strict=True))
-        angles = {"azimuth": 90, "dip": -np.degrees(dip)}
+        angles = {"azimuth": 180 - 90 * eastward, "dip": -np.degrees(plunge)}
         grades = np.where(is_ore(xyz), 5.0, 0.05)
         holes.append({**place, **angles, "depth": _DEPTH, "tops": tops, "au": grades})
     return holes
 
 
 def _judged(
-    bench: Workbench, seed: int, profiles: list[Floats], thickness: float
+    bench: Workbench, seed: int, profiles: list[Floats], thickness: float, dip: float = 87
 ) -> dict[str, float]:
     """Drills and builds the veins whose middles have these lines of x and z on every section."""
     rng = np.random.default_rng(seed)
     middle = np.vstack(profiles)
     tree = cKDTree(middle)
-    holes = _drilled(rng, lambda xyz: tree.query(xyz[:, ::2])[0] < thickness / 2, 30)
+    holes = _drilled(rng, lambda xyz: tree.query(xyz[:, ::2])[0] < thickness / 2, dip)
     built = solid_from(bench, holes, WALLS=_EACH)
     solid = engine.Solid.from_mesh(bench.meshes(built["OUTPUT"])["ore"], Log.silent())
     on_middle = np.insert(middle, 1, rng.uniform(0, _LENGTH, len(middle)), axis=1) + _ORIGIN
@@ -62,8 +68,19 @@ def _judged(
     }
 
 
+def _overturned_fold(bench: Workbench, seed: int) -> dict[str, float]:
+    """An anticline that no plane can carry, drilled from both sides."""
+    rng = np.random.default_rng(seed)
+    radius, tilt = rng.uniform(70, 100), np.radians(rng.uniform(-25, 25))
+    heading = np.radians(85) * np.tanh(np.linspace(-2.4, 2.4, 1500))
+    line = np.exp(-1j * (heading + tilt)).cumsum() * 7 * radius / 1500
+    line -= line.real.mean() + 1j * (line.imag.max() + 40)
+    profile = np.column_stack([line.real, line.imag])
+    return _judged(bench, seed, [profile], rng.uniform(6, 12), dip=55)
+
+
 def _recumbent_fold(bench: Workbench, seed: int) -> dict[str, float]:
-    """Most holes cut both limbs, and some run down the hinge."""
+    """Most holes cut both limbs. Hardly any meets the hinge, which is therefore left open."""
     rng = np.random.default_rng(seed)
     opening, tilt = rng.uniform(80, 120), np.radians(rng.uniform(-20, 20))
     side = np.linspace(-1, 1, 1500)
@@ -118,7 +135,8 @@ _TRUE = {
 _LOGGED = {"Logged length held": Target(0.95, 1), **_CLEAN}
 
 TRIALS = [
-    Trial("foldedvein", "A vein in a recumbent fold", _recumbent_fold, _TRUE, 8),
+    Trial("foldedvein", "A vein in an overturned fold", _overturned_fold, _TRUE, 8),
+    Trial("recumbent", "A vein in a recumbent fold", _recumbent_fold, _TRUE, 8, quick=0),
     Trial("stacked", "Three lenses, one over another", _stacked_lenses, _TRUE, 8, quick=0),
     Trial(
         "westlens",
