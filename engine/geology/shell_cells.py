@@ -10,6 +10,7 @@ from ..core.arrays import Floats
 from ..core.errors import InputError
 from ..core.messages import Log
 from ..core.tile_runner import abandonable, checkpoint
+from ..samples.drilled_ground import POLYGON_MARGIN, DrilledGround
 from ..samples.hole_spacing import has_spacing, spacing_of
 from ..samples.samples import Samples
 from .steering import Steering
@@ -39,8 +40,12 @@ def shell_resolution(indicator: Samples) -> float:
 def shell_cells(
     indicator: Samples, size: float, drawn: Steering | None = None, log: Log | None = None
 ) -> Blocks:
-    """Cubes of this size, wherever an ore sample or something `drawn` is within a hole spacing."""
-    anchors = np.vstack([_ore_and_waste(indicator)[0], (drawn or Steering()).all_points()[0]])
+    """Cubes of this size, wherever an ore sample or something `drawn` is within a hole spacing.
+
+    Away from a drawing they end half a spacing past the outer holes, where ore may still be open.
+    """
+    drawn_points = (drawn or Steering()).all_points()[0]
+    anchors = np.vstack([_ore_and_waste(indicator)[0], drawn_points])
     reach = _reach(indicator) + size
     too_fine = InputError(
         "A resolution of {size:g} is too fine for this shell. Use a coarser one.", size=size
@@ -48,16 +53,21 @@ def shell_cells(
     if np.prod((np.ptp(anchors, axis=0) + 2 * reach) / size) > _MOST_IN_BOX:
         raise too_fine
     grid = Grid.around(anchors, (size,) * 3, margin=(reach,) * 3)
-    tree = KDTree(anchors)
+    tree, drawing = KDTree(anchors), KDTree(drawn_points)
+    drilled = DrilledGround.around(indicator, POLYGON_MARGIN)
     near = []
     for first in range(0, len(grid), _BATCH):
         checkpoint()
         indices = grid.indices(first, first + _BATCH)
         centres = grid.origin + (indices + 0.5) * size
-        near.append(indices[np.isfinite(tree.query(centres, distance_upper_bound=reach)[0])])
+        rows = np.flatnonzero(np.isfinite(tree.query(centres, distance_upper_bound=reach)[0]))
+        if drilled:
+            is_drawn = drawing.query(centres[rows])[0] < reach
+            rows = rows[is_drawn | drilled.holds(centres[rows])]
+        near.append(indices[rows])
         if sum(map(len, near)) > MOST_CELLS:
             raise too_fine
-    (log or Log()).info("The shell is drawn on cells of {size:g}.", size=size)
+    (log or Log()).info("The shell is drawn on cells of {size:g}, up to half a spacing past the holes.", size=size)
     return grid.blocks(np.vstack(near))
 
 

@@ -108,6 +108,13 @@ def test_a_grade_shell_needs_no_blocks_and_is_sound_in_a_file(process, ball, tmp
     assert (made.warnings, process("checkmesh", INPUT=made["SOLID"]).warnings) == ("", "")
 
 
+def test_an_open_seam_ends_half_a_spacing_past_its_holes(process, ball):
+    xyz = np.array([(x, y, z) for x, y in PATTERN for z in np.arange(1, 30, 2)])
+    seam = points(xyz, cu=np.where(np.abs(xyz[:, 2] - 15) < 5, 2, 0.1))
+    made = process("gradeshell", **{**ball, "SAMPLES": seam})
+    assert made["VOLUME"] == pytest.approx(100 * 100 * 10, rel=0.1)
+
+
 def test_a_grade_shell_in_feet_stops_at_the_topography(process, ball):
     ground = shapes.sheet(lambda x, y: 25 + 0 * x, MINE[:2] - 50, MINE[:2] + 100)
     made = process("gradeshell", **{**ball, "LENGTH_UNIT": 2}, BELOW=layers.triangles(ground))
@@ -122,13 +129,13 @@ def test_a_grade_shell_passes_through_a_drawn_outline(process, ball, east):
     made = process("gradeshell", **ball, DRAWN=[layers.polygons([ring + MINE])])
     faces = [vertices(feature)[:3] for feature in made.layer("SOLID").getFeatures()]
     solid = engine.Solid.from_mesh(engine.Mesh.from_triangles(faces))
-    places = MINE + [(east - 1, 25, 25), (east + 1, 25, 25), (25, 25, 25)]
+    places = np.add(MINE, [(east - 1, 25, 25), (east + 1, 25, 25), (25, 25, 25)])
     assert solid.contains(places).tolist() == [True, False, True]
 
 
 def test_what_a_grade_shell_with_no_blocks_refuses(process, ball):
     one_hole = points([(0, 0, z) for z in range(20)], cu=np.arange(20) / 10)
-    dyke = layers.polygons([MINE + [(0, 0, 9), (9, 0, 9), (9, 9, 9), (0, 0, 9)]], Name=["dyke"])
+    dyke = layers.polygons([np.add(MINE, [(0, 0, 9), (9, 0, 9), (9, 9, 9), (0, 0, 9)])], Name=["dyke"])
     for change, reason in [
         ({"RESOLUTION": 0.01}, "too fine"),
         ({"LENGTH_UNIT": 0}, "state metres or feet"),
