@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..contouring.sharpening import sharpened
 from ..contouring.solids import mesh_solids
 from ..core.arrays import ints
 from ..core.errors import InputError
@@ -148,7 +149,12 @@ def _meshes(
 ) -> dict[str, Mesh]:
     """The solid of each unit that has any ground, in the holes' own coordinates."""
     seeds = core.end[core.touches_next & (core.unit != np.roll(core.unit, -1))]
-    named = [(units[number].name, fields) for number, fields in regions]
+    along_holes = np.vstack([core.start, core.end[~core.touches_next]])
+    distinct = {id(field): field for _, fields in regions for field in fields}
+    traced = {key: sharpened(field, space.grid, along_holes) for key, field in distinct.items()}
+    named = [
+        (units[number].name, [traced[id(field)] for field in fields]) for number, fields in regions
+    ]
     meshes = mesh_solids(
         named, space.grid, limits=space.limits, seeds=seeds, log=log, progress=progress
     )
