@@ -79,9 +79,8 @@ def build_model(
 
 
 def _proposed(logs: UnitLogs, space: ModelSpace, core: LoggedCore, log: Log) -> list[RockUnit]:
-    volumes = space.nearest_volumes(len(logs.names))
     host = logs.names.index(logs.host) if logs.host else named_as_host(logs.names)
-    units = proposed_units(core, logs.names, volumes, space.spacing, host)
+    units = proposed_units(core, logs.names, space, host)
     log.info(
         "No units were given, so these are proposed, from the youngest to the oldest: {units}",
         units=", ".join(f"{unit.name},{unit.kind.value}" for unit in units),

@@ -17,6 +17,7 @@ import numpy as np
 from ..core.arrays import Floats, Ints, floats
 from ..core.names import name_key, without_accents
 from .logged_core import LoggedCore
+from .model_space import ModelSpace
 from .rock_units import RockUnit, UnitKind
 
 _NEARLY_ALWAYS = 0.85
@@ -37,18 +38,19 @@ def named_as_host(names: Sequence[str]) -> int | None:
 
 
 def proposed_units(
-    core: LoggedCore, names: Sequence[str], volumes: Floats, spacing: float, host: int | None
+    core: LoggedCore, names: Sequence[str], space: ModelSpace, host: int | None
 ) -> list[RockUnit]:
     """The units from the youngest to the oldest.
 
-    `volumes` is a rough volume for each name. `host` is the place of any that must be the oldest.
+    `host` is the place of any name that must be the oldest.
     """
+    volumes = space.nearest_volumes(len(names))
     left = list(range(len(names)))
     units = []
     while len(left) > 1:
         largest = max(left, key=lambda unit: (unit == host, volumes[unit]))
         part = core[np.isin(core.unit, left)]
-        number, kind = _youngest(part, left, len(names), largest, largest == host, spacing)
+        number, kind = _youngest(part, left, len(names), largest, largest == host, space)
         units.append(RockUnit(names[number], kind))
         left.remove(number)
     return [*units, RockUnit(names[left[0]], UnitKind.DEPOSIT)]
@@ -64,7 +66,7 @@ def _lying_on(core: LoggedCore, count: int) -> Floats:
 
 
 def _youngest(
-    core: LoggedCore, left: list[int], count: int, host: int, is_oldest: bool, spacing: float
+    core: LoggedCore, left: list[int], count: int, host: int, is_oldest: bool, space: ModelSpace
 ) -> tuple[int, UnitKind]:
     """The youngest of the units that are `left`. The `host` cuts nothing, but may be a bed."""
     on = _lying_on(core, count)
@@ -88,7 +90,7 @@ def _youngest(
             if is_buried and neighbours[unit] > neighbours[top]:
                 return unit, UnitKind.INTRUSION
             is_no_bed = np.minimum(on[unit], on[:, unit]).any() or not over[unit]
-            if unit not in (top, host) and is_no_bed and _rises_into(core, unit, top, spacing):
+            if unit not in (top, host) and is_no_bed and _rises_into(core, unit, top, space):
                 return unit, UnitKind.INTRUSION
         return top, UnitKind.EROSION if neighbours[top] > 1 else UnitKind.DEPOSIT
     disorder = np.minimum(on, on.T).sum(axis=1) / contacts.clip(1)
@@ -98,12 +100,15 @@ def _youngest(
     widest = neighbours / neighbours.max()
     score = (disorder + enclosed + widest / 2).round(6)
     cutting = max((unit for unit in left if unit != host), key=lambda unit: score[unit])
-    is_vein = enclosed[cutting] > 0.7 and _is_thin_and_flat(core, cutting, spacing)
+    is_vein = enclosed[cutting] > 0.7 and _is_thin_and_flat(core, cutting, space.spacing)
     return cutting, UnitKind.VEIN if is_vein else UnitKind.INTRUSION
 
 
-def _rises_into(core: LoggedCore, unit: int, bed: int, spacing: float) -> bool:
-    """Whether a unit meets a bed well above the plane on which the bed meets all the others."""
+def _rises_into(core: LoggedCore, unit: int, bed: int, space: ModelSpace) -> bool:
+    """Whether a unit meets a bed well above the plane on which the bed meets all the others.
+
+    It must be nearer to the ground too, since the base of cover rises with every hill.
+    """
     contacts = core.contacts(core.unit == bed)
     is_own = core.unit[contacts.outer] == unit
     if not is_own.any() or np.count_nonzero(~is_own) < _FEWEST_FOR_PLANE:
@@ -111,7 +116,10 @@ def _rises_into(core: LoggedCore, unit: int, bed: int, spacing: float) -> bool:
     centred = contacts.xyz - contacts.xyz[~is_own].mean(axis=0)
     slopes = np.linalg.lstsq(centred[~is_own, :2], centred[~is_own, 2], rcond=0.1)[0]
     height = centred[:, 2] - centred[:, :2] @ slopes
-    return bool(np.quantile(height[is_own], 0.75) > max(4 * height[~is_own].std(), spacing / 6))
+    depth = space.depth(contacts.xyz) if space.depth else -height
+    rise = np.quantile(height[is_own], 0.75)
+    shallower = np.median(depth[~is_own]) - np.quantile(depth[is_own], 0.25)
+    return bool(rise > 4 * height[~is_own].std() and min(rise, shallower) > space.spacing / 6)
 
 
 def _enclosed_runs(core: LoggedCore) -> tuple[Ints, Ints]:

@@ -105,6 +105,19 @@ def test_cover_follows_the_ground_between_the_holes():
         assert set(model.domains.at(np.column_stack([x, y, ground(x, y) - depth]))) == {code}
 
 
+def test_a_rock_that_makes_a_hill_does_not_intrude_the_soil():
+    def ground(x, y):
+        return 60.0 * (x == 150)
+
+    def rock_at(x, y, z):
+        bedrock = np.select([x + 0 * z > 120, z > -60], ["granite", "shale"], "lava")
+        return np.where(ground(x, y) - z < 5, "soil", bedrock)
+
+    model = built(drilled(rock_at, ground), resolution=20)
+    assert model.names[0] == "soil"
+    assert model.units[0].kind.is_bed
+
+
 def test_an_intrusion_cuts_the_beds_and_does_not_bend_them():
     def rock_at(x, y, z):
         is_dome = np.hypot(np.hypot(x - 75, y - 50), z + 85) < 60
