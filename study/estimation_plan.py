@@ -85,6 +85,18 @@ class PlanCell:
         )
 
     @property
+    def search_text(self) -> str:
+        """Its passes, in a few words: how far each reaches along the major axis, if that is set."""
+        search = self.search
+        if search == Search():
+            return tr("Automatic")
+        if search.is_automatic:
+            return tr("Auto, own rules")
+        if search.major:
+            return " / ".join(f"{search.major * rule.factor:.6g}" for rule in search.passes)
+        return " / ".join(f"\u00d7{rule.factor:g}" for rule in search.passes)
+
+    @property
     def variogram_text(self) -> str:
         """Where its variogram comes from, in a few words."""
         if self.lender is None:

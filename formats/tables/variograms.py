@@ -41,7 +41,7 @@ def matrix_table(name: str, cells: Sequence[Any]) -> Table:
         rows = [texts[start : start + width] for start in range(0, len(texts), width)]
         if (
             len(cells) % width == 0
-            and all(shapes.isdisjoint(row[1:]) for row in rows)
+            and all(shapes.isdisjoint(row[1 : 1 + len(NUMBERS)]) for row in rows)
             and all(row[0].isalpha() or not any(row) for row in rows)
         ):
             filled = [index for index, row in enumerate(rows) if row[0]]

@@ -138,6 +138,17 @@ class Controls(QWidget):  # type: ignore[misc]
         self.domain.setEnabled(any(names))
         self.domain.blockSignals(False)
 
+    def fix_samples(self) -> None:
+        """Takes away the choice of the samples, and of normal scores in place of their grades."""
+        self.source_changed.disconnect()
+        self.layer.layerChanged.disconnect()
+        form = self.layer.parentWidget().layout()
+        for box in (self.layer, self.grade, self.domain_field, self.domain):
+            form.labelForField(box).hide()
+            box.hide()
+        self.hole.parentWidget().hide()
+        self.measure.removeItem(1 + FITTED_MEASURES.index(VariogramMeasure.NORMAL_SCORES))
+
     @property
     def _fields(self) -> tuple[FieldBox, ...]:
         return self.grade, self.domain_field, self.hole, self.z

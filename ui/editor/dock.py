@@ -200,10 +200,10 @@ class VariogramEditor(QgsDockWidget):
         self.redo = add("/mActionRedo.svg", tr("Redo"), partial(self._step, 1), keys.Redo)
         self.adding = add("/symbologyAdd.svg", tr("Add a structure"), self._add)
         self.removing = add("/symbologyRemove.svg", tr("Remove the structure"), self._remove)
-        bar.addSeparator()
-        bar.addWidget(self.table)
+        self._table_actions = [bar.addSeparator(), bar.addWidget(self.table)]
         self.loading = add("/mActionFileOpen.svg", tr("Load from this table"), self.load)
         self.saving = add("/mActionFileSave.svg", tr("Save to this table"), self.save)
+        self._table_actions += [self.loading, self.saving]
         self.stop = add("/mTaskCancel.svg", tr("Stop"), self._stop)
         self._need_model = [self.fitting, along, self.adding, self.removing, self.saving]
         return bar
@@ -258,11 +258,21 @@ class VariogramEditor(QgsDockWidget):
         self._show_busy()
 
     @property
+    def _subset(self) -> tuple[str, str]:
+        """The chosen grade and domain."""
+        return self.controls.columns.grade, self.controls.domain.currentText()
+
+    @property
+    def _origin(self) -> tuple[str, str]:
+        """The layer and the field of domains that the samples come from."""
+        return self.controls.layer.currentLayer().id(), self.controls.columns.domain
+
+    @property
     def _names(self) -> tuple[str, str]:
         """The names of the model's variable and domain."""
-        grade = self.controls.columns.grade
+        grade, domain = self._subset
         scores = self.controls.chosen_measure == VariogramMeasure.NORMAL_SCORES
-        return score_name(grade) if scores else grade, self.controls.domain.currentText()
+        return score_name(grade) if scores else grade, domain
 
     def _read(self) -> None:
         """Reads the chosen layer's samples in the background, and then goes on to `_choose`."""
@@ -287,13 +297,13 @@ class VariogramEditor(QgsDockWidget):
 
     def _choose(self) -> None:
         """Prepares the chosen domain and measure, and takes up their draft."""
-        name, domain = self.controls.columns.grade, self._names[1]
+        name, domain = self._subset
         if domain not in self._domains:
             return
         self._clear()
         samples = self._domains[domain]
         measure = self.controls.chosen_measure
-        key = self.controls.layer.currentLayer().id(), self.controls.columns.domain, *self._names
+        key = *self._origin, *self._names
 
         def take(prepared: tuple[engine.Variography, Variogram]) -> None:
             self._variable, first_guess = prepared

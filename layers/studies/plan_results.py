@@ -1,0 +1,87 @@
+"""Reads from a study's results what its grid shows: the cost of caps, and the last variograms."""
+
+from __future__ import annotations
+
+from contextlib import closing, suppress
+from dataclasses import dataclass, fields
+from pathlib import Path
+from typing import Any
+
+from ...engine.core.errors import InputError
+from ...engine.core.messages import Log
+from ...engine.core.names import name_key
+from ...engine.covariance.variogram_model import Variogram
+from ...formats.tables.table import Table
+from ...formats.tables.variograms import HEADINGS, read_variograms
+from ...study.plan_rows import CAPPED, CAPS, VARIOGRAMS
+from ...study.records import Written
+from ...study.status import State, StudyStatus
+from ..gdal_datasets import Database
+
+_CAP_PARAMETERS = {"CAP", "CAPS", "FIELD_CAPS", "PERCENTILE"}
+"""What may change without changing the evidence for a cap."""
+
+
+@dataclass(frozen=True)
+class CapEvidence:
+    """A row of the summary of the caps. The fields have the names of its columns."""
+
+    count: int
+    max: float
+    suggested: float | None
+    suggested_capped: int
+    suggested_metal_pct: float | None
+    cap: float | None
+    """The cap of that run. The next two are its cost."""
+    capped: int
+    metal_lost_pct: float | None
+
+    def cost(self, cap: float) -> tuple[int, float] | None:
+        """The samples that a cap cuts and the percentage of metal that it removes, if known."""
+        if cap >= self.max:
+            return 0, 0.0
+        if cap == self.cap and self.metal_lost_pct is not None:
+            return self.capped, self.metal_lost_pct
+        if cap == self.suggested and self.suggested_metal_pct is not None:
+            return self.suggested_capped, self.suggested_metal_pct
+        return None
+
+
+def cap_evidence(status: StudyStatus) -> dict[tuple[str, str], CapEvidence]:
+    """By the keys of grade and domain. It is empty unless it is of the present composites."""
+    caps = status.steps.get(CAPS)
+    if not (caps and caps.last_run and caps.fingerprint) or caps.state is State.EDITED:
+        return {}
+    before, now = caps.last_run.fingerprint, caps.fingerprint
+    if any(before.get(name) != now.get(name) for name in {*before, *now} - _CAP_PARAMETERS):
+        return {}
+    rows = _rows(status.study.folder, caps.last_run.outputs.get("SUMMARY"))
+    return {
+        (name_key(row["field"]), name_key(row["domain"] or "")): CapEvidence(
+            *(row[field.name] for field in fields(CapEvidence))
+        )
+        for row in rows
+    }
+
+
+def last_variogram(status: StudyStatus, grade: str, domain: str) -> Variogram | None:
+    """A cell's model in the last run of the variograms, which may be out of date."""
+    step = status.steps.get(VARIOGRAMS)
+    written = step.last_run.outputs.get("OUTPUT") if step and step.last_run else None
+    rows = _rows(status.study.folder, written)
+    columns: Any = {name: [row.get(name) for row in rows] for name in HEADINGS}
+    with suppress(InputError):
+        table = Table(VARIOGRAMS, columns, range(1, len(rows) + 1))
+        return read_variograms(table, Log.silent()).find(grade + CAPPED, domain)
+    return None
+
+
+def _rows(folder: Path, written: Written | None) -> list[dict[str, Any]]:
+    """The rows of a small result. There are none if it is gone, or is being replaced."""
+    if written and written.table:
+        with suppress(OSError), closing(Database(folder / written.path, update=False)) as database:
+            columns = "SELECT name FROM pragma_table_info(:table) WHERE NOT pk"
+            names = [name for (name,) in database.run(columns, table=written.table)]
+            rows = database.run("SELECT * FROM @table", table=written.table)
+            return [dict(zip(names, row, strict=True)) for row in rows]
+    return []

@@ -1,0 +1,1 @@
+"""The study dock, with its grid of metals by domains."""
