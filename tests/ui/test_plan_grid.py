@@ -29,7 +29,7 @@ def first(process, tmp_path_factory):
     collars = (folder / "raw" / "collars.csv").read_text().splitlines()
     hole = next(line.split(",")[0] for line in collars if ",5,5," in line)
     lines = [
-        f"{hole},12,16,900,1,ore" if line.startswith(f"{hole},12,") else line
+        f"{hole},12,16,60,1,ore" if line.startswith(f"{hole},12,") else line
         for line in assays.read_text().splitlines()
     ]
     assays.write_text("\n".join(lines))

@@ -142,7 +142,7 @@ class Controls(QWidget):  # type: ignore[misc]
         """Takes away the choice of the samples, and of normal scores in place of their grades."""
         self.source_changed.disconnect()
         self.layer.layerChanged.disconnect()
-        form = self.layer.parentWidget().layout()
+        form: Any = self.layer.parentWidget().layout()
         for box in (self.layer, self.grade, self.domain_field, self.domain):
             form.labelForField(box).hide()
             box.hide()

@@ -84,6 +84,6 @@ def _composites(status: StudyStatus) -> Source:
     layer = written and QgsVectorLayer(written.uri(status.study.folder), written.table, "ogr")
     if not (layer and layer.isValid()):
         raise InputError("The composites are not up to date. Run the study, and then try again.")
-    copy = layer.materialize(QgsFeatureRequest())
+    copy: Any = layer.materialize(QgsFeatureRequest())
     layer.dataProvider().reloadData()  # or QGIS's pool keeps the file open a while
     return Source.snapshot(copy)
