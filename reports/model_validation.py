@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..engine.core.arrays import Columns, Floats
 from ..engine.core.messages import Message, grouped, listing, tr
 from ..engine.covariance.variogram_model import subject
+from .class_validation import class_table
 from .common.charts import COLOURS, LINE, SOFT, Chart, label
 from .common.numbers import NOTHING, rounded
 from .common.page import Heading, Page, Weight
@@ -29,6 +30,16 @@ class Checked(NamedTuple):
     selection: Columns
     pairs: Floats
     flags: list[Message]
+    by_class: list[dict[str, object]]
+
+
+def class_rows(checked: Sequence[Checked]) -> list[dict[str, Any]]:
+    """A row for each estimate, domain and class."""
+    return [
+        {"field": result.field, "domain": result.domain, **row}
+        for result in checked
+        for row in result.by_class
+    ]
 
 
 def model_page(checked: Sequence[Checked], weighed: bool, provenance: Provenance) -> str:
@@ -82,6 +93,9 @@ def model_page(checked: Sequence[Checked], weighed: bool, provenance: Provenance
             ),
         ]
     )
+    if by_class := class_table(class_rows(checked)):
+        page.section(by_class.title)
+        by_class.add_to(page)
     for result in checked:
         where = tr("Domain '{name}'", name=result.domain) if result.domain else tr("All blocks")
         page.section(f"{result.field}: {where}")

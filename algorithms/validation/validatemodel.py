@@ -18,7 +18,7 @@ from ...engine.core.names import Names
 from ...engine.covariance.variogram_model import Variograms, subject
 from ...engine.resources.block_batch import BlockBatch
 from ...layers.read.blocks import BlockLayer
-from ...reports.model_validation import Checked, model_page
+from ...reports.model_validation import Checked, class_rows, model_page
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import block_spool
 from ..framework.form import Form
@@ -27,6 +27,7 @@ from ..framework.output_kinds import Figure, LayerOutput, Report, Results
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
 from ..parameters.block_contents import Contents, declare_contents
+from ..parameters.classes import CLASS_FIELD
 from ..parameters.grades import estimate_fields, estimates_of
 from ..parameters.samples import (
     OTHER_FIELDS,
@@ -43,6 +44,7 @@ from ..parameters.target_blocks import (
 )
 from ..parameters.variogram import FITTED, declare_variogram, read_or_fit_variograms
 from . import SECTION
+from .validated_classes import ValidatedClasses
 
 FIELD = Field("FIELD", Message("Grade of the samples"), SAMPLES, optional=False)
 ESTIMATE_FIELD = Field(
@@ -94,6 +96,7 @@ CELL_SIZE = Number(
     ),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Validation by domain"))
+BY_CLASS = LayerOutput("BY_CLASS", Message("Validation by class"), optional=True)
 SWATHS = LayerOutput("SWATHS", Message("Swaths"), optional=True)
 SUPPORT = LayerOutput("SUPPORT", Message("Change of support"), optional=True)
 REPORT = Report("REPORT", Message("Validation report"))
@@ -113,6 +116,8 @@ class ValidateModel(Algorithm):
         "by bench and along any azimuth that you give. Blocks are also compared with the samples "
         "inside them. To show the smoothing, the spread of the estimates is compared with the "
         "spread that true block grades would have, by the discrete Gaussian model.\n\n"
+        "If the blocks have classes, the estimate is also compared with nearest neighbour within "
+        "each class.\n\n"
         "The report flags what a reviewer would ask about. Give the samples as they were used, "
         "with the same cap, domains and variogram. A report with no flags does not prove that the "
         "domains are right."
@@ -120,14 +125,14 @@ class ValidateModel(Algorithm):
 
     def declare(self, form: Form) -> None:
         form.add(SAMPLES, FIELD, OTHER_FIELDS, BLOCKS, ESTIMATE_FIELD)
-        form.advanced.add(OTHER_ESTIMATE_FIELDS)
+        form.advanced.add(OTHER_ESTIMATE_FIELDS, CLASS_FIELD)
         declare_domain_pair(form)
         declare_variogram(form)
         form.add(SWATH_AZIMUTH)
         form.advanced.add(SWATH_WIDTH, CAP, WEIGHT_FIELD, CELL_SIZE)
         declare_contents(form.advanced)
         declare_sample_columns(form.advanced)
-        form.add(OUTPUT, SWATHS, SUPPORT, FITTED, REPORT, FLAGS)
+        form.add(OUTPUT, SWATHS, SUPPORT, BY_CLASS, FITTED, REPORT, FLAGS)
 
     def execute(self, run: Run) -> Results:
         sample_layer = SampleLayer(run, run.fields(FIELD, OTHER_FIELDS))
@@ -137,10 +142,12 @@ class ValidateModel(Algorithm):
         )
         estimates = _estimate_fields(run, layer, sample_layer.names)
         contents = Contents(run, layer, list(estimates.values()))
+        classes = ValidatedClasses(run, layer)
         checked: list[Checked] = []
         with block_spool(run) as spool:
             model = _SortedModel(run, spool, list(samples.by_domain()), list(estimates.values()))
-            model.fill(contents.parts((), block_domain(run, layer), until=0.4))
+            parts = contents.parts(classes.fields, block_domain(run, layer), until=0.4)
+            model.fill(map(classes.onto, parts))
             refuse_remote(samples.xyz, layer, 0)
             variograms = read_or_fit_variograms(run, samples)
             for name, field in estimates.items():
@@ -173,6 +180,7 @@ def _write_tables(run: Run, checked: list[Checked]) -> None:
     run.outputs.write(OUTPUT, stacked(summaries))
     run.outputs.offer(SWATHS, lambda: stacked(swaths))
     run.outputs.offer(SUPPORT, lambda: stacked(selections))
+    run.outputs.offer(BY_CLASS, lambda: as_columns(class_rows(checked)))
 
 
 class _SortedModel:
@@ -252,7 +260,14 @@ def _check_grade(
         )
         flags = list(check.flags())
         yield Checked(
-            field, domain, check.summary, check.swaths(), check.selection(), check.pairs, flags
+            field,
+            domain,
+            check.summary,
+            check.swaths(),
+            check.selection(),
+            check.pairs,
+            flags,
+            check.by_class.rows(),
         )
 
 

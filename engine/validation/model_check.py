@@ -27,11 +27,13 @@ from ..estimation.nearest_neighbour import NearestNeighbour
 from ..geometry.angles import sin_cos
 from ..geometry.ellipsoid import Ellipsoid
 from ..resources.block_batch import BlockBatch
+from ..resources.classes import ResourceClass
 from ..samples.samples import Samples
 from ..search.rules import EVERYWHERE, Pass, Search
 from ..statistics.cell_declustering import with_declustering_weights
 from ..statistics.summary import correlations, quantiles, weighted_variance
 from .change_of_support import block_distribution, block_variance_share
+from .class_means import CLASS_COLUMN, ClassMeans, percent_from
 from .model_coverage import Coverage
 from .swaths import Swaths
 
@@ -100,6 +102,8 @@ class ModelCheck:
         self._tonnes_by_level = ExactSums()
         self._metal_by_level = ExactSums()
         """A block's level is the number of cutoffs that it is at or above."""
+        self.by_class = ClassMeans()
+        """Blocks are unclassified unless their grades have a `CLASS_COLUMN`."""
         job = _nearest(samples, variogram)
         estimated = (part[part.estimated(field)] for part in parts())
         tiles = ((part, part.blocks) for part in estimated if len(part))
@@ -123,9 +127,9 @@ class ModelCheck:
             "estimate": mean,
             "nearest": nearest,
             "declustered": sampled,
-            "nearest_pct": _percent(mean, nearest),
-            "declustered_pct": _percent(mean, sampled),
-            "inside_pct": _percent(*inside),
+            "nearest_pct": percent_from(mean, nearest),
+            "declustered_pct": percent_from(mean, sampled),
+            "inside_pct": percent_from(*inside),
             "inside_correlation": _correlation(*self.pairs) if varied else np.nan,
             "variance_ratio": self._variance_ratio(sampled),
             "unestimated_pct": 100 * self._model.unestimated,
@@ -232,6 +236,9 @@ class ModelCheck:
         self._nearest.add_all(tonnes * nearest)
         self._nearest_magnitude.add_all(tonnes * np.abs(nearest))
         self._squared_deviations.add_all(tonnes * (estimate - self._model.mean) ** 2)
+        unclassified = np.full(len(part), ResourceClass.UNCLASSIFIED)
+        classes = part.rock.grades.get(CLASS_COLUMN, unclassified).astype(np.int64)
+        self.by_class.add(classes, tonnes, estimate, nearest)
         level = np.searchsorted(self._cutoffs, estimate, "right")
         levels = range(len(self._cutoffs) + 1)
         self._tonnes_by_level.add(tonnes, levels, level)
@@ -279,9 +286,3 @@ def _grade(metal: Floats, share: Floats) -> Floats:
 
 def _correlation(one: Floats, other: Floats) -> float:
     return correlations(one, other, np.ones(len(one)))[0]
-
-
-def _percent(value: float, reference: float) -> float:
-    if not reference:
-        return 0.0 if value == reference else np.inf
-    return float(100 * (value - reference) / abs(reference))
