@@ -56,6 +56,7 @@ from ..algorithms.simulation.riskreport import RiskReport
 from ..algorithms.start_here.exampledeposit import ExampleDeposit
 from ..algorithms.start_here.onestepestimate import OneStepEstimate
 from ..algorithms.studies.createstudy import CreateStudy
+from ..algorithms.studies.keepversion import KeepVersion
 from ..algorithms.studies.runstudy import RunStudy
 from ..algorithms.surfaces.benchoutlines import BenchOutlines
 from ..algorithms.surfaces.checkmesh import CheckMesh
@@ -79,6 +80,7 @@ ALGORITHMS: tuple[type[Algorithm], ...] = (
     OneStepEstimate,
     CreateStudy,
     RunStudy,
+    KeepVersion,
     ImportDrillholes,
     ImportSamples,
     ImportMesh,

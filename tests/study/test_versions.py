@@ -1,0 +1,73 @@
+"""Keeping a version of a study, and the change since it."""
+
+import shutil
+import unicodedata
+from pathlib import PurePosixPath, PureWindowsPath
+
+import pytest
+from hypothesis import assume, given, strategies as st
+from orekrige.layers.studies.study_lock import locked
+from orekrige.study.versions import folder_name, list_versions
+from orekrige.tests.support import studies
+from orekrige.tests.support.runs import refused
+
+
+@pytest.fixture(scope="module")
+def first_run(process, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("versions")
+    return folder, process("runstudy", STUDY=studies.create(folder))
+
+
+@pytest.fixture
+def study(first_run, tmp_path):
+    shutil.copytree(first_run[0], tmp_path / "o'brien")
+    return tmp_path / "o'brien" / "study" / "study.json"
+
+
+def test_a_version_holds_all_that_is_needed_to_make_it_again(process, study, first_run, tmp_path):
+    process("keepversion", STUDY=study, NAME=" Año 1: ../draft ")
+    (version,) = list_versions(study.parent)
+    assert version.name == "Año 1: ../draft"
+    assert [path.name for path in (study.parent / "versions").iterdir()] == ["Año 1_ .._draft"]
+    assert version.figures["METAL"] == first_run[1]["METAL"]
+    assert (version.folder / "reports" / "statement.html").is_file()
+    shutil.copytree(version.folder, tmp_path / "audit")
+    shutil.rmtree(study.parents[1])
+    again = process("runstudy", STUDY=tmp_path / "audit" / "recipe.json")
+    assert again["METAL"] == first_run[1]["METAL"]
+
+
+def test_a_name_in_use_a_held_study_and_a_stale_one_are_refused(process, study):
+    process("keepversion", STUDY=study, NAME="March")
+    with refused("already a version"):
+        process("keepversion", STUDY=study, NAME="MARCH.")
+    with refused("a letter or a digit"):
+        process("keepversion", STUDY=study, NAME="..")
+    with locked(study.parent), refused("Another window"):
+        process("keepversion", STUDY=study, NAME="April")
+    studies.write_holes(study.parents[1] / "raw", factor=2)
+    with refused("not up to date"):
+        process("keepversion", STUDY=study, NAME="April")
+    assert [path.name for path in (study.parent / "versions").iterdir()] == ["March"]
+
+
+def test_a_version_that_cannot_be_finished_leaves_nothing(process, study, monkeypatch):
+    def full_disk(*_):
+        raise OSError(28, "No space left on device")
+
+    before = study.read_bytes()
+    monkeypatch.setattr("orekrige.layers.studies.version_copies.save_records", full_disk)
+    with refused("No space left"):
+        process("keepversion", STUDY=study, NAME="March")
+    assert not list((study.parent / "versions").iterdir())
+    assert study.read_bytes() == before
+
+
+@given(st.text(max_size=50) | st.sampled_from(["nul", "COM1.txt", "C:\\x", "/etc", "a. ", "a|b"]))
+def test_any_name_gives_one_folder_on_any_system(name):
+    assume(any(letter.isalnum() for letter in unicodedata.normalize("NFC", name)))
+    folder = folder_name(name)
+    assert PurePosixPath(folder).parts == PureWindowsPath(folder).parts == (folder,)
+    assert folder.partition(".")[0].upper() not in ("NUL", "CON", "COM1")
+    assert folder == folder.strip(" .")
+    assert not set(folder) & set('<>:"|?*\0\n')
