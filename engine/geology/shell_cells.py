@@ -67,7 +67,9 @@ def shell_cells(
         near.append(indices[rows])
         if sum(map(len, near)) > MOST_CELLS:
             raise too_fine
-    (log or Log()).info("The shell is drawn on cells of {size:g}, up to half a spacing past the holes.", size=size)
+    (log or Log()).info(
+        "The shell is drawn on cells of {size:g}, up to half a spacing past the holes.", size=size
+    )
     return grid.blocks(np.vstack(near))
 
 

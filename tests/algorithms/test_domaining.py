@@ -135,7 +135,9 @@ def test_a_grade_shell_passes_through_a_drawn_outline(process, ball, east):
 
 def test_what_a_grade_shell_with_no_blocks_refuses(process, ball):
     one_hole = points([(0, 0, z) for z in range(20)], cu=np.arange(20) / 10)
-    dyke = layers.polygons([np.add(MINE, [(0, 0, 9), (9, 0, 9), (9, 9, 9), (0, 0, 9)])], Name=["dyke"])
+    dyke = layers.polygons(
+        [np.add(MINE, [(0, 0, 9), (9, 0, 9), (9, 9, 9), (0, 0, 9)])], Name=["dyke"]
+    )
     for change, reason in [
         ({"RESOLUTION": 0.01}, "too fine"),
         ({"LENGTH_UNIT": 0}, "state metres or feet"),
