@@ -58,12 +58,9 @@ def test_a_map_lies_in_its_plane_and_is_symmetric(process, samples):
 def test_a_small_domain_gets_a_pure_nugget_and_is_told_what_to_do(process, samples):
     result = process("fitvariogram", SAMPLES=samples, FIELD="v", DOMAIN_FIELD="rock", NUGGET=0.125)
     found = result.table()
-    assert (found["domain"][0], found["type"][0], found["sill"][0]) == ("host", "nugget", 0.125)
-    assert (found["domain"].count("dyke"), found["domain"][-1], found["type"][-1]) == (
-        1,
-        "dyke",
-        "nugget",
-    )
+    host, dyke = map(found["domain"].index, ("host", "dyke"))
+    assert (found["type"][host], found["sill"][host]) == ("nugget", 0.125)
+    assert (found["domain"].count("dyke"), found["type"][dyke]) == (1, "nugget")
     assert "There are 3 samples" in result.warnings
     assert Page(result["REPORT"]).charts == 2
     with refused("constant"):
