@@ -135,8 +135,8 @@ def test_a_hole_that_ends_in_a_dyke_does_not_give_it_all_the_ground_beyond():
     def rock_at(x, y, z):
         return np.where((np.abs(z + 40) < 4) | (np.abs(z + 100) < 4), "dyke", "lava")
 
-    model = built(drilled(rock_at), "dyke:intrusion lava:deposit", resolution=None, distance=70)
-    assert list(model.domains.at([(75, 50, -40), (75, 50, -150)])) == ["dyke", "lava"]
+    model = built(drilled(rock_at), "dyke:intrusion lava:deposit", resolution=7, distance=55)
+    assert list(model.domains.at([(75, 50, -40), (75, 50, -140)])) == ["dyke", "lava"]
 
 
 def test_a_vein_is_far_thinner_than_the_resolution():
