@@ -7,6 +7,7 @@ import numpy as np
 from ...engine.core.arrays import Floats, Ints
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, tr
+from ...engine.core.names import name_key
 from ...engine.drillholes.unequal_lengths import (
     barren_bias,
     barren_within_domains,
@@ -18,6 +19,7 @@ from ...formats.tables import headings
 from ...formats.tables.table import Table
 from ..framework.input_kinds import Flag
 from ..framework.run import Run
+from .sample_domains import SKIPPED_DOMAINS
 
 UNCOMPOSITED = Flag(
     "UNCOMPOSITED",
@@ -35,10 +37,11 @@ def check(run: Run, table: Table, samples: Samples, rows: Ints) -> None:
         return
     are_composites = any(f"{name}_len" in table.columns for name in table.columns)
     barren = _barren_lengths(table, samples, rows)
+    skipped = set(map(name_key, run[SKIPPED_DOMAINS]))
     for name, values in samples.values.items():
         for domain, chosen in samples.by_domain(name).items():
             problem = _problem(values[chosen], samples.length[chosen], barren[chosen])
-            if problem is None:
+            if problem is None or name_key(domain) in skipped:
                 continue
             subject = table.cite(name) + (tr(", domain '{name}'", name=domain) if domain else "")
             # The composites of a narrow domain are as long as it is wide, and cannot be bettered.

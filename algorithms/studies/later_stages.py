@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from ...study.estimate_names import TAGS
+from ...study.plan_rows import CAPPED, CAPS, CROSS_VALIDATION, ESTIMATES, VARIOGRAMS
 from ...study.recipe import WARNINGS, FromCaller, FromStep, GradeFields, Recipe, shared
 from ...study.study import STATEMENT
 from ..data_analysis.capping import Capping
@@ -16,8 +18,9 @@ from ..mining.blockvalues import BlockValues
 from ..mining.metal_rows import METALS
 from ..mining.mineableshapes import MIN_WIDTH, SHAPE_BLOCKS, MineableShapes
 from ..mining.optimisepit import OptimisePit
+from ..mining.pit_outputs import SHELL
 from ..mining.pit_slopes import SLOPE, SLOPES
-from ..parameters.boundaries import BELOW
+from ..parameters.boundaries import ABOVE, BELOW
 from ..parameters.cutoff_grade import CUTOFF_ON_FIRST
 from ..parameters.domains import REST_NAME
 from ..parameters.grades import GRADE_FIELDS, GRADE_UNIT, GRADE_UNITS
@@ -33,9 +36,8 @@ from ..validation.classify import LIMITS, Classify
 from ..validation.validatemodel import ValidateModel
 from ..variograms.fitvariogram import FitVariogram
 
-_CAPPED = "_cap"
-_ESTIMATED = "_cap_est"
-"""What a grade's name ends in, in the capped composites and in the blocks."""
+_ESTIMATED = f"{CAPPED}_{TAGS[EstimateByPlan.key]}"
+"""What a grade's name ends in, in the blocks."""
 _UNITS = shared(GRADE_UNIT, GRADE_UNITS)
 
 
@@ -56,8 +58,8 @@ class LaterStages:
         samples = self._cap(composites)
         variograms = self._fit(samples)
         estimates = self._estimate(samples, variograms, blocks)
-        findings = self._validate(samples, variograms, estimates)
         classified = self._classify(samples, estimates)
+        findings = self._validate(samples, variograms, classified)
         self._state(self._constrain(classified), findings)
         self._simulate(samples, blocks)
 
@@ -65,31 +67,31 @@ class LaterStages:
         samples: Values = {SAMPLES: composites, **self._by_domain}
         described: Values = {**samples, FIELDS: GradeFields()}
         self._add(Statistics, described, name="statistics", stage="composites")
-        return self._add(Capping, samples | _first_and_others(""), name="caps").output(OUTPUT)
+        return self._add(Capping, samples | _first_and_others(""), name=CAPS).output(OUTPUT)
 
     def _fit(self, samples: FromStep) -> FromStep:
-        values: Values = {SAMPLES: samples, FIELDS: GradeFields(_CAPPED), **self._in_solids}
-        return self._add(FitVariogram, values, name="variograms").output(OUTPUT)
+        values: Values = {SAMPLES: samples, FIELDS: GradeFields(CAPPED), **self._in_solids}
+        return self._add(FitVariogram, values, name=VARIOGRAMS).output(OUTPUT)
 
     def _estimate(self, samples: FromStep, variograms: FromStep, blocks: FromStep) -> FromStep:
         values: Values = {
             SAMPLES: samples,
-            FIELDS: GradeFields(_CAPPED),
+            FIELDS: GradeFields(CAPPED),
             BLOCKS: blocks,
             VARIOGRAM: variograms,
             CLIP_NEGATIVE: True,
             **self._in_solids,
             **shared(STOP_AT_GROUND),
         }
-        return self._add(EstimateByPlan, values, name="estimates").output(OUTPUT)
+        return self._add(EstimateByPlan, values, name=ESTIMATES).output(OUTPUT)
 
     def _validate(self, samples: FromStep, variograms: FromStep, blocks: FromStep) -> FromStep:
         """Returns what the validation found, which the statement must repeat."""
         values: Values = {SAMPLES: samples, VARIOGRAM: variograms, **self._by_domain}
-        values |= _first_and_others(_CAPPED)
+        values |= _first_and_others(CAPPED)
         validation = self._add(ValidateModel, {**values, BLOCKS: blocks}, name="validation")
         values |= {METHOD: METHOD.position(EstimateByPlan), **self._in_solids}
-        self._add(CrossValidation, values, name="cross_validation", stage="validation")
+        self._add(CrossValidation, values, name=CROSS_VALIDATION, stage="validation")
         return FromStep(validation.id, WARNINGS)
 
     def _classify(self, samples: FromStep, blocks: FromStep) -> FromStep:
@@ -115,9 +117,10 @@ class LaterStages:
             passes_on=OUTPUT,
         )
         main_grade = GradeFields(_ESTIMATED, "first")
+        limits: Values = {BELOW: self._ground, ABOVE: pit.output(SHELL)}
         shapes = self._add(
             MineableShapes,
-            {BLOCKS: pit.output(OUTPUT), FIELD: main_grade, BELOW: self._ground, **_UNITS},
+            {BLOCKS: pit.output(OUTPUT), FIELD: main_grade, **limits, **_UNITS},
             name="shapes",
             waits_for=(MIN_WIDTH,),
             passes_on=SHAPE_BLOCKS,
@@ -139,7 +142,7 @@ class LaterStages:
     def _simulate(self, samples: FromStep, blocks: FromStep) -> None:
         values: Values = {
             SAMPLES: samples,
-            FIELD: GradeFields(_CAPPED, "first"),
+            FIELD: GradeFields(CAPPED, "first"),
             BLOCKS: blocks,
             **self._by_domain,
             **shared(CUTOFF, STOP_AT_GROUND),

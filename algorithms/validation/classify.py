@@ -164,6 +164,8 @@ class _Judge:
         self.fields = [field, *self._diagnostics.values()]
         self._empty_fields = set(self._diagnostics.values())
         self._counts = Counter[int]()
+        self._blanks = Counter[str]()
+        """The estimated blocks that lack each diagnostic, as those that were not kriged do."""
 
     def classified(self, tile: Tile, spacing: Columns) -> Columns:
         """Adds `class` and `estimated` to a tile's `spacing`, if it has any."""
@@ -171,7 +173,9 @@ class _Judge:
         measures = dict(spacing)
         for measure, field in self._diagnostics.items():
             measures[measure] = tile.table.measured(field)
-            if not np.isnan(measures[measure][estimated]).all():
+            is_blank = np.isnan(measures[measure][estimated])
+            self._blanks[field] += int(is_blank.sum())
+            if not is_blank.all():
                 self._empty_fields.discard(field)
         classes = engine.classify(self._rules, measures, estimated)
         return {**spacing, "class": classes, "estimated": estimated}
@@ -186,6 +190,13 @@ class _Judge:
         if self._counts and self._empty_fields:
             name = min(self._empty_fields)
             raise InputError("'{name}' is empty, so no rule can use it.", name=name)
+        for name, count in (+self._blanks).items():
+            log.warn(
+                "{count:,} estimated blocks have no '{name}', so they fail every rule that uses "
+                "it. Slope and variance come only from kriging.",
+                count=count,
+                name=name,
+            )
         counts = (f"{kind.title} {grouped(self._counts[kind])}" for kind in ResourceClass)
         log.info("Blocks with an estimate: {counts}.", counts=listing(counts))
 

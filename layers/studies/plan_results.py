@@ -10,9 +10,10 @@ from typing import Any
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log
 from ...engine.core.names import name_key
-from ...engine.covariance.variogram_model import Variogram
+from ...engine.covariance.variogram_model import Variogram, Variograms
 from ...formats.tables.table import Table
 from ...formats.tables.variograms import HEADINGS, read_variograms
+from ...study.estimation_plan import PlanCell
 from ...study.plan_rows import CAPPED, CAPS, VARIOGRAMS
 from ...study.records import Written
 from ...study.status import State, StudyStatus
@@ -47,7 +48,29 @@ class CapEvidence:
         return None
 
 
-def cap_evidence(status: StudyStatus) -> dict[tuple[str, str], CapEvidence]:
+class PlanResults:
+    """What a study's runs have found about each cell of its grid."""
+
+    def __init__(self, status: StudyStatus) -> None:
+        self._evidence = _cap_evidence(status)
+        self._variograms = _last_variograms(status)
+        step = status.steps.get(VARIOGRAMS)
+        self._are_variograms_current = bool(step and step.current)
+
+    def evidence(self, cell: PlanCell) -> CapEvidence | None:
+        """The evidence for its cap, if that is of the present composites."""
+        return self._evidence.get((name_key(cell.grade), name_key(cell.domain)))
+
+    def last_variogram(self, cell: PlanCell) -> Variogram | None:
+        """Its model in the last run, which may be out of date."""
+        return self._variograms.find(cell.grade + CAPPED, cell.domain)
+
+    def current_variogram(self, cell: PlanCell) -> Variogram | None:
+        """Its model, if the variograms are up to date."""
+        return self.last_variogram(cell) if self._are_variograms_current else None
+
+
+def _cap_evidence(status: StudyStatus) -> dict[tuple[str, str], CapEvidence]:
     """By the keys of grade and domain. It is empty unless it is of the present composites."""
     caps = status.steps.get(CAPS)
     if not (caps and caps.last_run and caps.fingerprint) or caps.state is State.EDITED:
@@ -64,16 +87,15 @@ def cap_evidence(status: StudyStatus) -> dict[tuple[str, str], CapEvidence]:
     }
 
 
-def last_variogram(status: StudyStatus, grade: str, domain: str) -> Variogram | None:
-    """A cell's model in the last run of the variograms, which may be out of date."""
+def _last_variograms(status: StudyStatus) -> Variograms:
+    """The models of the last run of the variograms, which may be out of date. There may be none."""
     step = status.steps.get(VARIOGRAMS)
     written = step.last_run.outputs.get("OUTPUT") if step and step.last_run else None
     rows = _rows(status.study.folder, written)
     columns: Any = {name: [row.get(name) for row in rows] for name in HEADINGS}
     with suppress(InputError):
-        table = Table(VARIOGRAMS, columns, range(1, len(rows) + 1))
-        return read_variograms(table, Log.silent()).find(grade + CAPPED, domain)
-    return None
+        return read_variograms(Table(VARIOGRAMS, columns, range(1, len(rows) + 1)), Log.silent())
+    return Variograms({})
 
 
 def _rows(folder: Path, written: Written | None) -> list[dict[str, Any]]:

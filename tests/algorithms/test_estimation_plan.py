@@ -2,8 +2,9 @@
 
 import numpy as np
 import pytest
-from orekrige.tests.support.layers import grid, points, with_fields
+from orekrige.tests.support.layers import grid, points, saved, with_fields
 from orekrige.tests.support.runs import refused
+from orekrige.ui.inspector import recall
 
 RNG = np.random.default_rng(11)
 XYZ = RNG.uniform(-10, 30, (90, 3))
@@ -20,7 +21,7 @@ ELLIPSOID = dict(
         strict=True,
     )
 )
-FAST = {"ANISOTROPY": 1, "STRUCTURE_COUNT": 1, "TYPE": 1, "REPORT": None}
+FAST = {"ANISOTROPY": 1, "STRUCTURE_COUNT": 1, "TYPE": 1, "MEASURE": 1, "REPORT": None}
 
 
 @pytest.fixture
@@ -88,6 +89,37 @@ def test_what_is_not_estimated_is_null_and_is_not_cross_validated(run):
     checked = run("crossvalidation", METHOD=10, FIELD="cu", PLAN=plan, REPORT=None)
     assert checked["ESTIMATED"] == (ROCK == "west").sum()
     assert "could not be estimated" not in checked.warnings
+
+
+def test_classes_warn_of_blocks_that_were_not_kriged(run, process):
+    blocks = run("estimatebyplan", FIELDS=["cu"], PLAN=["", "east", "estimator", "idw"]).layer()
+    result = process("classify", BLOCKS=blocks, INDICATED_SLOPE=0.01, INFERRED_PASS=3)
+    assert [kind == "indicated" for kind in result.table()["class"]] == IS_WEST.tolist()
+    assert "4 estimated blocks have no 'cu_est_slope'" in result.warnings
+
+
+def test_the_inspector_repeats_a_planned_estimate(run, process, tmp_path):
+    samples = saved(points(XYZ, cu=CU, ni=NI, rock=ROCK), tmp_path / "samples.gpkg")
+    plan = [
+        "ni",
+        "west",
+        "estimator",
+        "idw",
+        "ni",
+        "",
+        "max_samples",
+        6,
+        "cu",
+        "",
+        "estimator",
+        "nn",
+    ]
+    blocks = run("estimatebyplan", SAMPLES=samples, PLAN=plan).layer()
+    steps = recall.estimates(blocks)
+    assert list(steps) == ["cu_est", "ni_est"]
+    result = process("explainblock", **recall.explain_parameters(steps["ni_est"], "ni_est", blocks))
+    assert result["AGREES"]
+    assert len(result.table()["weight"]) == 8 * 6
 
 
 @pytest.mark.parametrize(

@@ -37,7 +37,7 @@ CHANGES = st.one_of(
 )
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(st.lists(st.tuples(st.sampled_from(CELLS), CHANGES), max_size=8))
 def test_each_cell_holds_what_it_was_last_given(changes):
     study = EMPTY

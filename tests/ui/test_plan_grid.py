@@ -1,11 +1,12 @@
 """The study's grid, driven by the mouse and the keyboard, against what a run then does."""
 
 import shutil
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from orekrige.engine.estimation.cell_methods import Method
-from orekrige.layers.studies.plan_results import last_variogram
+from orekrige.layers.studies.plan_results import PlanResults
 from orekrige.layers.studies.study_disk import status_of
 from orekrige.study import estimation_plan as plan
 from orekrige.study.study_file import read_study, save_study
@@ -14,7 +15,7 @@ from orekrige.tests.support.runs import refused
 from orekrige.ui.study.grid import PlanGrid
 from orekrige.ui.study.grid_editor import CellEditorWindow
 from orekrige.ui.study.grid_search import SearchDialog
-from orekrige.ui.study.grid_table import Line
+from orekrige.ui.study.grid_texts import Line
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QLineEdit, QMenu
@@ -33,7 +34,10 @@ def first(process, tmp_path_factory):
         for line in assays.read_text().splitlines()
     ]
     assays.write_text("\n".join(lines))
-    studies.change(path, "variograms", ANISOTROPY=1, STRUCTURE_COUNT=1, TYPE=1)
+    quickly = {"ANISOTROPY": 1, "STRUCTURE_COUNT": 1, "TYPE": 1, "MEASURE": 1}
+    study = read_study(path).with_values("variograms", quickly)
+    needed = study.behind(study.step("estimates"))
+    save_study(replace(study, steps=tuple(step for step in study.steps if step.id in needed)))
     process("runstudy", STUDY=path)
     return folder
 
@@ -65,9 +69,14 @@ def click(grid, *place):
     QTest.mouseClick(grid.table.viewport(), Qt.MouseButton.LeftButton, pos=centre)
 
 
+def cap_box(grid):
+    (box,) = (box for box in grid.table.findChildren(QLineEdit) if box.isVisible())
+    return box
+
+
 def type_cap(grid, grade, domain, typed):
     click(grid, grade, domain, Line.CAP)
-    (box,) = (box for box in grid.table.findChildren(QLineEdit) if box.isVisible())
+    box = cap_box(grid)
     QTest.keyClick(box, Qt.Key.Key_Backspace)
     QTest.keyClicks(box, typed)
     QTest.keyClick(box, Qt.Key.Key_Return)
@@ -97,7 +106,18 @@ def test_a_cap_takes_one_click_and_a_wrong_one_is_refused(grid, path):
         assert wrong in grid.note.text()
         assert text(grid, "Au_gpt", "east", Line.CAP) == "1.25"
     type_cap(grid, "Au_gpt", "east", "")
-    assert set(studies.states(path).values()) == {"CURRENT", "WAITING"}
+    assert set(studies.states(path).values()) == {"CURRENT"}
+
+
+def test_tab_goes_on_to_the_next_metal_and_a_refresh_keeps_what_is_typed(grid, path):
+    click(grid, "Cu_pct", "east", Line.CAP)
+    QTest.keyClicks(cap_box(grid), "3\t")
+    QTest.keyClicks(cap_box(grid), "4")
+    grid.show_study(status_of(read_study(path)))
+    QTest.keyClicks(cap_box(grid), "5\r")
+    QApplication.processEvents()
+    study = read_study(path)
+    assert [plan.read_cell(study, grade, "east").cap for grade in study.grades] == [3, 45]
 
 
 def test_a_suggested_cap_shows_its_cost_until_the_composites_change(grid, path):
@@ -135,9 +155,11 @@ def test_what_is_set_in_the_grid_is_what_a_run_uses(grid, path, process):
     dialog.accept()
     process("runstudy", STUDY=path)
 
-    status = status_of(read_study(path))
-    assert last_variogram(status, "Cu_pct", "west") == edited
-    assert last_variogram(status, "Au_gpt", "west").structures[1].ranges.major == 77.7
+    study = read_study(path)
+    results = PlanResults(status_of(study))
+    copper, gold = (plan.read_cell(study, grade, "west") for grade in study.grades)
+    assert results.current_variogram(copper) == edited
+    assert results.current_variogram(gold).structures[1].ranges.major == 77.7
     assert text(grid, "Au_gpt", "west", Line.VARIOGRAM) == "From Cu_pct"
     blocks = studies.result(path, "estimates")
     is_east = np.array(blocks["domain"]) == "east"

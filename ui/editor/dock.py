@@ -20,6 +20,7 @@ from qgis.PyQt.QtWidgets import (
     QLabel,
     QProgressBar,
     QScrollArea,
+    QSizePolicy,
     QToolBar,
     QVBoxLayout,
     QWidget,
@@ -83,7 +84,7 @@ class VariogramEditor(QgsDockWidget):
         self.table.setMinimumContentsLength(20)
         self.status = QLabel()
         self._progress = QProgressBar()
-        self._lay_out(self._toolbar())
+        self._lay_out(self._toolbars())
         self._connect()
         self._read()
 
@@ -175,12 +176,15 @@ class VariogramEditor(QgsDockWidget):
             path += ".csv" if "csv" in kind else ".gpkg"
         return str(path)
 
-    def _toolbar(self) -> QToolBar:
+    def _toolbars(self) -> QHBoxLayout:
+        """The model's buttons, which fold away in a narrow dock, and the table's, which do not."""
         bar = QToolBar()
-        bar.setIconSize(QSize(18, 18))
+        self._table_bar = QToolBar()
 
-        def add(icon: str, text: str, act: Callable[[], None], keys: Any = None) -> Any:
-            action = bar.addAction(QgsApplication.getThemeIcon(icon), text)
+        def add(
+            icon: str, text: str, act: Callable[[], None], keys: Any = None, to: QToolBar = bar
+        ) -> Any:
+            action = to.addAction(QgsApplication.getThemeIcon(icon), text)
             action.triggered.connect(lambda: act())
             if keys is not None:
                 action.setShortcut(QKeySequence(keys))
@@ -200,15 +204,20 @@ class VariogramEditor(QgsDockWidget):
         self.redo = add("/mActionRedo.svg", tr("Redo"), partial(self._step, 1), keys.Redo)
         self.adding = add("/symbologyAdd.svg", tr("Add a structure"), self._add)
         self.removing = add("/symbologyRemove.svg", tr("Remove the structure"), self._remove)
-        self._table_actions = [bar.addSeparator(), bar.addWidget(self.table)]
-        self.loading = add("/mActionFileOpen.svg", tr("Load from this table"), self.load)
-        self.saving = add("/mActionFileSave.svg", tr("Save to this table"), self.save)
-        self._table_actions += [self.loading, self.saving]
         self.stop = add("/mTaskCancel.svg", tr("Stop"), self._stop)
+        add_to_table = partial(add, to=self._table_bar)
+        self._table_bar.addWidget(self.table)
+        self.loading = add_to_table("/mActionFileOpen.svg", tr("Load from this table"), self.load)
+        self.saving = add_to_table("/mActionFileSave.svg", tr("Save to this table"), self.save)
         self._need_model = [self.fitting, along, self.adding, self.removing, self.saving]
-        return bar
+        self._table_bar.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+        row = QHBoxLayout()
+        for toolbar in (bar, self._table_bar):
+            toolbar.setIconSize(QSize(18, 18))
+            row.addWidget(toolbar)
+        return row
 
-    def _lay_out(self, toolbar: QToolBar) -> None:
+    def _lay_out(self, toolbars: QHBoxLayout) -> None:
         side = _scrolled(self.controls)
         side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         side.setFixedWidth(self.controls.minimumSizeHint().width() + 24)
@@ -223,17 +232,20 @@ class VariogramEditor(QgsDockWidget):
         self._progress.setSizePolicy(policy)
         notes = _scrolled(self.status)
         grid = QGridLayout()
+        grid.setSpacing(4)
         for k, widget in enumerate([*self.plots[1:], self.plots[0], self.map, notes]):
             grid.addWidget(widget, *divmod(k, 3))
             grid.setColumnStretch(k % 3, 1)
             grid.setRowStretch(k // 3, 1)
         column = QVBoxLayout()
-        column.addWidget(toolbar)
+        column.setSpacing(2)
+        column.addLayout(toolbars)
         column.addWidget(self._progress)
         column.addLayout(grid, 5)
         column.addWidget(self.structures, 1)
         body = QWidget()
         row = QHBoxLayout(body)
+        row.setContentsMargins(4, 0, 4, 2)
         row.addWidget(side)
         row.addLayout(column, 1)
         self.setWidget(body)

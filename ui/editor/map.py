@@ -36,7 +36,7 @@ class Map(QWidget):  # type: ignore[misc]
         self._model: Variogram | None = None
         self._image = QImage()
         self._turning = False
-        self.setMinimumSize(190, 140)
+        self.setMinimumSize(150, 110)
         self.setCursor(Qt.CursorShape.CrossCursor)
         self.setToolTip(tr("Drag to the dark trough, to turn the axes along it."))
 

@@ -54,8 +54,7 @@ class OneModelEditor(VariogramEditor):
         super().__init__()
         self.setTitleBarWidget(QWidget())
         self.controls.fix_samples()
-        for action in self._table_actions:
-            action.setVisible(False)
+        self._table_bar.hide()
         if model and model.reach():
             self._drafts[(*self._origin, *self._names)] = Draft(model)
 

@@ -47,7 +47,7 @@ class Plot(QWidget):  # type: ignore[misc]
         self._model: Variogram | None = None
         self._variance = self._top = 1.0
         self._held: int | None = None
-        self.setMinimumSize(190, 140)
+        self.setMinimumSize(150, 110)
         self.setMouseTracking(True)
 
     def show_view(self, title: str, view: View | None, variance: float, note: str = "") -> None:

@@ -12,7 +12,7 @@ from qgis.PyQt.QtWidgets import QLabel, QMenu, QPushButton, QVBoxLayout, QWidget
 from ...engine.core.errors import InputError, OreKrigeError
 from ...engine.core.messages import listing, tr
 from ...engine.covariance.variogram_model import Variogram
-from ...layers.studies.plan_results import cap_evidence, last_variogram
+from ...layers.studies.plan_results import PlanResults
 from ...study import estimation_plan as plan, plan_domains
 from ...study.estimation_plan import PlanCell
 from ...study.plan_rows import CAPS, ESTIMATES, VARIOGRAMS
@@ -20,7 +20,8 @@ from ...study.status import StudyStatus
 from ...study.study import Study
 from .grid_editor import CellEditorWindow, may_discard
 from .grid_search import SearchDialog
-from .grid_table import Evidence, GridTable, Line
+from .grid_table import GridTable
+from .grid_texts import Line
 
 Change = Callable[[Study], Study]
 
@@ -40,7 +41,7 @@ class PlanGrid(QWidget):  # type: ignore[misc]
         self._study: Study | None = None
         """It runs ahead of the status, from a change until the next `show_study`."""
         self._cells: list[PlanCell] = []
-        self._evidence: Evidence = {}
+        self._results: PlanResults | None = None
         self.table = GridTable()
         self.note = QLabel()
         self.note.setWordWrap(True)
@@ -60,7 +61,7 @@ class PlanGrid(QWidget):  # type: ignore[misc]
         """Shows a study, with the suggested caps of its last run."""
         self._status = status
         self._study = status.study
-        self._evidence = cap_evidence(status)
+        self._results = PlanResults(status)
         self._show()
 
     def variogram_menu(self, cell: PlanCell) -> QMenu:
@@ -80,9 +81,9 @@ class PlanGrid(QWidget):  # type: ignore[misc]
 
     def edit_variogram(self, cell: PlanCell) -> CellEditorWindow | None:
         """Opens the variogram editor on a cell's capped composites and its present model."""
-        if self._status is None:
+        if self._status is None or self._results is None:
             return None
-        model = cell.kept or last_variogram(self._status, cell.grade, cell.domain)
+        model = cell.kept or self._results.last_variogram(cell)
         try:
             window = CellEditorWindow(self, self._status, cell, model)
         except OreKrigeError as error:
@@ -107,7 +108,8 @@ class PlanGrid(QWidget):  # type: ignore[misc]
         except OreKrigeError as error:
             self._cells = []
             self._say(str(error))
-        self.table.show_cells(self._cells, self._evidence)
+        if self._results is not None:
+            self.table.show_cells(self._cells, self._results)
 
     def _read_cells(self) -> list[PlanCell]:
         study = self._study

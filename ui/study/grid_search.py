@@ -161,6 +161,8 @@ class SearchDialog(QDialog):  # type: ignore[misc]
             )
         )
         advice.setWordWrap(True)
+        advice.setContentsMargins(0, 6, 0, 0)
+        advice.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 8)
         grid.addWidget(advice, len(_RULES) + 2, 0, 1, len(PASSES) + 1)
         return group
 

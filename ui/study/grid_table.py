@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from enum import Enum
+from collections.abc import Sequence
 from html import escape
-from typing import Any, NamedTuple
+from typing import Any
 
 from qgis.PyQt.QtCore import QPoint, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QPalette
@@ -18,41 +17,14 @@ from qgis.PyQt.QtWidgets import (
     QTableWidgetItem,
 )
 
-from ...engine.core.errors import InputError
-from ...engine.core.messages import Message, tr
-from ...engine.core.names import name_key
-from ...engine.estimation.cell_methods import Method
-from ...engine.search.rules import Search
-from ...layers.studies.plan_results import CapEvidence
+from ...layers.studies.plan_results import PlanResults
 from ...study.estimation_plan import PlanCell
-from ...study.plan_rows import number_text
+from .grid_texts import Line, Shown, shown_in
 
-Evidence = Mapping[tuple[str, str], CapEvidence]
 _TYPED = Qt.ItemDataRole.UserRole
 """The role of the text that a cap's editor starts with, and that a suggestion would type."""
 _NARROWEST = 13
 """The least width of a metal's column, in digits."""
-
-
-class Line(Enum):
-    """What a row of the table holds. The value is its title."""
-
-    DOMAIN = Message("Domain")
-    CAP = Message("Cap")
-    SUGGESTED = Message("Suggested")
-    VARIOGRAM = Message("Variogram")
-    ESTIMATOR = Message("Estimator")
-    SEARCH = Message("Search")
-
-
-class _Shown(NamedTuple):
-    """What one item shows."""
-
-    text: str = ""
-    tip: str = ""
-    is_chosen: bool = False
-    """Whether the user set it, so that it stands out from the defaults."""
-    typed: str = ""
 
 
 class _CapDelegate(QStyledItemDelegate):  # type: ignore[misc]
@@ -82,6 +54,7 @@ class GridTable(QTableWidget):  # type: ignore[misc]
     def __init__(self) -> None:
         super().__init__()
         self._rows: list[tuple[Line, list[PlanCell]]] = []
+        self._places: list[tuple[str, str]] = []
         delegate = _CapDelegate(self)
         delegate.typed.connect(self._type)
         self.setItemDelegate(delegate)
@@ -100,10 +73,15 @@ class GridTable(QTableWidget):  # type: ignore[misc]
             header.setHighlightSections(False)
         self.cellClicked.connect(self._act)
 
-    def show_cells(self, cells: Sequence[PlanCell], evidence: Evidence) -> None:
+    def show_cells(self, cells: Sequence[PlanCell], results: PlanResults) -> None:
         """Shows these cells, which come domain by domain. A cap that is being typed is kept."""
         domains = dict.fromkeys(cell.domain for cell in cells)
         grades = list(dict.fromkeys(cell.grade for cell in cells))
+        places = [(cell.grade, cell.domain) for cell in cells]
+        if places != self._places:
+            self._rows = []
+            self.setRowCount(0)  # or a cap that is being typed would go to another cell
+        self._places = places
         self._rows = [
             (line, [cell for cell in cells if cell.domain == domain])
             for domain in domains
@@ -115,10 +93,7 @@ class GridTable(QTableWidget):  # type: ignore[misc]
         self.setHorizontalHeaderLabels(grades)
         self.setVerticalHeaderLabels([str(line.value) for line, _ in self._rows])
         for row, (line, of_domain) in enumerate(self._rows):
-            items = [
-                _shown(line, cell, evidence.get((name_key(cell.grade), name_key(cell.domain))))
-                for cell in of_domain
-            ]
+            items = [shown_in(line, cell, results) for cell in of_domain]
             for column, shown in enumerate(items):
                 self._put(row, column, line, shown)
             self.setRowHidden(row, not any(shown.text for shown in items))
@@ -142,7 +117,7 @@ class GridTable(QTableWidget):  # type: ignore[misc]
         else:
             super().keyPressEvent(event)
 
-    def _put(self, row: int, column: int, line: Line, shown: _Shown) -> None:
+    def _put(self, row: int, column: int, line: Line, shown: Shown) -> None:
         if self.item(row, column) is None:
             self.setItem(row, column, QTableWidgetItem())
         item = self.item(row, column)
@@ -177,75 +152,5 @@ class GridTable(QTableWidget):  # type: ignore[misc]
             self.chosen.emit(cells[column], line, below)
 
     def _type(self, row: int, column: int, text: str) -> None:
-        self.cap_typed.emit(self._rows[row][1][column], text)
-
-
-def _shown(line: Line, cell: PlanCell, evidence: CapEvidence | None) -> _Shown:
-    is_estimated = cell.method is not Method.NOT_ESTIMATED
-    match line:
-        case Line.DOMAIN:
-            return _Shown(cell.domain, is_chosen=True)
-        case Line.CAP:
-            return _cap(cell, evidence)
-        case Line.SUGGESTED:
-            return _suggestion(evidence)
-        case Line.VARIOGRAM:
-            tip = str(cell.kept or cell.variogram_text)
-            return _Shown(cell.variogram_text, tip, bool(cell.kept or cell.lender))
-        case Line.ESTIMATOR:
-            is_usual = cell.method is Method.ORDINARY_KRIGING
-            return _Shown(_estimator(cell), str(cell.method.title), not is_usual)
-    return _search(cell) if is_estimated else _Shown("-")
-
-
-def _cap(cell: PlanCell, evidence: CapEvidence | None) -> _Shown:
-    tips = [tr("Click, type a cap and press Enter. For no cap, leave it empty.")]
-    if evidence:
-        tips.append(tr("The highest of {e.count:,} composites is {e.max:.4g}.", e=evidence))
-    if cell.cap is not None:
-        text, cost = _with_cost(cell.cap, evidence)
-        return _Shown(text, " ".join([*tips, cost]), True, number_text(cell.cap))
-    if cell.percentile:
-        return _Shown(tr("Percentile {rank:g}", rank=cell.percentile), " ".join(tips), True)
-    return _Shown(tr("None"), " ".join(tips))
-
-
-def _suggestion(evidence: CapEvidence | None) -> _Shown:
-    if evidence is None or evidence.suggested is None:
-        return _Shown()
-    text, cost = _with_cost(evidence.suggested, evidence)
-    return _Shown(text, f"{cost} {tr('Click to use it.')}", typed=number_text(evidence.suggested))
-
-
-def _with_cost(cap: float, evidence: CapEvidence | None) -> tuple[str, str]:
-    """A cap with the metal that it removes, if that is known, and a sentence that says so."""
-    cost = evidence.cost(cap) if evidence else None
-    if cost is None:
-        return f"{cap:g}", ""
-    count, lost = cost
-    sentence = tr(
-        "A cap of {cap:g} cuts {count:,} composites and {lost:.1f}% of the metal.",
-        cap=cap,
-        count=count,
-        lost=lost,
-    )
-    return f"{cap:g} (\u2212{lost:.1f}%)", sentence
-
-
-def _estimator(cell: PlanCell) -> str:
-    """The estimator's name, short enough for a narrow column."""
-    match cell.method:
-        case Method.ORDINARY_KRIGING:
-            return tr("Ord. kriging")
-        case Method.INVERSE_DISTANCE:
-            return tr("IDW, power {power:g}", power=cell.settings.get("power", 2))
-        case Method.NEAREST_NEIGHBOUR:
-            return tr("Nearest")
-    return str(cell.method.title)
-
-
-def _search(cell: PlanCell) -> _Shown:
-    try:
-        return _Shown(cell.search_text, cell.search_text, cell.search != Search())
-    except InputError as error:
-        return _Shown(tr("Not valid"), str(error), True)
+        if self._rows:
+            self.cap_typed.emit(self._rows[row][1][column], text)
