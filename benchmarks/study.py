@@ -32,7 +32,11 @@ def workload_y(folder: Path) -> Iterator[Row]:
     yield "a full run", whole, f"{overhead:.2f} x its steps ({verdict(overhead <= 1.2, '1.2 x')})"
     for what, key, most in (("nothing changed", "same", 0.02), ("a new price", "priced", 0.25)):
         share = times[key] / whole
-        yield what, times[key], f"{share:.2%} of a full run ({verdict(share < most, f'{most:.0%}')})"
+        yield (
+            what,
+            times[key],
+            f"{share:.2%} of a full run ({verdict(share < most, f'{most:.0%}')})",
+        )
     for step, seconds in times["slowest"]:
         yield f"of the full run, `{step}`", seconds, ""
 

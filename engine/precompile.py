@@ -36,6 +36,9 @@ def warm() -> None:
     for count in (600, 9):  # the fast solve, and then the dense one
         places = np.random.default_rng(0).random((count, 3))
         engine.ImplicitFunction(places, places[:, 0])
+    ground = engine.ground_field(engine.Surface.from_mesh(deposit.topography, log))
+    ball = ("", [lambda xyz: 3.3 - np.linalg.norm(xyz, axis=1)])
+    engine.mesh_solids([ball], engine.Grid((0, 0, 0), (1, 1, 1), (4, 4, 4)), limits=[ground])
     overlaps = internal.OverlapFinder()
     overlaps.add(engine.Blocks(np.eye(3), np.eye(3) + 1))
     overlaps.first()
