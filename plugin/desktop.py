@@ -14,6 +14,7 @@ from qgis.PyQt.QtWidgets import QAction
 from ..algorithms.framework.icons import icon_path
 from ..engine.core.messages import tr
 from ..ui.benches import BenchBar
+from ..ui.study.remembered import study_of_project
 from .first_start import Setup
 from .options_page import OptionsEntry
 from .ready_models import MODELS, ReadyModel
@@ -22,6 +23,7 @@ _MENU = "OreKrige"
 _AREA = Qt.DockWidgetArea
 _EDITOR_HEIGHT = 560
 """In pixels, when the variogram editor first opens."""
+_STUDY_WIDTH = 400
 
 
 class Desktop:
@@ -33,6 +35,7 @@ class Desktop:
         self.setup = Setup(iface)
         self._actions: list[QAction] = []
         self.docks: dict[str, Any] = {}
+        self._add_action("studies", tr("Study"), self.open_study, toolbar=True, first=True)
         self._add_action("navigator", tr("Bench navigator"), self.open_navigator, toolbar=True)
         self._add_action("inspector", tr("Block inspector"), self.open_inspector, toolbar=True)
         self._add_action("variograms", tr("Variogram editor"), self.open_editor, toolbar=True)
@@ -45,12 +48,12 @@ class Desktop:
             )
         self._add_action("orekrige", tr("Check the Python packages"), self.setup.check)
         self._options = OptionsEntry()
-        QgsProject.instance().readProject.connect(self._restore_navigator)
-        self._restore_navigator()
+        QgsProject.instance().readProject.connect(self._restore_docks)
+        self._restore_docks()
 
     def remove(self) -> None:
         """Takes it all out of the window again."""
-        QgsProject.instance().readProject.disconnect(self._restore_navigator)
+        QgsProject.instance().readProject.disconnect(self._restore_docks)
         self._options.remove()
         self.setup.shut()
         for action in self._actions:
@@ -61,6 +64,17 @@ class Desktop:
             self._iface.removeDockWidget(dock)
             dock.deleteLater()
         self.bar.remove()
+
+    def open_study(self) -> Any:
+        from ..ui.study.dock import StudyDock
+
+        is_new = "study" not in self.docks
+        dock = self._open_dock(
+            "study", lambda: StudyDock(self._iface, self.bar), _AREA.RightDockWidgetArea
+        )
+        if is_new:
+            self._iface.mainWindow().resizeDocks([dock], [_STUDY_WIDTH], Qt.Orientation.Horizontal)
+        return dock
 
     def open_navigator(self) -> Any:
         from ..ui.navigator.dock import BenchNavigator
@@ -102,10 +116,12 @@ class Desktop:
 
         processing.execAlgorithmDialog("orekrige:onestepestimate")
 
-    def _restore_navigator(self, *_: object) -> None:
-        """Opens the navigator for a project that was saved with a block layer in it."""
+    def _restore_docks(self, *_: object) -> None:
+        """Opens the docks that a project was saved with: for a block layer, and for a study."""
         if QgsProject.instance().readEntry("OreKrige", "blocks")[0]:
             self.open_navigator()
+        if study_of_project():
+            self.open_study()
 
     def _open_dock(self, name: str, make: Callable[[], Any], area: Any) -> Any:
         if name not in self.docks:
@@ -116,11 +132,17 @@ class Desktop:
         return self.docks[name]
 
     def _add_action(
-        self, icon: str, title: str, slot: Callable[[], object], *, toolbar: bool = False
+        self,
+        icon: str,
+        title: str,
+        slot: Callable[[], object],
+        *,
+        toolbar: bool = False,
+        first: bool = False,
     ) -> None:
         action = QAction(QIcon(icon_path(icon)), title, self._iface.mainWindow())
         action.triggered.connect(lambda: slot())
         self._iface.addPluginToMenu(_MENU, action)
         if toolbar:
-            self.bar.toolbar.addAction(action)
+            self.bar.toolbar.insertAction(self.bar.down if first else None, action)
         self._actions.append(action)

@@ -58,6 +58,14 @@ def with_given(study: Study, step_id: str, changes: Mapping[str, Any]) -> Study:
     return study
 
 
+def with_given_inputs(study: Study, algorithm: Any, changes: Mapping[str, Any]) -> Study:
+    """The study with these values from a dialog as its own inputs. `algorithm` defines them."""
+    for name, given in changes.items():
+        value = _stored(study, algorithm.parameterDefinition(name), given)
+        study = study.with_inputs({name: value})
+    return study
+
+
 def crs_text(crs: QgsCoordinateReferenceSystem) -> str:
     """A CRS as a study stores it. A user's own is written out, since others do not have it."""
     return crs.authid() if crs.authid().startswith("EPSG") else crs.toWkt()

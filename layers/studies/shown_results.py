@@ -1,0 +1,64 @@
+"""Which of a study's layers a project shows: a few in groups, and one block layer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ...engine.core.messages import Message
+from ...study.recipe import FromStep
+from ...study.study import DataFile, Study
+
+BLOCKS = "blocks"
+"""The key of the block layer, which is the output of a later step as more stages are started."""
+
+_DRILLHOLES = Message("Drillholes")
+_MINE = Message("Pit and shapes")
+_SOLIDS = Message("Solids and surfaces")
+GROUPS = {"drillholes": _DRILLHOLES, "mine": _MINE, BLOCKS: None, "solids": _SOLIDS}
+"""From the top of the map down. The block layer stands by itself."""
+
+
+class Shown(NamedTuple):
+    """One layer of the project."""
+
+    key: str
+    """What the project knows it by, from one run to the next."""
+    source: FromStep | DataFile
+    title: Message
+    group: str
+    is_visible: bool = True
+
+
+def shown_result(output: FromStep, title: Message, group: str = "", visible: bool = True) -> Shown:
+    """A step's output as a layer."""
+    return Shown(f"{output.step}.{output.output}", output, title, group, visible)
+
+
+_USUAL = (
+    shown_result(FromStep("import", "COLLARS_OUT"), Message("Collars"), "drillholes"),
+    shown_result(FromStep("caps", "OUTPUT"), Message("Composites"), "drillholes", False),
+    shown_result(FromStep("holes", "TRACES"), Message("Traces"), "drillholes"),
+    shown_result(FromStep("pit", "OUTLINES"), Message("Pit outlines by bench"), "mine"),
+    shown_result(FromStep("pit", "SHELL"), Message("Pit shell"), "mine", False),
+    shown_result(FromStep("shapes", "OUTPUT"), Message("Underground shapes"), "mine", False),
+    shown_result(FromStep("geology", "OUTPUT"), Message("Geological model"), "solids", False),
+    shown_result(FromStep("ground", "OUTPUT"), Message("Topography"), "solids", False),
+)
+_USUAL_INPUTS = {"INSIDE": Message("Ore solids"), "BELOW": Message("Topography")}
+
+
+def usual_layers(study: Study) -> Iterator[Shown]:
+    """The layers that a project gets, of which a study may have only some."""
+    yield from _USUAL
+    if blocks := study.final_blocks():
+        yield Shown(BLOCKS, blocks, Message("Blocks"), BLOCKS)
+    for name, title in _USUAL_INPUTS.items():
+        if isinstance(file := study.inputs.get(name), DataFile):
+            yield Shown(name, file, title, "solids", is_visible=False)
+
+
+def first_estimate(study: Study) -> FromStep | None:
+    """The blocks that are coloured by the main grade, as the block layer is to be."""
+    steps = (step for step in study.steps if step.stage == "estimates")
+    return next((FromStep(step.id, "OUTPUT") for step in steps), None)

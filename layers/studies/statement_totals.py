@@ -1,0 +1,76 @@
+"""Reads the total of a study's statement, with the grade and the metal of each of its grades."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from typing import Any, NamedTuple
+
+from osgeo import gdal
+
+from ...engine.resources.totals import metal_tonnes, sum_of_rows
+from ...study.status import StudyStatus
+from ..gdal_datasets import open_dataset, table_of
+
+_GRADE_MARK = "_unestimated_t"
+"""Each grade of a statement has a column with this ending."""
+
+
+class GradeTotal(NamedTuple):
+    """One grade of the total. An amount that does not apply to its unit is NaN."""
+
+    field: str
+    mean: float
+    metal_tonnes: float
+    ounces: float
+
+
+class StatementTotal(NamedTuple):
+    """The total of a statement, at its main cutoff."""
+
+    tonnes: float
+    grades: list[GradeTotal]
+
+
+def statement_total(status: StudyStatus) -> StatementTotal | None:
+    """The statement's total, or None unless the statement is up to date."""
+    record = status.statement
+    tonnes = record.figures.get("TONNES") if record else None
+    if record is None or tonnes is None:
+        return None
+    written = record.outputs.get("TOTALS")
+    rows = _read_rows(str(status.study.folder / written.path), written.table) if written else []
+    parts = _parts_of_total(rows, tonnes)
+    if not parts:
+        return StatementTotal(tonnes, [])
+    fields = [name.removesuffix(_GRADE_MARK) for name in parts[0] if name.endswith(_GRADE_MARK)]
+    total = sum_of_rows(parts, fields)
+    grades = [
+        GradeTotal(
+            field,
+            total[field],
+            metal_tonnes(total, field),
+            total.get(f"{field}_metal_oz", math.nan),
+        )
+        for field in fields
+    ]
+    return StatementTotal(tonnes, grades)
+
+
+def _read_rows(path: str, name: str) -> list[dict[str, Any]]:
+    store = open_dataset(path, gdal.OF_VECTOR, "GPKG")
+    table = table_of(store, name) if store else None
+    return [feature.items() for feature in table] if table else []
+
+
+def _parts_of_total(rows: list[dict[str, Any]], tonnes: float) -> tuple[dict[str, float], ...]:
+    """Of the rows for all the cutoffs, one for each mining method, which add up to these tonnes."""
+    by_method: dict[str, list[dict[str, float]]] = {}
+    for row in rows:
+        method = row.pop("method", "")
+        numbers = {name: math.nan if cell is None else cell for name, cell in row.items()}
+        by_method.setdefault(method, []).append(numbers)
+    for parts in itertools.product(*by_method.values()):
+        if math.isclose(sum(part["tonnes"] for part in parts), tonnes, rel_tol=1e-12):
+            return parts
+    return ()
