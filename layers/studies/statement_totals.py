@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from osgeo import gdal
 
+from ...engine.core.units import GradeUnit
 from ...engine.resources.totals import metal_tonnes, sum_of_rows
 from ...study.status import StudyStatus
 from ..gdal_datasets import open_dataset, table_of
@@ -21,6 +22,7 @@ class GradeTotal(NamedTuple):
 
     field: str
     mean: float
+    unit: str
     metal_tonnes: float
     ounces: float
 
@@ -29,6 +31,8 @@ class StatementTotal(NamedTuple):
     """The total of a statement, at its main cutoff."""
 
     tonnes: float
+    cutoffs: list[float]
+    """One for each mining method."""
     grades: list[GradeTotal]
 
 
@@ -42,19 +46,20 @@ def statement_total(status: StudyStatus) -> StatementTotal | None:
     rows = _read_rows(str(status.study.folder / written.path), written.table) if written else []
     parts = _parts_of_total(rows, tonnes)
     if not parts:
-        return StatementTotal(tonnes, [])
+        return StatementTotal(tonnes, [], [])
     fields = [name.removesuffix(_GRADE_MARK) for name in parts[0] if name.endswith(_GRADE_MARK)]
     total = sum_of_rows(parts, fields)
-    grades = [
-        GradeTotal(
-            field,
-            total[field],
-            metal_tonnes(total, field),
-            total.get(f"{field}_metal_oz", math.nan),
-        )
-        for field in fields
-    ]
-    return StatementTotal(tonnes, grades)
+    grades = [_grade_total(total, field) for field in fields]
+    return StatementTotal(tonnes, [part["cutoff"] for part in parts], grades)
+
+
+def _grade_total(total: dict[str, float], field: str) -> GradeTotal:
+    """The unit is the one that the statement used, whatever the field's name says."""
+    metal = metal_tonnes(total, field)
+    product = (total["tonnes"] - total[field + _GRADE_MARK]) * total[field]
+    units = (unit for unit in GradeUnit if math.isclose(product * unit.value, metal, rel_tol=1e-6))
+    symbol = next((unit.symbol for unit in units), "") if product else ""
+    return GradeTotal(field, total[field], symbol, metal, total.get(f"{field}_metal_oz", math.nan))
 
 
 def _read_rows(path: str, name: str) -> list[dict[str, Any]]:

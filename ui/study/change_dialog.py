@@ -34,7 +34,6 @@ class ChangeDialog(QDialog):  # type: ignore[misc]
             tr("Save and update"), lambda: self.finish(self.changed_study, update=True)
         )
         self.save_only = self.add_button(tr("Save"), lambda: self.finish(self.changed_study))
-        self.save_and_update.setDefault(True)
 
     def changed_study(self) -> Study:
         """The study with what the user has typed. Raises an error if that cannot be stored."""
@@ -45,6 +44,7 @@ class ChangeDialog(QDialog):  # type: ignore[misc]
         layout.addWidget(form, 1)
         layout.addWidget(self.error)
         layout.addWidget(self._buttons)
+        self.save_and_update.setDefault(True)
 
     def add_button(
         self, title: str, slot: Callable[[], None], *, is_apart: bool = False

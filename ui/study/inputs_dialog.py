@@ -49,7 +49,10 @@ class InputsDialog(ChangeDialog):
         grid = QGridLayout(files)
         grid.setColumnStretch(1, 1)
         for row, (file, label) in enumerate(self._labelled_files().items()):
-            for column, widget in enumerate((plain_label(label), *self._file_widgets(file))):
+            title = plain_label(label)
+            title.setWordWrap(False)
+            title.setMinimumWidth(0)
+            for column, widget in enumerate((title, *self._file_widgets(file))):
                 grid.addWidget(widget, row, column)
         self.form = ParameterForm(self._entries(status))
         body = QWidget()

@@ -9,7 +9,8 @@ from qgis.core import Qgis
 
 from ...engine.core.messages import listing, tr
 from ...layers.studies.step_values import as_given
-from ...study.recipe import FromCaller, FromStep, RecipeStep
+from ...reports.common.numbers import NOTHING
+from ...study.recipe import FromCaller, FromStep, GradeFields, RecipeStep
 from ...study.stages import step_title
 from ...study.status import StudyStatus
 from ...study.study import STATEMENT, DataFile, Study, items_of
@@ -47,6 +48,10 @@ def _entry(status: StudyStatus, step: RecipeStep, definition: Any) -> Entry:
     if is_from_step or (isinstance(stated, FromCaller) and isinstance(value, DataFile)):
         origins = listing(_origin(study, item) for item in items_of(value or stated))
         return Entry(definition, last_made(status, value), origins, is_fixed=True)
+    if _follows_grades(step, name):
+        names = listing(items_of(value)) if value else NOTHING
+        note = tr("{names}, from the grades under Inputs", names=names)
+        return Entry(definition, value, note, is_fixed=True)
     if value is None and name == _PRICES and study.is_waiting(step):
         return Entry(definition, [[field] for field in _estimated_grades(study)])
     note = study.reasons.get(f"{step.id}.{name}", "")
@@ -54,6 +59,13 @@ def _entry(status: StudyStatus, step: RecipeStep, definition: Any) -> Entry:
         note = tr("It is shared with other stages, and changes there too.")
     shown = definition.defaultValue() if value is None else as_given(study, value)
     return Entry(definition, shown, note)
+
+
+def _follows_grades(step: RecipeStep, name: str) -> bool:
+    """Whether a parameter hands on all the grades, so that later stages need it as it is."""
+    lists = ("FIELD", "OTHER_FIELDS") if "OTHER_FIELDS" in step.values else ("FIELDS",)
+    items = items_of(step.values.get(name))
+    return name in lists and all(isinstance(item, GradeFields) for item in items)
 
 
 def _origin(study: Study, item: object) -> str:

@@ -8,8 +8,7 @@ import math
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QLabel, QVBoxLayout, QWidget
 
-from ...engine.core.messages import tr
-from ...engine.core.units import GradeUnit
+from ...engine.core.messages import listing, tr
 from ...layers.studies.statement_totals import GradeTotal, StatementTotal
 from ...reports.common.numbers import amount, rounded
 from ...study.status import State, StudyStatus
@@ -37,7 +36,7 @@ class TotalCard(QWidget):  # type: ignore[misc]
         if status and total:
             rows = "".join(_row(grade, status.study.grades) for grade in total.grades)
             self.grades.setText(f"<table>{rows}</table>")
-            show_text(self.basis, _basis(status))
+            show_text(self.basis, _basis(status, total))
         else:
             self.grades.setMinimumHeight(self.grades.height() if self.grades.text() else 0)
             self.grades.clear()
@@ -48,8 +47,7 @@ def _row(grade: GradeTotal, names: list[str]) -> str:
     """One grade as a row of a table, under the name that it has in the assays."""
     matching = (name for name in names if grade.field.startswith(f"{name}_"))
     name = max(matching, key=len, default=grade.field)
-    unit = GradeUnit.in_name(name)
-    mean = f"{rounded(grade.mean)} {unit.symbol if unit else ''}"
+    mean = f"{rounded(grade.mean)} {grade.unit}"
     is_precious = math.isfinite(grade.ounces)
     metal = amount(grade.ounces, unit="oz") if is_precious else amount(grade.metal_tonnes)
     cells = (html.escape(name), f"<b>{mean}</b>", metal)
@@ -58,10 +56,11 @@ def _row(grade: GradeTotal, names: list[str]) -> str:
     )
 
 
-def _basis(status: StudyStatus) -> str:
+def _basis(status: StudyStatus, total: StatementTotal) -> str:
     """What a reader of the figures must know: what they lack, and the warnings on them."""
     started = {step.step.stage for step in status.steps.values() if step.state is not State.WAITING}
-    lines = []
+    cutoffs = listing(f"{cutoff:.4g}" for cutoff in total.cutoffs)
+    lines = [tr("Cutoff: {cutoffs}.", cutoffs=cutoffs)] if cutoffs else []
     if "classes" not in started:
         lines.append(tr("Not yet classified."))
     if started.isdisjoint(("pit", "shapes")):

@@ -30,7 +30,7 @@ class TypedTable(QTableWidget):  # type: ignore[misc]
         self.setHorizontalHeaderLabels(headings)
         self.verticalHeader().hide()
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.horizontalHeader().setStretchLastSection(True)
+        self.horizontalHeader().setMinimumSectionSize(5 * self.fontMetrics().height())
         self.itemChanged.connect(self._grow)
         for position, text in enumerate(cells):
             row, column = divmod(position, len(headings))
@@ -49,6 +49,8 @@ class TypedTable(QTableWidget):  # type: ignore[misc]
         if event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
             for item in self.selectedItems():
                 item.setText("")
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            event.accept()  # it ends the typing of a cell, and must not also close the dialog
         else:
             super().keyPressEvent(event)
 
