@@ -121,6 +121,12 @@ def _of_mine(algorithm: str, run: _Run) -> str:
             return tr("{tonnes} in {count:,.0f} shapes", tonnes=tonnes, count=run.figure("SHAPES"))
         case "resourcestatement" if run.has("TONNES"):
             return tr("{tonnes} in the total", tonnes=amount(run.figure("TONNES")))
+        case "comparemodels" if run.has("TONNES_BEFORE", "TONNES_AFTER"):
+            return tr(
+                "From {before} to {after}",
+                before=amount(run.figure("TONNES_BEFORE")),
+                after=amount(run.figure("TONNES_AFTER")),
+            )
         case "blocksimulation" if run.has("METAL_P10", "METAL_P90"):
             return tr(
                 "Metal from {low} to {high}, P10 to P90",

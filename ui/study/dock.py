@@ -17,6 +17,7 @@ from ...layers.studies.shown_results import Shown
 from ...study.stage_status import stages_of
 from ...study.status import State, StudyStatus
 from ...study.study import STUDY_FILE
+from ...study.versions import CHANGES
 from ..benches import BenchBar
 from ..watch import LayerWatch
 from .change_dialog import ChangeDialog
@@ -25,6 +26,7 @@ from .inputs_dialog import InputsDialog
 from .labels import open_file, show_text
 from .other_windows import show_in_modeller, show_new_study
 from .panel import StudyPanel
+from .plan_tab import PlanTab
 from .project_layers import ProjectLayers
 from .remembered import note_as_recent, note_in_project, recent_studies, study_of_project
 from .session import HandEdits, StudySession
@@ -42,6 +44,8 @@ class StudyDock(QgsDockWidget):
         self.layers = ProjectLayers(iface, bar)
         self.panel = StudyPanel()
         self.panel.toolbar.setIconSize(iface.iconSize(True))
+        self.plan = PlanTab(self.session)
+        self.panel.tabs.addTab(self.plan, tr("Metals and domains"))
         self.tools = StudyActions(self.panel.toolbar)
         self._watch = LayerWatch(self.session.refresh_soon)
         self._add_layers = False  # whether the next status is to bring in the missing layers
@@ -98,6 +102,9 @@ class StudyDock(QgsDockWidget):
     def open_stage(self, key: str) -> Any:
         if status := self.session.status:
             (stage,) = (stage for stage in stages_of(status) if stage.key == key)
+            if key == CHANGES and stage.state is State.WAITING:
+                self.tools.keep_version.trigger()
+                return None
             try:
                 return self._show_dialog(StageDialog(self, status, stage, self.session.save))
             except OreKrigeError as error:

@@ -25,7 +25,7 @@ from ...layers.studies.step_values import with_given_inputs
 from ...study.recipe import FromCaller
 from ...study.stages import step_title
 from ...study.status import StudyStatus
-from ...study.study import GRADES, DataFile, Study, items_of
+from ...study.study import GRADES, VERSIONS, DataFile, Study, items_of
 from .change_dialog import ChangeDialog, Save
 from .labels import as_tip, plain_label
 from .parameter_form import Entry, ParameterForm
@@ -85,7 +85,7 @@ class InputsDialog(ChangeDialog):
                 labels[value] = definition.description() if definition else name
         for step in study.steps:
             for item in (item for value in step.values.values() for item in items_of(value)):
-                if isinstance(item, DataFile):
+                if isinstance(item, DataFile) and not item.path.startswith(f"{VERSIONS}/"):
                     labels.setdefault(item, step_title(step))
         return labels
 

@@ -24,6 +24,7 @@ from ...reports.headlines import stage_headline
 from ...study.recipe import FromStep
 from ...study.stage_status import StageStatus, stages_of
 from ...study.status import State, StepStatus, StudyStatus
+from ...study.versions import CHANGES
 from .labels import (
     as_caption,
     as_tip,
@@ -130,6 +131,8 @@ class StageRow(QWidget):  # type: ignore[misc]
         is_queued = is_running and stage.state is State.OUT_OF_DATE
         if is_active or is_queued:
             self.line.setText(tr("Running…") if is_active else tr("Queued"))
+        elif stage.key == CHANGES and stage.state is State.WAITING:
+            self.line.setText(tr("Keep a version, to see what changes after it"))
         elif stage.state is State.OUT_OF_DATE:
             self.line.setText(f"{stage.state.value}. {stage.reason}")
         else:
