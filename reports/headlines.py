@@ -9,9 +9,11 @@ import math
 from collections.abc import Mapping
 
 from ..engine.core.messages import listing, tr
+from ..engine.resources.classes import ResourceClass
 from ..study.records import StepRecord
 from ..study.stage_status import StageStatus
 from ..study.status import State, StudyStatus
+from ..study.study import items_of
 from .common.numbers import amount, rounded
 
 
@@ -40,13 +42,13 @@ class _Run:
 
     def __init__(self, record: StepRecord, values: Mapping[str, object]) -> None:
         self.record = record
-        self._values = values
+        self.values = values
 
     def figure(self, name: str) -> float:
         return _number(self.record.figures.get(name))
 
     def value(self, name: str) -> float:
-        return _number(self._values.get(name))
+        return _number(self.values.get(name))
 
     def rows(self, output: str = "OUTPUT") -> int:
         written = self.record.outputs.get(output)
@@ -79,8 +81,8 @@ def _of_data(algorithm: str, run: _Run) -> str:
         case "capping" if run.has("CAPPED"):
             return tr("Values capped: {count:,.0f}", count=run.figure("CAPPED"))
         case "fitvariogram":
-            domains = run.record.domains
-            return tr("Fitted in {names}", names=listing(domains, 3)) if domains else tr("Fitted")
+            fields = items_of(run.values.get("FIELDS", []))
+            return tr("Models for {names}", names=listing(fields, 4))
     return ""
 
 
@@ -92,6 +94,9 @@ def _of_model(algorithm: str, run: _Run) -> str:
             if "nan" in size:
                 return tr("{count:,} blocks", count=run.rows())
             return tr("{count:,} blocks of {size}", count=run.rows(), size=size)
+        case "tonnage" if run.has("TONNES") and run.values.get("DENSITY_ASSUMED"):
+            tonnes = amount(run.figure("TONNES"))
+            return tr("{tonnes} of rock, at an assumed density", tonnes=tonnes)
         case "tonnage" if run.has("TONNES"):
             return tr("{tonnes} of rock", tonnes=amount(run.figure("TONNES")))
         case "validatemodel" if run.has("FLAGS"):
@@ -110,6 +115,10 @@ def _of_model(algorithm: str, run: _Run) -> str:
 
 def _of_mine(algorithm: str, run: _Run) -> str:
     match algorithm:
+        case "classify":
+            ruled = {name.partition("_")[0] for name in run.values}
+            titles = (kind.title for kind in ResourceClass if kind.name in ruled)
+            return tr("Rules for {names}", names=listing(titles))
         case "blockvalues" if run.has("PIT_CUTOFF"):
             return tr("Break-even NSR in a pit: {nsr}", nsr=rounded(run.figure("PIT_CUTOFF")))
         case "optimisepit" if run.figure("MINED") == 0:
@@ -129,7 +138,7 @@ def _of_mine(algorithm: str, run: _Run) -> str:
             )
         case "blocksimulation" if run.has("METAL_P10", "METAL_P90"):
             return tr(
-                "Metal from {low} to {high}, P10 to P90",
+                "Metal in all blocks, P10 to P90: {low} to {high}",
                 low=amount(run.figure("METAL_P10")),
                 high=amount(run.figure("METAL_P90")),
             )

@@ -14,6 +14,7 @@ import qgis.utils
 from orekrige.algorithms.framework.cluster_setting import SCHEDULER, chosen_cluster
 from orekrige.layers.styles import show_bench, shown_bench, shown_field
 from orekrige.plugin.ready_models import MODELS
+from orekrige.tests.plugin import study_at_the_desk
 from orekrige.tests.support import layers
 from orekrige.tests.support.runs import columns
 from orekrige.tests.support.shapes import box
@@ -430,6 +431,10 @@ def check_blocks_become_boxes_in_3d(folder):
         for rule in rules
     )
     assert drawn == (columns(named("OUTPUT"))[GRADE] >= 1).sum()
+
+
+def check_a_study_is_worked_from_its_dock(folder):
+    study_at_the_desk.work_through(folder)
 
 
 def check_unloading_leaves_nothing_and_it_loads_again(folder):

@@ -44,6 +44,12 @@ class Entry:
     """Shown under it. For one that is fixed, it says where the value comes from."""
     is_fixed: bool = False
 
+    @property
+    def is_advanced(self) -> bool:
+        """Whether it is folded away. A tick that is not the usual one is never folded away."""
+        is_unusual_tick = self.value is True and not self.definition.defaultValue()
+        return bool(self.definition.flags() & _FLAG.Advanced) and not is_unusual_tick
+
 
 class _Contexts(QgsProcessingContextGenerator):
     def __init__(self) -> None:
@@ -94,7 +100,9 @@ class ParameterForm(QgsScrollArea):
         """Raises an error that names the first number or field that is needed, and is blank."""
         for name, value in self.values().items():
             definition = self._entries[name].definition
-            is_needed = definition.defaultValue() is None and not definition.flags() & _FLAG.Optional
+            is_needed = (
+                definition.defaultValue() is None and not definition.flags() & _FLAG.Optional
+            )
             is_users = definition.type() == "number" or name in self.changes()
             if is_needed and is_users and value in (None, "", []):
                 raise InputError("'{label}' needs a value.", label=definition.description())
@@ -126,8 +134,7 @@ class ParameterForm(QgsScrollArea):
             if entry.is_fixed:
                 self._add_fixed(fixed.layout(), name, entry)
             else:
-                is_advanced = entry.definition.flags() & _FLAG.Advanced
-                self._add(advanced.layout() if is_advanced else basic, name, entry)
+                self._add(advanced.layout() if entry.is_advanced else basic, name, entry)
         for box in (advanced, fixed):
             basic.addWidget(box)
             box.setVisible(box.layout().count() > 0)

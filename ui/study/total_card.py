@@ -61,10 +61,11 @@ def _basis(status: StudyStatus, total: StatementTotal) -> str:
     started = {step.step.stage for step in status.steps.values() if step.state is not State.WAITING}
     cutoffs = listing(f"{cutoff:.4g}" for cutoff in total.cutoffs)
     lines = [tr("Cutoff: {cutoffs}.", cutoffs=cutoffs)] if cutoffs else []
-    if "classes" not in started:
-        lines.append(tr("Not yet classified."))
+    lines.append(tr("All classes together.") if "classes" in started else tr("Not yet classified."))
     if started.isdisjoint(("pit", "shapes")):
         lines.append(tr("No pit or underground shapes limit it yet."))
+    if any(step.values.get("DENSITY_ASSUMED") for step in status.study.steps):
+        lines.append(tr("The density is assumed."))
     if count := len(status.records.steps[STATEMENT].warnings):
         lines.append(tr("Warnings on the statement: {count}.", count=count))
     return " ".join(lines)
