@@ -195,7 +195,7 @@ def test_tiny_barren_and_skipped_domains_do_not_stop_a_fit(run):
 )
 def test_wrong_models_and_lenders_are_refused(run, given, problem):
     with refused(problem):
-        run("fitvariogram", **FAST, **given)
+        run("fitvariogram", **FAST | given)
 
 
 def test_the_unit_of_a_grade_reaches_its_capped_estimate(process):
