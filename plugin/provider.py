@@ -45,6 +45,7 @@ from ..algorithms.import_export.importsamples import ImportSamples
 from ..algorithms.mining.blockvalues import BlockValues
 from ..algorithms.mining.mineableshapes import MineableShapes
 from ..algorithms.mining.optimisepit import OptimisePit
+from ..algorithms.resources.comparemodels import CompareModels
 from ..algorithms.resources.geometricerror import GeometricError
 from ..algorithms.resources.resourcestatement import ResourceStatement
 from ..algorithms.resources.tonnage import Tonnage
@@ -55,6 +56,7 @@ from ..algorithms.simulation.blocksimulation import BlockSimulation
 from ..algorithms.simulation.riskreport import RiskReport
 from ..algorithms.start_here.exampledeposit import ExampleDeposit
 from ..algorithms.start_here.onestepestimate import OneStepEstimate
+from ..algorithms.studies.compareversions import CompareVersions
 from ..algorithms.studies.createstudy import CreateStudy
 from ..algorithms.studies.keepversion import KeepVersion
 from ..algorithms.studies.runstudy import RunStudy
@@ -81,6 +83,7 @@ ALGORITHMS: tuple[type[Algorithm], ...] = (
     CreateStudy,
     RunStudy,
     KeepVersion,
+    CompareVersions,
     ImportDrillholes,
     ImportSamples,
     ImportMesh,
@@ -138,6 +141,7 @@ ALGORITHMS: tuple[type[Algorithm], ...] = (
     Tonnage,
     GeometricError,
     ResourceStatement,
+    CompareModels,
     VerticalSection,
     BenchAtlas,
     SplitBenches,

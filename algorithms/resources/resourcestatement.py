@@ -26,7 +26,7 @@ from . import SECTION
 from .mining_limits import IGNORE_PIT, IGNORE_SHAPES, PIT_FIELD, SHAPES_FIELD
 from .statement_blocks import StatementBlocks
 from .statement_log import log_doubts, log_resource
-from .statement_tally import Tally
+from .statement_tally import STATED_TOTAL, Tally, total_fact
 from .statement_values import NSR_FIELD
 
 DOMAIN_FIELD = Field("DOMAIN_FIELD", Message("Report by this domain field"), BLOCKS)
@@ -140,8 +140,10 @@ class ResourceStatement(Algorithm):
         tally = Tally(model)
         unassayed = _unassayed_holes(run, model)
         for tile, rock, classes in model.tiles():
-            unassayed.add(tally.add(tile, rock, classes))
+            placed = tally.add(tile, rock, classes)
+            unassayed.add(tile.blocks[placed.rows & rock.has_estimate(model.cutoff_field)])
         resource, mining = tally.finish()
+        run.facts[STATED_TOTAL] = total_fact(resource)
 
         limit = _limit(run, model, model.layer.limits)
         log_doubts(run, model, limit, unassayed.names)

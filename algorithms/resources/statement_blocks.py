@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from qgis.core import QgsCoordinateReferenceSystem
@@ -59,6 +59,11 @@ class StatementBlocks:
         self.code = self.classes.code if self.classes else None
         self.domain = layer.heading(domain) if domain else None
 
+    @property
+    def has_cutoff(self) -> bool:
+        """Whether the cutoff applies to any rock. It does not if only underground shapes count."""
+        return bool(self.pit or not self.shapes)
+
     def _cut_at_break_even(self, values: Values) -> None:
         self.break_even = values.costs(self.layer)
         self.cutoffs = [self.break_even[0]]
@@ -66,9 +71,9 @@ class StatementBlocks:
         self._returns.append(values.nsr)
         self.units[values.nsr] = None
 
-    def tiles(self) -> Iterator[tuple[Tile, Rock, Ints | None]]:
+    def tiles(self, also: Sequence[str] = ()) -> Iterator[tuple[Tile, Rock, Ints | None]]:
         """Each tile, with its rock and any classes. Faults of the whole layer are told last."""
-        fields = [*self.contents.fields, *self._returns]
+        fields = [*self.contents.fields, *self._returns, *also]
         for excavation in filter(None, [self.pit, self.shapes]):
             fields += excavation.fields
         if self.values:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
-from ...engine.blocks.grid import Blocks
 from ...engine.core.arrays import Flags, Ints
 from ...engine.core.errors import InputError
 from ...engine.core.exact_sums import ExactSums
@@ -23,6 +23,22 @@ from ...reports.statement_mining import Mining, Rest
 from .mining_limits import Excavation
 from .statement_blocks import StatementBlocks
 
+STATED_TOTAL = "total"
+"""The fact in which a statement leaves its `total_fact`, by which its blocks are known again."""
+
+
+class Placed(NamedTuple):
+    """The part of a tile's rock that each part of a resource took, at any grade and class."""
+
+    at_cutoff: Rock
+    """What the cutoff applies to: the rock in the pit or, with no pit and no shapes, all of it."""
+    in_shapes: Rock
+
+    @property
+    def rows(self) -> Flags:
+        """The rows that have rock in either."""
+        return (self.at_cutoff.volume > 0) | (self.in_shapes.volume > 0)
+
 
 class Tally:
     """The resource of some blocks. Call `add` for each of their tiles, and then `finish`."""
@@ -30,7 +46,7 @@ class Tally:
     def __init__(self, model: StatementBlocks) -> None:
         self._model = model
         self._blocks = None
-        if model.pit or not model.shapes:
+        if model.has_cutoff:
             self._blocks = Statement(model.units, model.cutoff_field, model.cutoffs, model.code)
         self._shapes = None
         if model.shapes:
@@ -42,22 +58,20 @@ class Tally:
         self._prices = PriceSensitivity(model.units) if model.pit and model.values else None
         self._barred = ExactSums()
 
-    def add(self, tile: Tile, rock: Rock, classes: Ints | None) -> Blocks:
-        """Adds a tile, and gives those of its blocks that count and have an estimate."""
+    def add(self, tile: Tile, rock: Rock, classes: Ints | None) -> Placed:
+        """Adds a tile, and says where its rock went."""
         model = self._model
         place = (tile.bench, tile.blocks.domain, classes)
-        counts = np.zeros(len(rock.volume), bool)
+        in_pit = in_shapes = rock.part(np.zeros(len(rock.volume)))
         if self._blocks:
             in_pit = model.pit.rock_of(tile.table, rock) if model.pit else rock
             self._blocks.add(in_pit, *place, self._unpaying(tile, in_pit, classes))
             self._add_prices(tile, rock, in_pit.volume > 0, classes)
-            counts = in_pit.volume > 0
         if self._shapes and model.shapes:
             in_shapes = model.shapes.rock_of(tile.table, rock)
-            _refuse_overlap(tile, counts & (in_shapes.volume > 0))
+            _refuse_overlap(tile, (in_pit.volume > 0) & (in_shapes.volume > 0))
             self._shapes.add(in_shapes, *place)
-            counts |= in_shapes.volume > 0
-        return tile.blocks[counts & rock.has_estimate(model.cutoff_field)]
+        return Placed(in_pit, in_shapes)
 
     def finish(self) -> tuple[Resource, Mining]:
         """Adds the rock that the layer lacks. Gives the resource, and what limits it."""
@@ -106,6 +120,13 @@ class Tally:
             factor = np.where(rock.volume > 0, table.numbers(pit.factor), np.nan)
         rock = pit.below_ground(table, rock)
         self._prices.add(rock, table.numbers(values.nsr), cost, in_pit, factor)
+
+
+def total_fact(resource: Resource) -> dict[str, float]:
+    """The tonnes and the grades of a resource's total, less any that have no value."""
+    total = resource.total()
+    names = ["tonnes", *resource.first.units]
+    return {name: total[name] for name in names if not math.isnan(total[name])}
 
 
 def _cutoff_of_shapes(model: StatementBlocks, shapes: Excavation) -> float:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from ...engine.core.errors import InputError
+import shutil
+
+from ...engine.core.errors import InputError, OreKrigeError
 from ...engine.core.messages import Message
 from ...layers.studies.study_disk import status_of
 from ...layers.studies.study_lock import locked
@@ -10,7 +12,7 @@ from ...layers.studies.version_copies import keep_version
 from ...study.stages import step_title
 from ...study.status import State, StudyStatus
 from ...study.study import STATEMENT
-from ...study.study_file import read_study
+from ...study.study_file import read_study, save_study
 from ...study.versions import CHANGES
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
@@ -18,6 +20,7 @@ from ..framework.input_kinds import Text
 from ..framework.output_kinds import FilePath, Results
 from ..framework.run import Run
 from . import SECTION
+from .changes_step import comparing_with
 from .runstudy import STUDY
 
 NAME = Text(
@@ -52,6 +55,11 @@ class KeepVersion(Algorithm):
             status = status_of(read_study(run[STUDY]))  # as it is now that nothing can run it
             _refuse_out_of_date(run, status)
             version = keep_version(status, name, run.progress)
+            try:
+                save_study(comparing_with(status.study, version))
+            except OreKrigeError:
+                shutil.rmtree(version.folder, ignore_errors=True)
+                raise
         run.log.info("The version '{name}' is kept in {path}.", name=name, path=version.folder)
         return {VERSION: str(version.folder)}
 

@@ -11,6 +11,7 @@ from ...layers.read.tables import read_table
 from ...layers.studies.source_copies import is_whole_file
 from ...study.recipe import FromStep, Recipe, RecipeStep, from_caller, shared
 from ...study.stages import STAGES
+from ...study.study import STATEMENT
 from ..drillholes.checkdrillholes import CheckDrillholes
 from ..framework.input_kinds import Field, Layer
 from ..framework.inputs import Input
@@ -32,6 +33,7 @@ from ..parameters.drillhole_columns import (
 )
 from ..parameters.drillhole_files import COLLAR_FILE, FURTHER_FILES, INTERVAL_FILE, SURVEY_FILE
 from ..start_here.groundwork import Groundwork, Values
+from .changes_step import changes_step
 from .later_stages import LaterStages
 
 LOGS = Layer(
@@ -87,6 +89,7 @@ class StudyLayout:
         later.add(composites, tonnes.output(OUTPUT))
         order = list(STAGES)
         steps = [replace(step, keeps={}) for step in self._recipe.steps]
+        steps += [changes_step(step) for step in steps if step.id == STATEMENT]
         return sorted(steps, key=lambda step: order.index(step.stage))
 
     def _are_files(self) -> bool:

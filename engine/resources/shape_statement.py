@@ -35,6 +35,8 @@ class ShapeStatement(Statement):
         self._barren_tonnes = ExactSums()
         self.dilution = 0.0
         """The tonnes that `dilute` shared out."""
+        self.counted_dilution = 0.0
+        """Those of them that went to the classes in the total."""
 
     def add(
         self,
@@ -45,9 +47,7 @@ class ShapeStatement(Statement):
         waste: Flags | None = None,
     ) -> None:
         """Adds some blocks. Those with no class and no estimate are kept for `dilute`."""
-        is_barren = np.all([np.isnan(grade) for grade in rock.grades.values()], axis=0)
-        if classes is not None:
-            is_barren &= classes == ResourceClass.UNCLASSIFIED
+        is_barren = barren_rows(rock, classes)
         self._barren_volume.add_all(rock.volume[is_barren])
         self._barren_tonnes.add_all(rock.tonnes[is_barren])
         grades = {
@@ -70,9 +70,17 @@ class ShapeStatement(Statement):
         if not tonnes.any():
             return
         share = tonnes / tonnes.sum()
+        is_counted = [key.kind in self.counted for key in keys]
+        self.counted_dilution = float(self.dilution * share[is_counted].sum())
         grades = {name: np.full(len(keys), blank) for name, blank in self._blank.items()}
         rock = Rock(volume * share, self.dilution * share, grades)
         self._totals.add(keys, np.arange(len(keys)), rock, are_blocks=False)
 
     def _levels(self, grades: Floats, waste: Flags) -> Ints:
         return np.ones(len(grades), dtype=np.int64)
+
+
+def barren_rows(rock: Rock, classes: Ints | None) -> Flags:
+    """The blocks that have no class and no estimate, and so only dilute a shape."""
+    is_barren: Flags = np.all([np.isnan(grade) for grade in rock.grades.values()], axis=0)
+    return is_barren if classes is None else is_barren & (classes == ResourceClass.UNCLASSIFIED)

@@ -71,3 +71,42 @@ def test_any_name_gives_one_folder_on_any_system(name):
     assert folder.partition(".")[0].upper() not in ("NUL", "CON", "COM1")
     assert folder == folder.strip(" .")
     assert not set(folder) & set('<>:"|?*\0\n')
+
+
+def test_each_run_explains_the_change_since_the_last_version(process, study, first_run):
+    def change():
+        figures = process("runstudy", STUDY=study)
+        table = studies.result(study, "changes")
+        return figures, dict(zip(table["cause"], table["metal_t"], strict=True))
+
+    first = first_run[1]
+    assert studies.states(study)["changes"] == "WAITING"
+    process("keepversion", STUDY=study, NAME="First")
+    studies.change(study, "statement", CUTOFF=1.0)
+    second, causes = change()
+    assert causes.pop("cutoff") == pytest.approx(second["METAL"] - first["METAL"])
+    assert not any(causes.values())
+    process("keepversion", STUDY=study, NAME="Second")
+    studies.write_holes(study.parents[1] / "raw", factor=1.5)
+    with refused("not up to date"):
+        process("compareversions", STUDY=study)
+    third, causes = change()
+    assert causes.pop("grade") == pytest.approx(third["METAL"] - second["METAL"])
+    assert not any(causes.values())
+    kept = process("compareversions", STUDY=study, EARLIER="first", LATER="Second", REPORT=None)
+    assert (kept["METAL_BEFORE"], kept["METAL_AFTER"]) == (first["METAL"], second["METAL"])
+    since = process("compareversions", STUDY=study, EARLIER="First", REPORT=None)
+    assert since["METAL"] == third["METAL"] - first["METAL"]
+    with refused("It has: First, Second"):
+        process("compareversions", STUDY=study, EARLIER="Third")
+
+
+def test_the_statement_does_not_need_a_version_that_was_deleted(process, study):
+    shutil.rmtree(process("keepversion", STUDY=study, NAME="First")["VERSION"])
+    studies.change(study, "statement", CUTOFF=1.0)
+    result = process("runstudy", STUDY=study)
+    assert result["STEPS_RUN"] == 1
+    assert "is missing" in result.warnings
+    process("keepversion", STUDY=study, NAME="Second")
+    process("runstudy", STUDY=study)
+    assert studies.states(study)["changes"] == "CURRENT"

@@ -214,6 +214,15 @@ def recipes(folder, shift=(0, 0, 0), cell=float):
         },
         "geometricerror": {"BLOCKS": model, "FIELD": "cu_pct_ok", "CUTOFF": 1.2},
         "resourcestatement": {"BLOCKS": model, "DENSITY": 2, "DOMAIN_FIELD": "rock", "TITLE": ORE},
+        "comparemodels": {
+            "BEFORE": model,
+            "AFTER": layers.with_fields(model, cu_pct_ok=cells(cu_ok[::-1])),
+            "FIELD": "cu_pct_ok",
+            "CUTOFF": 1.2,
+            "DENSITY": 2,
+            "DOMAIN_FIELD": "rock",
+            "BEFORE_NAME": ORE,
+        },
         "section": {"LINES": fence, "BLOCKS": model, "SAMPLES": samples, "SURFACES": [top, solid]},
         **{name: {"BLOCKS": model, "DENSITY": 2} for name in ("splitbenches", "benchatlas")},
         "onestepestimate": {

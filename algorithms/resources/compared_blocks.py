@@ -1,0 +1,149 @@
+"""Reads one model of a comparison, through the same code as its statement."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsApplication
+
+from ...engine.blocks.grid import Blocks
+from ...engine.core.arrays import Floats, Ints, encode, floats, labels
+from ...engine.core.errors import InputError, about
+from ...engine.core.messages import Log
+from ...engine.resources.model_change import Side
+from ...engine.resources.resource import Resource
+from ...engine.resources.rock import Rock, whole_volume
+from ...engine.resources.shape_statement import barren_rows
+from ...engine.resources.stated_rock import StatedRock
+from ...engine.resources.totals import metal_tonnes
+from ...layers.read.blocks import BlockLayer, Tile
+from ...study.recipe import PROVIDER
+from ..framework.run import Run
+from ..framework.usual_parameters import BLOCKS
+from .comparison_settings import Model
+from .resourcestatement import DOMAIN_FIELD, ResourceStatement
+from .statement_blocks import StatementBlocks
+from .statement_tally import Placed, Tally, total_fact
+
+_SAME = 1e-9
+"""Totals that differ by a smaller share are the same."""
+_SPAN = 0.35
+"""The part of the progress bar that reading one model takes."""
+
+
+class _StatementRun(Run):
+    """What a statement's readers see: one model, and its settings. Nothing is written."""
+
+    def __init__(self, outer: Run, model: Model, since: float) -> None:
+        registry = QgsApplication.processingRegistry()
+        algorithm: Any = registry.createAlgorithmById(f"{PROVIDER}:{ResourceStatement.key}")
+        super().__init__(algorithm, model.settings, outer.context, outer.feedback, {})
+        self.sources[BLOCKS.name] = model.blocks
+        # A statement that was given has told its own warnings.
+        self.log = Log.silent() if model.stated else outer.log.about(model.name)
+        self._since = since
+
+    def progress(self, share: float) -> None:
+        super().progress(self._since + _SPAN * share)
+
+
+class ComparedBlocks:
+    """One model of a comparison. `place` is 0 for the earlier, and 1 for the later."""
+
+    def __init__(self, run: Run, model: Model, place: int, domain: str | None) -> None:
+        self.model = model
+        self.run = _StatementRun(run, model, place * _SPAN)
+        with about(model.name):
+            domain = domain or self.run.get(DOMAIN_FIELD) or _usual_domain(BlockLayer(model.blocks))
+            self.statement = StatementBlocks(self.run, domain)
+        self.layer = self.statement.layer
+        self.benches: set[float] = set()
+        """After reading: the elevation of each bench."""
+
+    def read(
+        self,
+        metals: Sequence[str],
+        earlier_value: Callable[[Tile, Rock], Floats],
+        also: Sequence[str],
+    ) -> Side:
+        """Its rows and its totals. `earlier_value` is given each tile, with the fields `also`."""
+        tally = Tally(self.statement)
+        parts = []
+        with about(self.model.name):
+            for tile, rock, classes in self.statement.tiles(also):
+                placed = tally.add(tile, rock, classes)
+                part = self._rows(tile, rock, classes, placed, metals)
+                part = replace(part, earlier_value=earlier_value(tile, rock))
+                is_estimated = ~np.isnan(part.value) | (part.in_shapes > 0)
+                parts.append(part[(part.fraction > 0) & is_estimated])
+                self.benches.update(np.unique(tile.bench).tolist())
+            resource, _ = tally.finish()
+            self._refuse_other_blocks(resource)
+        if self.statement.classes:
+            self.statement.classes.report()
+        total = resource.total()
+        amounts = np.nan_to_num([total["tonnes"], *(metal_tonnes(total, name) for name in metals)])
+        dilution = resource.shapes.counted_dilution if resource.shapes else 0.0
+        return Side(StatedRock.joined(parts), amounts, dilution)
+
+    def _rows(
+        self, tile: Tile, rock: Rock, classes: Ints | None, placed: Placed, metals: Sequence[str]
+    ) -> StatedRock:
+        statement = self.statement
+        count = len(rock.volume)
+        volume = np.where(rock.volume > 0, rock.volume, 1)
+        cutoff = np.full(count, statement.cutoffs[0] if statement.has_cutoff else np.nan)
+        may_pay = np.ones(count, bool)
+        if statement.break_even and statement.values:
+            cost = tile.table.numbers(statement.values.cost)
+            may_pay = ~np.isnan(cost)
+            cutoff = np.fmax(cutoff, cost)
+        is_counted = np.ones(count, bool)
+        if classes is not None and statement.code is not None:
+            is_counted = np.isin(classes, statement.code.counted)
+        shares = np.zeros((count, len(metals)))
+        for column, name in enumerate(metals):
+            if unit := statement.units[name]:
+                shares[:, column] = np.nan_to_num(rock.grades[name]) * unit.value
+        return StatedRock(
+            blocks=_with_shared_names(tile.blocks),
+            fraction=rock.volume / whole_volume(tile.blocks, self.layer.unit),
+            density=rock.tonnes / volume,
+            metals=shares,
+            value=rock.grades[statement.cutoff_field],
+            cutoff=cutoff,
+            is_counted=is_counted,
+            may_pay=may_pay,
+            in_pit=placed.at_cutoff.volume / volume,
+            in_shapes=floats(placed.in_shapes.volume / volume * ~barren_rows(rock, classes)),
+            earlier_value=rock.grades[statement.cutoff_field],
+        )
+
+    def _refuse_other_blocks(self, resource: Resource) -> None:
+        found = total_fact(resource)
+        for name, stated in self.model.stated.items():
+            if not math.isclose(found.get(name, math.nan), stated, rel_tol=_SAME):
+                raise InputError(
+                    "The blocks give {found:,.10g} for '{name}', and their statement has "
+                    "{stated:,.10g}. They have changed since it was made, or it is of other "
+                    "blocks.",
+                    found=found.get(name, math.nan),
+                    name=name,
+                    stated=stated,
+                )
+
+
+def _usual_domain(layer: BlockLayer) -> str | None:
+    return layer.domain_field or ("domain" if layer.fields.lookupField("domain") >= 0 else None)
+
+
+def _with_shared_names(blocks: Blocks) -> Blocks:
+    """The same blocks, with one copy of each domain's name in memory, and not one for each row."""
+    if blocks.domain is None:
+        return blocks
+    names, name_of_row = encode(blocks.domain)
+    return replace(blocks, domain=labels(names)[name_of_row])

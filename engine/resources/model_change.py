@@ -1,0 +1,195 @@
+"""Explains the change in tonnes and metal from one block model to another.
+
+Rock that only the earlier model holds is lost, as that model counted it. Rock that only the later
+one holds is gained, as that one counts it. The rock that both hold is turned from the earlier into
+the later one step at a time, and each step's change is its cause's:
+
+    grade        the later grades, still under the earlier cutoff and prices
+    density      the later density
+    cutoff       the later cutoff
+    class        the later classes
+    constraint   the later prices, pit and shapes
+
+Where the rock has changed its domain, the first two steps are the domain's. Each step starts where
+the last one ended, so the causes add up to the whole change.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from enum import Enum, IntEnum
+from typing import NamedTuple
+
+import numpy as np
+
+from ..blocks.intersections import Intersections
+from ..core.arrays import Flags, Floats
+from ..core.errors import InputError
+from ..core.messages import Message
+from .common_rock import CommonRock
+from .stated_rock import StatedRock
+
+_NOISE = 1e-12
+"""A change that is a smaller share of the total is rounding."""
+_AGREEMENT = 1e-6
+"""The causes must explain the change to within this share of the total."""
+
+
+class Cause(IntEnum):
+    """Why a resource changed. A table's `cause` column holds its `key`."""
+
+    GROUND_GAINED = 0
+    GROUND_LOST = 1
+    DOMAIN = 2
+    GRADE = 3
+    DENSITY = 4
+    CUTOFF = 5
+    CLASS = 6
+    CONSTRAINT = 7
+
+    @property
+    def key(self) -> str:
+        return self.name.lower().replace("_", " ")
+
+    @property
+    def title(self) -> Message:
+        """Its name on a page, in the user's language."""
+        return _TITLES[self]
+
+
+_TITLES = (
+    Message("Ground gained"),
+    Message("Ground lost"),
+    Message("Domain"),
+    Message("Grade"),
+    Message("Density"),
+    Message("Cutoff"),
+    Message("Class"),
+    Message("Constraint"),
+)
+
+
+class EarlierValue(Enum):
+    """How the later model's `earlier_value` stands to its own `value`."""
+
+    OTHER_RULE = "other rule"
+    """Any difference is one of the cutoff, which applies to another grade."""
+    OTHER_PRICES = "other prices"
+    """Both are an NSR, or both an equivalent, so any difference is one of prices."""
+    UNKNOWN = "unknown"
+    """It could not be worked out. Rock then crosses the cutoff only in the cutoff's step."""
+
+
+class Side(NamedTuple):
+    """One of the two models. Each amount is the tonnes, and then the tonnes of each metal."""
+
+    rock: StatedRock
+    total: Floats
+    """The amounts of its statement."""
+    dilution: float = 0.0
+    """The barren tonnes in that total, which underground shapes take in, and no row holds."""
+
+
+class ModelChange:
+    """The change from one model to another, by cause and by row. `unit` is in metres."""
+
+    def __init__(
+        self,
+        before: Side,
+        after: Side,
+        unit: float = 1.0,
+        earlier_value: EarlierValue = EarlierValue.OTHER_RULE,
+        progress: Callable[[float], None] = lambda _: None,
+    ) -> None:
+        self.before = before
+        self.after = after
+        self.unit = unit
+        self._earlier_value = earlier_value
+        self._shown = 1 if len(after.total) > 1 else 0
+        self.by_cause = np.zeros((len(Cause), len(after.total)))
+        """The change of each amount, with a row for each `Cause`."""
+        self.by_row = np.zeros((2, len(after.rock)))
+        """The change of the tonnes, and of the first metal, in each row of the later model."""
+        self.by_row_and_cause = np.zeros((len(Cause), len(after.rock)))
+        """The same for the first metal, by cause. With no metal, both have the tonnes instead."""
+        self.have_common_rock = False
+
+        common = CommonRock(
+            before.rock.blocks, before.rock.fraction, after.rock.blocks, after.rock.fraction
+        )
+        for pairs, changed_domain in common.matches():
+            self._add_common(pairs, changed_domain)
+            if len(pairs.first) and not changed_domain:
+                progress(pairs.first[-1] / len(before.rock))
+        gained = self._own_amounts(after.rock, common.only_in_second)
+        self._add(Cause.GROUND_GAINED, gained, np.arange(len(after.rock)))
+        lost = -self._own_amounts(before.rock, common.only_in_first)
+        self.by_cause[Cause.GROUND_LOST] = lost.sum(axis=1)
+        self.lost_by_row = lost[[0, self._shown]]
+        """As `by_row`, for the ground lost from each row of the earlier model."""
+        self.by_cause[Cause.CONSTRAINT, 0] += after.dilution - before.dilution
+        self._settle_rounding()
+
+    @property
+    def whole(self) -> Floats:
+        """The change of each amount, from one statement to the other."""
+        return self.after.total - self.before.total
+
+    def _own_amounts(self, rock: StatedRock, volume: Floats) -> Floats:
+        return _amounts(volume * self.unit**3 * rock.density * rock.counted, rock.metals)
+
+    def _add_common(self, pairs: Intersections, changed_domain: bool) -> None:
+        self.have_common_rock |= bool(pairs.volume.any())
+        volume = pairs.volume * self.unit**3
+        old = self.before.rock[pairs.first]
+        new = self.after.rock[pairs.second]
+        amounts = _amounts(volume * (old.density * old.counted), old.metals)
+        for cause, tonnes_per_m3 in self._steps(old, new):
+            stepped = _amounts(volume * tonnes_per_m3, new.metals)
+            is_domains = changed_domain and cause in (Cause.GRADE, Cause.DENSITY)
+            self._add(Cause.DOMAIN if is_domains else cause, stepped - amounts, pairs.second)
+            amounts = stepped
+
+    def _steps(self, old: StatedRock, new: StatedRock) -> Iterator[tuple[Cause, Floats]]:
+        """The tonnes that count in a m³ after each step."""
+
+        def in_old_limits(classes: StatedRock, passes: Flags) -> Floats:
+            is_ore = classes.may_pay & passes
+            return np.asarray(classes.is_counted * (old.in_pit * is_ore + old.in_shapes))
+
+        is_known = self._earlier_value is not EarlierValue.UNKNOWN
+        passes = (new.earlier_value if is_known else old.value) >= old.cutoff
+        yield Cause.GRADE, old.density * in_old_limits(old, passes)
+        yield Cause.DENSITY, new.density * in_old_limits(old, passes)
+        is_repriced = self._earlier_value is EarlierValue.OTHER_PRICES
+        value = new.earlier_value if is_repriced else new.value
+        passes = np.where(np.isnan(new.cutoff), passes, value >= new.cutoff)
+        yield Cause.CUTOFF, new.density * in_old_limits(old, passes)
+        yield Cause.CLASS, new.density * in_old_limits(new, passes)
+        yield Cause.CONSTRAINT, new.density * new.counted
+
+    def _add(self, cause: Cause, change: Floats, rows: np.ndarray) -> None:
+        if change.any():
+            count = len(self.after.rock)
+            shown = np.bincount(rows, change[self._shown], count)
+            self.by_cause[cause] += change.sum(axis=1)
+            self.by_row[0] += np.bincount(rows, change[0], count)
+            self.by_row[1] += shown
+            self.by_row_and_cause[cause] += shown
+
+    def _settle_rounding(self) -> None:
+        """Clears what is only rounding, and leaves the last digits to the largest cause."""
+        scales = np.abs(self.before.total) + np.abs(self.after.total)
+        for parts, whole, scale in zip(self.by_cause.T, self.whole, scales, strict=True):
+            size = scale + np.abs(parts).sum()
+            parts[np.abs(parts) <= _NOISE * size] = 0
+            rest = whole - math.fsum(parts)
+            if not abs(rest) <= _AGREEMENT * size:
+                raise InputError("The blocks do not add up to the totals that were given for them.")
+            parts[np.abs(parts).argmax() if parts.any() else Cause.GRADE] += rest
+
+
+def _amounts(tonnes: Floats, metals: Floats) -> Floats:
+    """A row of the tonnes, and then a row for each metal."""
+    return np.vstack([tonnes, tonnes * metals.T])
