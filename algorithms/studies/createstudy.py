@@ -116,7 +116,7 @@ def _read_inputs(
         definition: Any = run.algorithm.parameterDefinition(name)
         if name in run.sources:
             files[name] = link_layer(folder, run.sources[name], crs, files.values(), run.log)
-        elif run.raw(name) not in (None, definition.defaultValue()):
+        elif definition and run.raw(name) not in (None, definition.defaultValue()):
             plain[name] = stored_value(run, definition)
     plain[CRS.name] = crs_text(crs)
     plain[GRADES] = groundwork.grades

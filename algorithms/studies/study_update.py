@@ -23,6 +23,7 @@ from ...study.records import Failure, StepRecord, Written, read_records, save_re
 from ...study.stages import step_title
 from ...study.status import State, StepStatus, StudyStatus
 from ...study.study import RESULTS, SET_ASIDE, STATEMENT, DataFile, Study, items_of
+from ...study.versions import CHANGES
 from ..framework.run import Run
 from .step_run import Outcome, StepFeedback, run_step
 
@@ -80,7 +81,12 @@ class StudyUpdate:
         """Stops before any work, for a missing file or for edits that the user must rule on."""
         for status in self.status.steps.values():
             with about(step_title(status.step)):
-                if status.state is State.NO_SOURCE:
+                if status.state is State.NO_SOURCE and status.step.id == CHANGES:
+                    self._run.log.warn(
+                        "A file of the last version is missing, so the change since then is not "
+                        "explained. Put the version back, or keep a new one."
+                    )
+                elif status.state is State.NO_SOURCE:
                     raise InputError("{line}", line=status.reason)
                 if status.state is State.EDITED:
                     self._refuse_unruled_edits(status)
