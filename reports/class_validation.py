@@ -28,7 +28,7 @@ def class_table(rows: Rows) -> Table | None:
         Heading(tr("Nearest neighbour")),
         Heading(tr("Difference"), "%"),
     ]
-    table = Table(tr("Means by class"), headings)
+    table = Table(tr("Means by class"), headings, merged=1)
     for field in dict.fromkeys(row["field"] for row in rows):
         of_grade = [row for row in rows if row["field"] == field]
         total = math.fsum(row["weight"] for row in of_grade)

@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..engine.core.arrays import Columns, Floats
-from ..engine.core.messages import Message, grouped, listing, tr
+from ..engine.core.messages import Message, listing, tr
 from ..engine.covariance.variogram_model import subject
 from .class_validation import class_table
 from .common.charts import COLOURS, LINE, SOFT, Chart, label
-from .common.numbers import NOTHING, rounded
-from .common.page import Heading, Page, Weight
+from .common.numbers import rounded
+from .common.page import Heading, Page
 from .common.provenance import Provenance
+from .common.tables import Table, number, signed, whole
 
 _MOST_POINTS = 8000
 
@@ -55,22 +55,11 @@ def model_page(checked: Sequence[Checked], weighed: bool, provenance: Provenance
         page.paragraph(
             tr("The estimate passes every check. That does not prove its domains right.")
         )
-    page.section(tr("Means by domain"))
-    page.table(
-        [
-            Heading(tr("Grade"), text=True),
-            Heading(tr("Domain"), text=True),
-            Heading(tr("Blocks")),
-            Heading(tr("Samples")),
-            Heading(tr("Estimate")),
-            Heading(tr("Nearest neighbour")),
-            Heading(tr("Difference"), "%"),
-            Heading(tr("Declustered samples")),
-            Heading(tr("Difference"), "%"),
-            Heading(tr("Variance kept"), "%"),
-        ],
-        [(_cells(result), Weight.PLAIN) for result in checked],
+    means = means_table(
+        [{"field": result.field, "domain": result.domain, **result.summary} for result in checked]
     )
+    page.section(means.title)
+    page.table(means.headings, means.rows)
     page.notes(
         [
             tr("Blocks are weighted by their tonnes.")
@@ -111,23 +100,38 @@ def model_page(checked: Sequence[Checked], weighed: bool, provenance: Provenance
     return provenance.finish(page)
 
 
-def _cells(result: Checked) -> list[str]:
-    def signed(value: float) -> str:
-        return f"{value:+.1f}" if math.isfinite(value) else NOTHING
-
-    summary = result.summary
-    return [
-        result.field,
-        result.domain or tr("All"),
-        grouped(summary["blocks"]),
-        grouped(summary["samples"]),
-        rounded(summary["estimate"]),
-        rounded(summary["nearest"]),
-        signed(summary["nearest_pct"]),
-        rounded(summary["declustered"]),
-        signed(summary["declustered_pct"]),
-        rounded(100 * summary["variance_ratio"], 2),
+def means_table(rows: Sequence[Mapping[str, Any]]) -> Table:
+    """Each estimate's mean in each domain, against nearest neighbour's and the samples'."""
+    headings = [
+        Heading(tr("Grade"), text=True),
+        Heading(tr("Domain"), text=True),
+        Heading(tr("Blocks")),
+        Heading(tr("Samples")),
+        Heading(tr("Estimate")),
+        Heading(tr("Nearest neighbour")),
+        Heading(tr("Difference"), "%"),
+        Heading(tr("Declustered samples")),
+        Heading(tr("Difference"), "%"),
+        Heading(tr("Variance kept"), "%"),
     ]
+    table = Table(tr("Means by domain"), headings, merged=1)
+    for row in rows:
+        ratio = row["variance_ratio"]
+        table.add(
+            [
+                row["field"],
+                row["domain"] or tr("All"),
+                whole(row["blocks"]),
+                whole(row["samples"]),
+                number(row["estimate"]),
+                number(row["nearest"]),
+                signed(row["nearest_pct"]),
+                number(row["declustered"]),
+                signed(row["declustered_pct"]),
+                number(ratio and 100 * ratio, lambda kept: rounded(kept, 2)),
+            ]
+        )
+    return table
 
 
 def _swaths(field: str, swaths: Columns) -> bytes:

@@ -160,11 +160,8 @@ def notes(
     )
     if classified and basis.limit is Limit.MINING:
         yield tr("Mineral resources are not reserves, and have no demonstrated economic viability.")
-    if count := len(provenance.every_warning()):
-        yield tr(
-            "Warnings were raised in making these figures ({count}). They are listed further down.",
-            count=count,
-        )
+    if provenance.every_warning():
+        yield tr("Warnings were raised in making these figures. This report lists them.")
     yield from filter(str.strip, basis.notes)
 
 

@@ -54,7 +54,7 @@ def provenance_of(source: Source, log: Log) -> Provenance:
         crs=crs_name(source.crs),
         restriction=source.restriction,
         steps=steps,
-        wordings={key: _wording(algorithm) for key, algorithm in algorithms.items() if algorithm},
+        wordings={key: wording_of(algorithm) for key, algorithm in algorithms.items() if algorithm},
         warnings=[str(message) for message in log.warnings],
         version=plugin_version(),
     )
@@ -87,7 +87,8 @@ def _input_layer(source: Source) -> InputLayer:
     )
 
 
-def _wording(algorithm: QgsProcessingAlgorithm) -> AlgorithmWording:
+def wording_of(algorithm: QgsProcessingAlgorithm) -> AlgorithmWording:
+    """How an algorithm's dialog shows it and its parameters."""
     parameters = {}
     for definition in algorithm.parameterDefinitions():
         options = definition.options() if hasattr(definition, "options") else []

@@ -5,7 +5,7 @@ from __future__ import annotations
 from contextlib import suppress
 from typing import Any
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingContext
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingContext, QgsProcessingOutputHtml
 
 from ...engine.core.errors import OreKrigeError
 from ...engine.core.messages import Message
@@ -16,12 +16,20 @@ from ..framework.form import Form
 from ..framework.input_kinds import Choice, File
 from ..framework.inputs import Inputs
 from ..framework.main_thread_crs import build_crs
-from ..framework.output_kinds import Figure, Results, Returned
+from ..framework.output_kinds import Figure, FilePath, Result, Results, Returned
 from ..framework.run import Run
 from ..framework.usual_parameters import CRS
 from ..start_here.one_step_parameters import GRADE, METAL, TONNES
 from . import SECTION
+from .study_report import StudyReport
 from .study_update import HandEdits, StudyUpdate
+
+
+class _PagePath(Result):
+    """The path of an HTML page, which QGIS offers in its results viewer."""
+
+    kind = QgsProcessingOutputHtml
+
 
 STUDY = File(
     "STUDY",
@@ -40,6 +48,8 @@ HAND_EDITS = Choice(
     hint=Message("What is set aside is moved to the folder set-aside. Nothing is deleted."),
 )
 STEPS_RUN = Figure("STEPS_RUN", Message("Steps that were run"))
+REPORT = _PagePath("REPORT", Message("Technical report"))
+WORKBOOK = FilePath("WORKBOOK", Message("Tables of the technical report"))
 
 
 class RunStudy(Algorithm):
@@ -55,11 +65,12 @@ class RunStudy(Algorithm):
         "parameters or the version of the plugin has changed.\n\n"
         "The results and the reports are written in the study's folder. If you cancel, or a step "
         "fails, the last good results stay, and the next run goes on from there. A step that the "
-        "statement does not need, such as the risk, may fail without stopping the run."
+        "statement does not need, such as the risk, may fail without stopping the run.\n\n"
+        "A run ends by writing the technical report, and a workbook of its tables."
     )
 
     def declare(self, form: Form) -> None:
-        form.add(STUDY, HAND_EDITS, STEPS_RUN, TONNES, GRADE, METAL)
+        form.add(STUDY, HAND_EDITS, STEPS_RUN, TONNES, GRADE, METAL, REPORT, WORKBOOK)
 
     def prepareAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
@@ -73,7 +84,10 @@ class RunStudy(Algorithm):
         study = read_study(run[STUDY])
         with locked(study.folder):
             update = StudyUpdate(run, study, run[HAND_EDITS])
+            report = StudyReport(update.status, run.log)
+            report.mark_if_out_of_date()
             update.bring_up_to_date()
+            has_report = report.bring_up_to_date()
         if not update.steps_run:
             run.log.info("The study was up to date.")
         statement = update.status.statement
@@ -81,4 +95,6 @@ class RunStudy(Algorithm):
         results: dict[Returned, object] = {
             figure: figures.get(figure.name) for figure in (TONNES, GRADE, METAL)
         }
+        results[REPORT] = str(report.page) if has_report else None
+        results[WORKBOOK] = str(report.workbook) if has_report else None
         return {**results, STEPS_RUN: len(update.steps_run)}

@@ -36,6 +36,11 @@ def _tag(name: str, text: object, kind: str = "") -> str:
     return f"<{name}{attribute}>{escape(str(text))}</{name}>"
 
 
+def with_notice(html: str, text: object) -> str:
+    """A finished page with a notice above its header."""
+    return html.replace("<header>", f"<div class='notice'>{_tag('h3', text)}</div><header>", 1)
+
+
 class Page:
     """One HTML file that needs no other, built from the top down.
 
@@ -106,8 +111,10 @@ class Page:
             "<div class='signature'>", (_tag("p", caption) for caption in captions), "</div>"
         )
 
-    def html(self, footer: object) -> str:
-        style = Path(__file__).with_name("style.css").read_text(encoding="utf-8")
+    def html(self, footer: object, *more_styles: str) -> str:
+        """The whole file. `more_styles` name style sheets that lie beside `style.css`."""
+        sheets = map(Path(__file__).with_name, ("style.css", *more_styles))
+        style = "".join(sheet.read_text(encoding="utf-8") for sheet in sheets)
         return "\n".join(
             [
                 "<!DOCTYPE html>\n<html><head><meta charset='utf-8'>",

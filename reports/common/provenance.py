@@ -85,7 +85,7 @@ class Provenance:
             if step.time:
                 when = step.time.replace("T", " ").replace("+00:00", " UTC")
                 run = (tr("Run"), f"{when}, OreKrige {step.version}")
-                page.facts([run, *_settings(step, wording)])
+                page.facts([run, *settings_of(step, wording)])
             page.bullets(step.notes)
         footer = tr(
             "Made by OreKrige {version} on {date}, from the layer '{layer}'.",
@@ -100,7 +100,7 @@ class Provenance:
         return self.wordings.get(step.algorithm, plain)
 
 
-def _settings(step: Step, wording: AlgorithmWording) -> Iterator[tuple[str, str]]:
+def settings_of(step: Step, wording: AlgorithmWording) -> Iterator[tuple[str, str]]:
     """The label and the value of each parameter, except switches and caps that were left off."""
     for name, value in step.parameters.items():
         label, options, default = wording.parameters.get(name, ParameterWording(name))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ...engine.core.messages import grouped
 from .numbers import NOTHING, rounded
-from .page import Heading, Page, Weight
+from .page import Heading, Page, Row, Weight
 
 
 class Number(NamedTuple):
@@ -50,11 +50,19 @@ class Table:
     headings: Sequence[Heading]
     rows: list[tuple[Sequence[Cell], Weight]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    merged: int = 0
+    """In so many of the first columns, a page does not repeat what the row above has."""
 
     def add(self, cells: Sequence[Cell], weight: Weight = Weight.PLAIN) -> None:
         self.rows.append((cells, weight))
 
     def add_to(self, page: Page) -> None:
         """Adds the rows and the notes. The caller gives it a heading."""
-        page.table(self.headings, self.rows)
+        rows: list[Row] = []
+        above: Sequence[Cell] = ()
+        for cells, weight in self.rows:
+            same = sum(cells[:end] == above[:end] for end in range(1, self.merged + 1))
+            rows.append(([*[""] * same, *cells[same:]], weight))
+            above = cells
+        page.table(self.headings, rows)
         page.notes(self.notes)
