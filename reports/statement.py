@@ -85,7 +85,7 @@ def _add_blocks(page: Page, part: Part, basis: Basis, columns: GradeColumns) -> 
     if len(part.statement.cutoffs) > 1:
         tables.by_cutoff(titled(tr("At other cutoffs")))
     add_prices(page, part.statement, basis.mining, columns)
-    _add_curve(page, titled(tr("Grade-tonnage curve")), part, columns)
+    _add_curve(page, titled(tr("Grade-tonnage curve")), part, basis, columns)
     add_waste(page, part.statement, basis, columns, titled)
     if "bench" in basis.by:
         tables.by_bench(titled(tr("By bench")))
@@ -129,7 +129,7 @@ def _headline_grade(name: str, total: dict[str, Any], columns: GradeColumns) -> 
     return f"{rounded(diluted, columns.digits)} {symbol}*", caption
 
 
-def _add_curve(page: Page, title: str, part: Part, columns: GradeColumns) -> None:
+def _add_curve(page: Page, title: str, part: Part, basis: Basis, columns: GradeColumns) -> None:
     """Adds the grade-tonnage curve, with the total marked on it, unless it is a single point."""
     statement = part.statement
     total = part.row()
@@ -159,3 +159,5 @@ def _add_curve(page: Page, title: str, part: Part, columns: GradeColumns) -> Non
     for panel in (left, right):
         panel.set_ylim(bottom=0)
     page.chart(chart.svg(), tr("Tonnes and mean grade of the total against the cutoff"))
+    if len(statement.cutoffs) == 1:
+        StatementTables(page, part, basis, columns).along_curve()

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from ..engine.core.messages import listing, tr
 from ..engine.resources.classes import ReportingCode, ResourceClass
 from ..engine.resources.resource import Resource
+from ..study.history import LIMITED_BY_DRILLING
 from .common.constraints import Limit, constraints
 from .common.grade_columns import GradeColumns, Weights
 from .common.provenance import Provenance
@@ -102,6 +103,13 @@ def notices(
             "far too high. Ore and waste are mixed in the blocks, which can put a narrow "
             "body under the cutoff, or spread it into barren rock. The distance from the "
             "holes sets where the tonnage ends."
+        )
+    elif (basis.mining.pit or basis.mining.shapes) and any(
+        step.facts.get(LIMITED_BY_DRILLING) for step in provenance.lineage()
+    ):
+        yield tr(
+            "No domain limits this estimate. Ore and waste are mixed in the blocks, which can put "
+            "a narrow body under the cutoff, or spread it into barren rock."
         )
     if basis.classes_ignored:
         yield tr("Classes are left out, so this is not a mineral resource.")

@@ -23,6 +23,9 @@ from .statement_notes import Basis
 _MEASURED, _INDICATED, _INFERRED, _UNCLASSIFIED = ResourceClass
 _MOST_COLUMNS = 16
 """A table with more does not fit the page."""
+_MOST_ALONG_CURVE = 12
+_LEAST_ALONG_CURVE = 0.1
+"""A share of the stated tonnes."""
 
 
 class _Line(NamedTuple):
@@ -102,6 +105,19 @@ class StatementTables:
         if self._classified:
             headings.append(Heading(tr("Class"), text=True))
         write_table(self._page, [*headings, *self._columns.headings()], rows)
+
+    def along_curve(self) -> None:
+        """The total at some cutoffs of the curve, up to where little of the stated one is left."""
+        least = _LEAST_ALONG_CURVE * row_of(self._statement.table(cutoff=self._cutoff))["tonnes"]
+        points = [row for row in rows_of(self._statement.curve()) if row["tonnes"] > least]
+        rows: list[Row] = [
+            ([plain(row["cutoff"]), *self._columns.cells(row)], Weight.PLAIN)
+            for row in points[:: 1 + len(points) // _MOST_ALONG_CURVE]
+        ]
+        if len(rows) > 1:
+            cutoff = cutoff_heading(self._statement, self._columns)
+            write_table(self._page, [cutoff, *self._columns.headings()], rows)
+            self._page.notes([tr("These are points of the curve, and not other statements.")])
 
     def by_bench(self, title: str) -> None:
         self._page.section(title)

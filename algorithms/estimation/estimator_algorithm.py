@@ -18,6 +18,7 @@ from ...engine.search.rules import Search
 from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.write.new_fields import Change
 from ...study.history import LIMITED_BY_DRILLING
+from ...study.search_records import SEARCHES, search_record
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import map_blocks, read_tiles, warn_doubled
 from ..framework.cluster_setting import chosen_cluster
@@ -156,6 +157,7 @@ class EstimatorAlgorithm(Algorithm):
         refuse_remote(estimate.estimator.samples.xyz, layer, widest_gap)
         if estimate.met_undrilled_ground and not inputs.domain_field:
             run.facts[LIMITED_BY_DRILLING] = True
+        run.facts[SEARCHES] = _search_records(estimate.estimator)
         in_domain = bool(inputs.domain_field or layer.in_solid)
         for name in estimate.summaries:
             with about(headings[name]):
@@ -209,6 +211,23 @@ class EstimateInputs:
     def support(self, tile: Tile) -> Blocks:
         """The boxes that are estimated for a tile's rows, with their drifts and angles."""
         return self.local_fields.onto(self.estimate.support(tile.blocks, tile.parents), tile.table)
+
+
+def _search_records(estimator: Estimator) -> list[object]:
+    """What each grade was searched with in each domain."""
+    return [
+        search_record(
+            name,
+            group.domain,
+            estimator.tag_of(group),
+            estimator.search_for(name, group.domain),
+            group.neighbourhood.ellipsoid,
+            group.neighbourhood.passes,
+        )
+        for groups in estimator.groups
+        for group in groups
+        for name in group.variables
+    ]
 
 
 def _write_blocks(run: Run, inputs: EstimateInputs, headings: dict[str, str]) -> None:

@@ -87,10 +87,10 @@ class LaterStages:
 
     def _validate(self, samples: FromStep, variograms: FromStep, blocks: FromStep) -> FromStep:
         """Returns what the validation found, which the statement must repeat."""
-        values: Values = {SAMPLES: samples, VARIOGRAM: variograms, **self._by_domain}
+        values: Values = {SAMPLES: samples, VARIOGRAM: variograms, **self._in_solids}
         values |= _first_and_others(CAPPED)
         validation = self._add(ValidateModel, {**values, BLOCKS: blocks}, name="validation")
-        values |= {METHOD: METHOD.position(EstimateByPlan), **self._in_solids}
+        values |= {METHOD: METHOD.position(EstimateByPlan)}
         self._add(CrossValidation, values, name=CROSS_VALIDATION, stage="validation")
         return FromStep(validation.id, WARNINGS)
 

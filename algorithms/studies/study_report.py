@@ -110,8 +110,10 @@ class StudyReport:
 
 def _columns(table: Table) -> list[Column]:
     columns = []
+    name = ""
     for index, heading in enumerate(table.headings):
-        title = f"{heading.title} ({heading.unit})" if heading.unit else str(heading.title)
+        name = str(heading.title) or name  # a blank heading continues the one before
+        title = f"{name} ({heading.unit})" if heading.unit else name
         cells = (row[index] for row, _ in table.rows)
         values = [cell.value if isinstance(cell, Number) else cell or None for cell in cells]
         columns.append(Column(title, values))

@@ -29,6 +29,7 @@ from ..framework.usual_parameters import BLOCKS
 from ..parameters.block_contents import Contents, declare_contents
 from ..parameters.classes import CLASS_FIELD
 from ..parameters.grades import estimate_fields, estimates_of
+from ..parameters.sample_domains import SKIPPED_DOMAINS, skipped_domains
 from ..parameters.samples import (
     OTHER_FIELDS,
     SAMPLES,
@@ -125,7 +126,7 @@ class ValidateModel(Algorithm):
 
     def declare(self, form: Form) -> None:
         form.add(SAMPLES, FIELD, OTHER_FIELDS, BLOCKS, ESTIMATE_FIELD)
-        form.advanced.add(OTHER_ESTIMATE_FIELDS, CLASS_FIELD)
+        form.advanced.add(OTHER_ESTIMATE_FIELDS, CLASS_FIELD, SKIPPED_DOMAINS)
         declare_domain_pair(form)
         declare_variogram(form)
         form.add(SWATH_AZIMUTH)
@@ -150,8 +151,9 @@ class ValidateModel(Algorithm):
             model.fill(map(classes.onto, parts))
             refuse_remote(samples.xyz, layer, 0)
             variograms = read_or_fit_variograms(run, samples)
+            skipped = skipped_domains(run, samples)
             for name, field in estimates.items():
-                checked += _check_grade(run, samples, name, field, model, variograms)
+                checked += _check_grade(run, samples, name, field, model, variograms, skipped)
 
         provenance = run.provenance(layer.source)  # before the flags, which the page lists itself
         for result in checked:
@@ -225,11 +227,13 @@ def _check_grade(
     field: str,
     model: _SortedModel,
     variograms: Variograms,
+    skipped: list[str],
 ) -> Iterator[Checked]:
     """Checks the estimate `field` against the samples' `name`, in each domain that has both."""
     domains = samples.by_domain(name)
     checkable = sum(model.estimated(field, domain) for domain in domains)
-    if not checkable:
+    domains = {domain: rows for domain, rows in domains.items() if domain not in skipped}
+    if not any(model.estimated(field, domain) for domain in domains):
         raise InputError(
             "No domain has both samples and blocks with a value of '{name}'.", name=field
         )

@@ -153,6 +153,10 @@ class Estimator(ABC):
             )
         return groups
 
+    def tag_of(self, group: SampleGroup) -> str:
+        """The tag of the method that estimates a group."""
+        return self.tag
+
     def search_for(self, variable: str, domain: str) -> Search:
         """The search for a variable in a domain. A method that restricts it overrides this."""
         return self.search.find(variable, domain)

@@ -80,6 +80,9 @@ class PlannedEstimator(Estimator):
             self._estimators.update(dict.fromkeys(chain(*estimator.groups), estimator))
         return groups
 
+    def tag_of(self, group: SampleGroup) -> str:
+        return self._estimators[group].tag
+
     def batch_estimator(self, group: SampleGroup, size: Floats, azimuth: float) -> BatchEstimator:
         estimator = self._estimators[group]
         estimate = estimator.batch_estimator(group, size, azimuth)

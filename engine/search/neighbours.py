@@ -170,6 +170,7 @@ class Neighbourhood:
             reach=reach * (1 + _ON_PLANE),
         )
         self.ellipsoid = ellipsoid
+        self.passes = passes
         self.metric = floats(ellipsoid.metric)
         self.stretch = self.metric * ellipsoid.major
         """Takes a lag to the frame in which the ellipsoid is a sphere of its major radius."""

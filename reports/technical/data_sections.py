@@ -27,8 +27,10 @@ def add_settings(document: Document, result: StepResult, *always: str) -> None:
 
 def add_holes(document: Document, result: StepResult) -> None:
     page = result.page
-    document.quote([*page.opening.every("figures"), *page.section(0).every("figure")])
-    document.quote(page.section(2).every("scroll"), tr("Assays"))
+    document.quote(page.opening.every("figures"))
+    for section in page.sections[1:]:  # the first lists the problems, which the warnings tell
+        if not section.every("p"):
+            document.quote_section(section)
     document.attach(tr("Problems in the drillholes"), result.rows("PROBLEMS"))
 
 

@@ -127,6 +127,8 @@ def _passes(searches: Sequence[Row]) -> Table:
 
 def add_density(document: Document, result: StepResult) -> None:
     add_settings(document, result, "DENSITY", "DENSITY_UNIT")
+    if {"DENSITY", "DENSITY_FIELD"} <= result.values.keys():
+        document.page.notes([tr("The number serves only where the field has no value.")])
     volume = result.figures.get("VOLUME")
     tonnes = result.figures.get("TONNES")
     if volume and tonnes:

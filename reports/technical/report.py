@@ -15,7 +15,6 @@ from ...study.study import STATEMENT, VERSIONS, DataFile, items_of
 from ...study.version import plugin_version
 from ..common.page import Heading, Page
 from ..common.tables import Table, number
-from ..headlines import stage_headline
 from .document import Document
 from .quoted_page import QuotedPage
 from .sections import DATA, OTHER_STEPS, SECTIONS, Section, absence, add_step, steps_in
@@ -44,9 +43,10 @@ class _Writer:
         self._results = [StepResult(status.study, step, files) for step in status.steps.values()]
         stated = (result.page for result in self._results if result.step.id == STATEMENT)
         self._statement = next(stated, QuotedPage(""))
-        self._heading = self._statement.kind or tr("No statement is up to date")
-        subtitle = ". ".join(filter(None, [self._heading, self._statement.subtitle]))
-        self._page = Page(tr("Technical report"), status.study.title, subtitle)
+        heading = self._statement.kind or tr("No statement is up to date")
+        kind = f"{tr('Technical report')} \N{MIDDLE DOT} {heading}"
+        subtitle = self._statement.subtitle
+        self._page = Page(kind, status.study.title, subtitle)
         warnings = (warning for result in self._results for warning in _warnings(result))
         tables = (out.table for result in self._results for out in result.outputs.values())
         self._document = Document(
@@ -58,20 +58,22 @@ class _Writer:
             date=datetime.now(timezone.utc).strftime("%Y-%m-%d %H:%M UTC"),
             name=status.study.title,
         )
-        self._about = [status.study.title, subtitle, self._made]
+        self._about = [kind, status.study.title, subtitle, self._made]
         """What the workbook's first sheet says."""
         self._on_first_page: set[str] = set()
 
     def write(self) -> Report:
         self._add_headline()
-        self._add_stages()
+        self._add_scope()
         for place, section in enumerate(SECTIONS, 1):
             checkpoint()
             steps = steps_in(section, self._results)
             if steps or section is not OTHER_STEPS:
                 self._page.section(f"{place}. {section.title}")
                 self._add_section(section, steps)
-        self._page.signature([tr("Name"), tr("Signature"), tr("Date")])
+        pieces = [self._statement.opening, *self._statement.sections]
+        for signature in (found for piece in pieces for found in piece.every("signature")):
+            self._page.signature(signature.texts("p"))
         self._add_appendix()
         return Report(self._page.html(self._made, "a4.css"), self._sheets())
 
@@ -96,7 +98,7 @@ class _Writer:
             self._page.notice(tr("These warnings bear on the figures above:"), points)
             self._about += points
 
-    def _add_stages(self) -> None:
+    def _add_scope(self) -> None:
         self._page.paragraph(
             tr(
                 "This report follows the order of item 14 of NI 43-101. It states what was "
@@ -104,13 +106,15 @@ class _Writer:
                 "is for the person who signs it."
             )
         )
-        titles = (tr("Stage"), tr("State"), tr("Result"))
-        table = Table(tr("Stages of the study"), [Heading(title, text=True) for title in titles])
-        for stage in stages_of(self._status):
-            state = tr("Not run") if stage.state is State.WAITING else str(stage.state.value)
-            table.add([stage.title, state, stage_headline(self._status, stage)])
-        self._document.table(table)
-        self._page.notes([self._made])
+        stages = stages_of(self._status)
+        if waiting := [stage.title for stage in stages if stage.state is State.WAITING]:
+            self._page.paragraph(tr("Stages that were not run: {names}.", names=listing(waiting)))
+        settled = (State.CURRENT, State.WAITING)
+        if behind := [stage.title for stage in stages if stage.state not in settled]:
+            notice = tr("Stages that failed or are out of date: {names}.", names=listing(behind))
+            self._page.notice(notice)
+            self._about.append(notice)
+        self._page.paragraph(self._made)
 
     def _add_section(self, section: Section, steps: Sequence[StepResult]) -> None:
         if section is DATA:

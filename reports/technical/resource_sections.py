@@ -49,7 +49,8 @@ def _costs(economics: Economics) -> Table:
 
 
 def add_pit(document: Document, result: StepResult) -> None:
-    add_settings(document, result, "FACTOR")
+    slope = () if "SLOPES" in result.values else ("SLOPE",)
+    add_settings(document, result, "FACTOR", *slope)
     page = result.page
     charts = [chart for section in page.sections for chart in section.every("figure")]
     document.quote([*page.opening.every("notice"), *charts])

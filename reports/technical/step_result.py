@@ -102,4 +102,6 @@ class StepResult:
     def settings_of(self, values: dict[str, object]) -> list[tuple[str, str]]:
         """The label and the text of each of these parameters."""
         given = {name: value for name, value in values.items() if value is not None}
-        return list(settings_of(Step(parameters=given), self.wording))
+        # With no defaults to go by, a first choice or a switch that is off is stated too.
+        labels = {name: own._replace(default=None) for name, own in self.wording.parameters.items()}
+        return list(settings_of(Step(parameters=given), self.wording._replace(parameters=labels)))
