@@ -32,6 +32,7 @@ def first(process, tmp_path_factory):
     path = studies.create(folder, TITLE=TITLE, CUTOFF=0.9)
     studies.change(path, "classes", INDICATED_SPACING=9, INFERRED_SPACING=50)
     studies.change(path, "caps", CAP=2.0)
+    studies.change(path, "validation", CAP=0.8)  # so that the means disagree
     return path, process("runstudy", STUDY=path)
 
 
@@ -192,12 +193,16 @@ def test_text_is_never_a_formula_or_a_number(tmp_path):
     write_workbook(tmp_path / "a.xlsx", {"1 a/b: <c> " + "d" * 40: columns})
     ((name, sheet),) = sheets(tmp_path / "a.xlsx").items()
     assert (len(name), sheet["=A1"]) == (29, [*texts[:3], "<Peña> &"])
-    assert sheet["n"] == pytest.approx([1 / 3, None, -2, 1e12], rel=1e-14)
+    assert sheet["n"] == [pytest.approx(1 / 3, 1e-14), None, -2, 1e12]
     with zipfile.ZipFile(tmp_path / "a.xlsx") as book:
         assert b"<f>" not in book.read("xl/worksheets/sheet1.xml")
 
 
-@given(st.text(), st.integers(-(10**9), 10**9), st.sampled_from(",\N{NARROW NO-BREAK SPACE} "))
+@given(
+    st.text("a<>&/'\"\n ñ;#"),
+    st.integers(-(10**9), 10**9),
+    st.sampled_from(",\N{NARROW NO-BREAK SPACE} "),
+)
 def test_a_quoted_page_has_the_text_and_the_figures_that_were_written(text, amount, mark):
     page = Written(text, "title", "subtitle")
     page.notice(text)
