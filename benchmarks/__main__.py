@@ -9,6 +9,7 @@ from pathlib import Path
 
 from ..engine.core.tile_runner import core_count
 from . import (
+    comparison,
     desktop,
     everything,
     growth,
@@ -34,6 +35,7 @@ WORKLOADS = {
     "O": pits.workload_o,
     "R": implicit.workload_r,
     "Y": study.workload_y,
+    "W": comparison.workload_w,
     "I": imports.workload_i,
     "X": scaling.workload_x,
     "G": growth.workload_g,

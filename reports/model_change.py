@@ -38,6 +38,7 @@ class Described(NamedTuple):
     density: str
     classes: str
     constraint: str
+    grades: str
 
 
 class Waterfall(NamedTuple):
@@ -206,9 +207,7 @@ def _notes(change: ModelChange) -> list[str]:
             "The constraint is the change of the prices, the pit and the underground shapes."
         ),
         tr("The smoothing that comes with larger or shifted blocks is counted under the grade."),
-        tr(
-            "Each % is of the earlier total. Rounded figures may not seem to add up."
-        ),
+        tr("Each % is of the earlier total. Rounded figures may not seem to add up."),
     ]
     if change.before.dilution != change.after.dilution:
         notes.append(
@@ -229,6 +228,7 @@ def _add_settings(page: Page, models: tuple[Described, Described]) -> None:
         tr("Density"),
         tr("Classes in the total"),
         tr("Constraint"),
+        tr("Mean grades"),
     )
     rows = zip(titles, models[0][1:], models[1][1:], strict=True)
     headings = [Heading(title, text=True) for title in ("", models[0].name, models[1].name)]

@@ -63,6 +63,8 @@ class ComparedBlocks:
         self.layer = self.statement.layer
         self.benches: set[float] = set()
         """After reading: the elevation of each bench."""
+        self.total: dict[str, Any] = {}
+        """After reading: the figures of its statement's total."""
 
     def read(
         self,
@@ -85,7 +87,7 @@ class ComparedBlocks:
             self._refuse_other_blocks(resource)
         if self.statement.classes:
             self.statement.classes.report()
-        total = resource.total()
+        self.total = total = resource.total()
         amounts = np.nan_to_num([total["tonnes"], *(metal_tonnes(total, name) for name in metals)])
         dilution = resource.shapes.counted_dilution if resource.shapes else 0.0
         return Side(StatedRock.joined(parts), amounts, dilution)

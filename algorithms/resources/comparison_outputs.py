@@ -14,7 +14,8 @@ from ...layers.read.batches import batch_slices
 from ...layers.read.blocks import box_columns
 from ...layers.styles import Diverging, OneBench
 from ...layers.write.new_fields import kinds_of
-from ...reports.common.numbers import NOTHING, plain
+from ...reports.common.grade_columns import GradeColumns
+from ...reports.common.numbers import NOTHING, plain, rounded
 from ...reports.model_change import Described, change_page
 from ..framework.form import Form
 from ..framework.output_kinds import Figure, LayerOutput, Report, Results, Returned
@@ -107,11 +108,14 @@ def _described(model: ComparedBlocks) -> Described:
     """A model's settings in words."""
     statement = model.statement
     cell = model.layer.cell()
-    cutoff = f"{statement.cutoff_field} ≥ {plain(statement.cutoffs[0])}"
+    columns = GradeColumns(statement.units, model.total, digits=3)
+    cutoff = columns.grade(plain(statement.cutoffs[0]), statement.cutoff_field)
     if statement.break_even:
-        cutoff = tr("Break-even NSR")
+        costs = NOTHING.join(map(plain, sorted(set(statement.break_even))))
+        cutoff = tr("Break-even NSR: {costs}", costs=costs)
     limits = {tr("Pit"): statement.pit, tr("Underground shapes"): statement.shapes}
     classes = statement.code.counted if statement.code is not None else ()
+    grades = (columns.grade(rounded(model.total[name]), name) for name in statement.units)
     return Described(
         name=model.model.name,
         size=" \N{MULTIPLICATION SIGN} ".join(map(plain, cell.size)),
@@ -120,4 +124,5 @@ def _described(model: ComparedBlocks) -> Described:
         density=statement.contents.densities,
         classes=listing(kind.title for kind in classes) or NOTHING,
         constraint=listing(title for title, limit in limits.items() if limit) or NOTHING,
+        grades=listing(grades, len(statement.units)),
     )

@@ -20,7 +20,7 @@ from ..geometry.angles import sin_cos
 from ..geometry.box_tree import STACK, Tree, build_tree
 from .grid import Blocks, to_world
 
-_PAIRS = 1 << 19
+_PAIRS = 1 << 16
 """About so many pairs are found at a time."""
 _TOUCHING = 1e-8
 """Blocks that share no more of a side than this only touch, but for rounding."""
@@ -34,6 +34,14 @@ class Intersections(NamedTuple):
     first: NDArray[np.int32]
     second: NDArray[np.int32]
     volume: Floats
+
+
+def add_by_block(sums: Floats, blocks: NDArray[np.integer], values: Floats) -> None:
+    """Adds each value to its block's sum. It is quick if the blocks' numbers are close together."""
+    if len(blocks):
+        least = blocks.min()
+        added = np.bincount(blocks - least, values)
+        sums[least : least + len(added)] += added
 
 
 class _Boxes(NamedTuple):

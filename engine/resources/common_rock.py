@@ -17,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..blocks.grid import Blocks
-from ..blocks.intersections import Intersections, intersections
+from ..blocks.intersections import Intersections, add_by_block, intersections
 from ..core.arrays import Floats, Ints, encode, ints
 from ..core.names import name_key
 from ..core.tile_runner import checkpoint
@@ -121,8 +121,8 @@ class _RowSums:
 
     def add(self, pairs: Intersections, volume: Floats) -> None:
         checkpoint()
-        self.first += np.bincount(pairs.first, volume, len(self.first))
-        self.second += np.bincount(pairs.second, volume, len(self.second))
+        add_by_block(self.first, pairs.first, volume)
+        add_by_block(self.second, pairs.second, volume)
 
 
 def _domain_numbers(first: Blocks, second: Blocks) -> tuple[Ints, Ints]:

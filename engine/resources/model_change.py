@@ -18,12 +18,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from enum import Enum, IntEnum
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ..blocks.intersections import Intersections
+from ..blocks.intersections import Intersections, add_by_block
 from ..core.arrays import Flags, Floats
 from ..core.errors import InputError
 from ..core.messages import Message
@@ -118,8 +120,9 @@ class ModelChange:
         common = CommonRock(
             before.rock.blocks, before.rock.fraction, after.rock.blocks, after.rock.fraction
         )
+        old, new = _without_domains(before.rock), _without_domains(after.rock)
         for pairs, changed_domain in common.matches():
-            self._add_common(pairs, changed_domain)
+            self._add_common(old[pairs.first], new[pairs.second], pairs, changed_domain)
             if len(pairs.first) and not changed_domain:
                 progress(pairs.first[-1] / len(before.rock))
         gained = self._own_amounts(after.rock, common.only_in_second)
@@ -139,11 +142,11 @@ class ModelChange:
     def _own_amounts(self, rock: StatedRock, volume: Floats) -> Floats:
         return _amounts(volume * self.unit**3 * rock.density * rock.counted, rock.metals)
 
-    def _add_common(self, pairs: Intersections, changed_domain: bool) -> None:
+    def _add_common(
+        self, old: StatedRock, new: StatedRock, pairs: Intersections, changed_domain: bool
+    ) -> None:
         self.have_common_rock |= bool(pairs.volume.any())
         volume = pairs.volume * self.unit**3
-        old = self.before.rock[pairs.first]
-        new = self.after.rock[pairs.second]
         amounts = _amounts(volume * (old.density * old.counted), old.metals)
         for cause, tonnes_per_m3 in self._steps(old, new):
             stepped = _amounts(volume * tonnes_per_m3, new.metals)
@@ -169,14 +172,12 @@ class ModelChange:
         yield Cause.CLASS, new.density * in_old_limits(new, passes)
         yield Cause.CONSTRAINT, new.density * new.counted
 
-    def _add(self, cause: Cause, change: Floats, rows: np.ndarray) -> None:
+    def _add(self, cause: Cause, change: Floats, rows: NDArray[np.integer]) -> None:
         if change.any():
-            count = len(self.after.rock)
-            shown = np.bincount(rows, change[self._shown], count)
             self.by_cause[cause] += change.sum(axis=1)
-            self.by_row[0] += np.bincount(rows, change[0], count)
-            self.by_row[1] += shown
-            self.by_row_and_cause[cause] += shown
+            add_by_block(self.by_row[0], rows, change[0])
+            add_by_block(self.by_row[1], rows, change[self._shown])
+            add_by_block(self.by_row_and_cause[cause], rows, change[self._shown])
 
     def _settle_rounding(self) -> None:
         """Clears what is only rounding, and leaves the last digits to the largest cause."""
@@ -188,6 +189,11 @@ class ModelChange:
             if not abs(rest) <= _AGREEMENT * size:
                 raise InputError("The blocks do not add up to the totals that were given for them.")
             parts[np.abs(parts).argmax() if parts.any() else Cause.GRADE] += rest
+
+
+def _without_domains(rock: StatedRock) -> StatedRock:
+    """The same rock, of which rows are picked much faster."""
+    return replace(rock, blocks=replace(rock.blocks, domain=None))
 
 
 def _amounts(tonnes: Floats, metals: Floats) -> Floats:
