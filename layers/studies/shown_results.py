@@ -35,6 +35,12 @@ def shown_result(output: FromStep, title: Message, group: str = "", visible: boo
     return Shown(f"{output.step}.{output.output}", output, title, group, visible)
 
 
+def shown_by_key(key: str, title: str) -> Shown:
+    """The output that has this key, which the user added to the project."""
+    step_id, _, output = key.partition(".")
+    return shown_result(FromStep(step_id, output), Message("{line}", line=title))
+
+
 _USUAL = (
     shown_result(FromStep("import", "COLLARS_OUT"), Message("Collars"), "drillholes"),
     shown_result(FromStep("caps", "OUTPUT"), Message("Composites"), "drillholes", False),

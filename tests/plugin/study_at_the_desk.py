@@ -4,17 +4,18 @@ import json
 import shutil
 import sqlite3
 from contextlib import closing
+from dataclasses import replace
 
 import pytest
 from orekrige.layers.styles import shown_bench, shown_field
-from orekrige.study.study_file import read_study
+from orekrige.study.study_file import read_study, save_study
 from orekrige.tests.support import studies
 from orekrige.tests.support.runs import columns
 from orekrige.tools import driver
-from qgis.core import QgsProject
+from qgis.core import QgsProcessingModelChildParameterSource as Source, QgsProject
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QDialog, QMessageBox
+from qgis.PyQt.QtWidgets import QApplication, QDialog, QMessageBox, QToolBar
 
 project = QgsProject.instance()
 NO_FIGURE = "\u2013"
@@ -47,7 +48,7 @@ def line(dock, key):
 
 
 def blocks(dock):
-    return dock.layers.all()["blocks"]
+    return dock.layers.by_key()["blocks"]
 
 
 def files(folder):
@@ -86,7 +87,7 @@ def opening_writes_nothing_and_one_click_makes_the_statement(path):
         assert (grade.mean, grade.unit) == (table[grade.field][0], unit)
     assert shown_field(blocks(dock)).startswith("Cu_pct")
     assert driver.desktop().bar.layer() is blocks(dock)
-    assert [layer for layer in dock.layers.all().values() if shown_bench(layer) is not None] == [
+    assert [layer for layer in dock.layers.all() if shown_bench(layer) is not None] == [
         blocks(dock)
     ]
 
@@ -114,6 +115,9 @@ def a_cap_is_stale_until_the_update(path):
     assert dock.panel.card.tonnes.text() == NO_FIGURE
     assert line(dock, "estimates").startswith("Out of date")
     assert layer.name() == "Blocks (out of date)"
+    dock.panel.update_button.click()
+    press(dock.panel.cancel)
+    assert (dock.panel.card.tonnes.text(), dock.panel.error.text()) == (NO_FIGURE, "")
     update(dock)
     assert layer.name() == "Blocks"
     assert columns(layer)[field] == pytest.approx(0.2)
@@ -158,6 +162,16 @@ def another_windows_change_is_shown_and_not_overwritten(path):
     assert "CUTOFF" not in read_study(path).inputs
 
 
+def the_modeller_saves_in_the_study(path):
+    dock = opened(path)
+    modeller = dock.open_modeller()
+    title = [Source.fromStaticValue("From the modeller")]
+    modeller.model().childAlgorithm("statement").addParameterSources("AUTHOR", title)
+    modeller.findChild(QToolBar, "OreKrigeStudy").actions()[0].trigger()
+    modeller.close()
+    assert read_study(path).step("statement").values["AUTHOR"] == "From the modeller"
+
+
 def an_edit_by_hand_is_asked_about(path):
     dock = opened(path)
     update(dock)
@@ -195,7 +209,7 @@ def a_missing_source_is_found_again_or_copied(path):
 def a_moved_project_has_its_study_and_its_layers(path):
     dock = opened(path)
     home = path.parent.parent
-    shown = dock.panel.card.grades.text(), sorted(dock.layers.all())
+    shown = dock.panel.card.grades.text(), sorted(dock.layers.by_key())
     project.write(str(home / "project.qgz"))
     project.clear()
     assert dock.session.path is None
@@ -203,8 +217,8 @@ def a_moved_project_has_its_study_and_its_layers(path):
     project.read(str(moved / "project.qgz"))
     driver.settle()
     assert dock.session.path == moved / "study" / "study.json"
-    assert (dock.panel.card.grades.text(), sorted(dock.layers.all())) == shown
-    assert all(str(moved) in layer.source() for layer in dock.layers.all().values())
+    assert (dock.panel.card.grades.text(), sorted(dock.layers.by_key())) == shown
+    assert all(str(moved) in layer.source() for layer in dock.layers.all())
     assert blocks(dock).name() == "Blocks"
 
 
@@ -219,11 +233,15 @@ def a_newer_recipe_is_named_and_marks_the_layers(path):
 def work_through(folder):
     project.clear()
     path = studies.create(folder / "small study")
+    study = read_study(path).with_values("statement", {"CAUTIONS": None})
+    quick = tuple(step for step in study.steps if step.id != "validation")
+    save_study(replace(study, steps=quick))
     opening_writes_nothing_and_one_click_makes_the_statement(path)
     saving_an_untouched_stage_changes_nothing(path)
     a_cap_is_stale_until_the_update(path)
     a_waiting_stage_starts_and_is_switched_off(path)
     another_windows_change_is_shown_and_not_overwritten(path)
+    the_modeller_saves_in_the_study(path)
     an_edit_by_hand_is_asked_about(path)
     a_missing_source_is_found_again_or_copied(path)
     a_moved_project_has_its_study_and_its_layers(path)

@@ -24,7 +24,7 @@ from .change_dialog import ChangeDialog
 from .hand_edits import ask_about_edits
 from .inputs_dialog import InputsDialog
 from .labels import open_file, show_text
-from .other_windows import show_in_modeller, show_new_study
+from .other_windows import show_comparison, show_in_modeller, show_new_study
 from .panel import StudyPanel
 from .plan_tab import PlanTab
 from .project_layers import ProjectLayers
@@ -50,7 +50,6 @@ class StudyDock(QgsDockWidget):
         self._watch = LayerWatch(self.session.refresh_soon)
         self._add_layers = False  # whether the next status is to bring in the missing layers
         self._update_next = False  # whether the next status is to start a run
-        self._new_study_dialog: Any = None
         self.setWidget(self.panel)
         self._connect()
         self._restore()
@@ -81,8 +80,7 @@ class StudyDock(QgsDockWidget):
         self.session.open(path)
 
     def new_study(self) -> Any:
-        self._new_study_dialog = show_new_study(lambda path: self.open_study(path, update=True))
-        return self._new_study_dialog
+        return show_new_study(self, lambda path: self.open_study(path, update=True))
 
     def bring_up_to_date(self, hand_edits: HandEdits | None = None) -> None:
         """Starts a run. If results were edited by hand, it first asks what to do with them."""
@@ -126,13 +124,14 @@ class StudyDock(QgsDockWidget):
             (panel.new.clicked, self.new_study),
             (panel.open.clicked, self._choose_study),
             (panel.update_button.clicked, self.bring_up_to_date),
-            (panel.cancel.clicked, self.session.cancel),
+            (panel.cancel.clicked, self._cancel),
             (panel.statement.clicked, self._open_statement),
             (panel.find_file.clicked, self.open_inputs),
             (tools.new.triggered, self.new_study),
             (tools.open.triggered, self._choose_study),
             (tools.inputs.triggered, self.open_inputs),
             (tools.keep_version.triggered, self._keep_version),
+            (tools.compare.triggered, lambda: show_comparison(str(self.session.path))),
             (tools.modeller.triggered, self.open_modeller),
             (tools.set_aside.triggered, lambda: self.bring_up_to_date(HandEdits.SET_ASIDE)),
             (tools.close.triggered, lambda: self.open_study(None)),
@@ -182,9 +181,9 @@ class StudyDock(QgsDockWidget):
         add_missing, self._add_layers = self._add_layers, False
         self._watch.follow()
         self.layers.follow(session.status, add_missing=add_missing)
-        self._watch.follow(self.layers.all().values())
-        if self._update_next:
-            self._update_next = False
+        self._watch.follow(self.layers.all())
+        is_wanted, self._update_next = self._update_next, False
+        if is_wanted and not session.run_error:
             self.bring_up_to_date()
 
     def _show_dialog(self, dialog: ChangeDialog) -> ChangeDialog:
@@ -198,7 +197,7 @@ class StudyDock(QgsDockWidget):
 
     def _are_edits_saved(self) -> bool:
         """Whether none of the study's layers is being edited. If one is, the panel says so."""
-        names = [layer.name() for layer in self.layers.all().values() if layer.isEditable()]
+        names = [layer.name() for layer in self.layers.all() if layer.isEditable()]
         if names:
             problem = tr("First save or discard your edits to {names}.", names=listing(names))
             show_text(self.panel.error, problem)
@@ -222,6 +221,11 @@ class StudyDock(QgsDockWidget):
         )
         if is_given and name.strip():
             self.session.run("keepversion", {"NAME": name.strip()})
+            self._update_next = True  # which compares the study with that version
+
+    def _cancel(self) -> None:
+        self._update_next = False
+        self.session.cancel()
 
 
 def _steps_set_aside(status: StudyStatus, hand_edits: HandEdits) -> list[str]:

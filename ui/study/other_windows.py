@@ -1,4 +1,4 @@
-"""QGIS's own windows, as the study dock uses them: 'Create study', and the modeller."""
+"""QGIS's own windows, as the study dock uses them: two algorithms' dialogs, and the modeller."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from typing import Any
 
 from qgis.core import QgsApplication, QgsProject
 from qgis.PyQt.QtCore import QStandardPaths, Qt, QTimer
+from qgis.PyQt.QtWidgets import QWidget
 
 from ...engine.core.errors import OreKrigeError
 from ...engine.core.messages import tr
@@ -17,11 +18,12 @@ from ...layers.studies.modeller import as_model, from_model
 from ...study.study import Study
 
 
-def show_new_study(then: Callable[[Path], None]) -> Any:
+def show_new_study(parent: QWidget, then: Callable[[Path], None]) -> Any:
     """Shows the dialog of 'Create study'. If that succeeds, `then` gets the study's file."""
     import processing
 
     dialog = processing.createAlgorithmDialog("orekrige:createstudy", {})
+    dialog.setParent(parent, dialog.windowFlags())  # so that it does not outlive the dock
     dialog.setParameters({"FOLDER": str(_free_folder())})
 
     def finished(succeeded: bool, results: dict[str, Any]) -> None:
@@ -40,6 +42,13 @@ def _free_folder() -> Path:
     home = Path(QgsProject.instance().homePath() or documents)
     folders = (home / tr("Study {number}", number=number) for number in itertools.count(1))
     return next(folder for folder in folders if not folder.exists())
+
+
+def show_comparison(study_file: str) -> None:
+    """Shows the dialog that compares two versions of this study."""
+    import processing
+
+    processing.execAlgorithmDialog("orekrige:compareversions", {"STUDY": study_file})
 
 
 def show_in_modeller(study: Study, save: Callable[[Study], Study]) -> Any:

@@ -7,20 +7,18 @@ from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsLayerTreeGroup,
     QgsMeshLayer,
     QgsProject,
     QgsRasterLayer,
     QgsVectorLayer,
 )
 
-from ...engine.core.messages import Message, tr
+from ...engine.core.messages import tr
 from ...layers.studies.shown_results import (
     BLOCKS,
-    GROUPS,
     Shown,
     first_estimate,
-    shown_result,
+    shown_by_key,
     usual_layers,
 )
 from ...layers.studies.step_values import as_given
@@ -29,13 +27,12 @@ from ...study.recipe import FromStep
 from ...study.status import State, StudyStatus, short_hash
 from ...study.study import DataFile
 from ..benches import BenchBar
+from .layer_groups import KEY, drop_empty_groups, place_in_tree
 
-# The custom properties of a study's layers and groups.
-_KEY = "orekrige/study_key"
+# The custom properties of a study's layers.
 _MADE = "orekrige/study_made"  # a hash of the run, or the file, that the layer shows
 _STYLE = "orekrige/study_style"  # a hash of the style that it was given, until the user changes it
 _MARK = "orekrige/study_mark"  # what was added to its name
-_ROOT = "study"
 
 
 class ProjectLayers:
@@ -45,41 +42,44 @@ class ProjectLayers:
         self._iface = iface
         self._bar = bar
 
-    def all(self) -> dict[str, Any]:
-        """Each layer, by its key."""
+    def all(self) -> list[Any]:
+        """The layers, with any duplicates that the user has made of them."""
         layers = QgsProject.instance().mapLayers().values()
-        return {key: layer for layer in layers if (key := layer.customProperty(_KEY))}
+        return [layer for layer in layers if layer.customProperty(KEY)]
+
+    def by_key(self) -> dict[str, Any]:
+        """One layer for each key."""
+        return {layer.customProperty(KEY): layer for layer in reversed(self.all())}
 
     def follow(self, status: StudyStatus, *, add_missing: bool) -> None:
         """Reloads each layer whose result is new, and marks each whose result is not current."""
         usual = {shown.key: shown for shown in usual_layers(status.study)}
-        layers = self.all()
-        for key, layer in layers.items():
-            step_id, _, output = key.partition(".")
-            shown = usual.get(key) or shown_result(FromStep(step_id, output), Message("Blocks"))
-            self._update(layer, shown, status)
+        layers = self.by_key()
+        for layer in self.all():
+            key = layer.customProperty(KEY)
+            self._update(layer, usual.get(key) or shown_by_key(key, layer.name()), status)
         if add_missing:
             for shown in usual.values():
                 if shown.key not in layers:
                     self.add(shown, status)
-            if not layers or (BLOCKS not in layers and BLOCKS in self.all()):
+            if not layers or (BLOCKS not in layers and BLOCKS in self.by_key()):
                 self._zoom()
-        self._drop_empty_groups()
+        drop_empty_groups()
 
     def add(self, shown: Shown, status: StudyStatus) -> None:
         """Adds a layer if it is up to date, and is not yet in the project."""
         uri = _uri(shown, status)
-        layer = _opened(uri, str(shown.title)) if uri and shown.key not in self.all() else None
+        layer = _opened(uri, str(shown.title)) if uri and shown.key not in self.by_key() else None
         if layer is None:
             return
         if not layer.crs().isValid():
             layer.setCrs(QgsCoordinateReferenceSystem(str(status.study.inputs.get("CRS") or "")))
-        layer.setCustomProperty(_KEY, shown.key)
+        layer.setCustomProperty(KEY, shown.key)
         layer.setCustomProperty(_MADE, _made(shown, status))
         if isinstance(shown.source, FromStep):
             _restyle(layer, shown, status)
         QgsProject.instance().addMapLayer(layer, False)
-        parent, position = _place(shown.group, status.study.title)
+        parent, position = place_in_tree(shown.group, status.study.title)
         node = parent.insertLayer(position, layer)
         node.setItemVisibilityChecked(shown.is_visible)
         node.setExpanded(shown.key == BLOCKS)
@@ -87,7 +87,7 @@ class ProjectLayers:
 
     def mark_all(self) -> None:
         """Marks every result, for a study that can no longer be read."""
-        for layer in self.all().values():
+        for layer in self.all():
             _mark(layer, tr("Out of date"))
 
     def release(self, status: StudyStatus, step_ids: Collection[str]) -> None:
@@ -97,17 +97,18 @@ class ProjectLayers:
             for step_id in step_ids
             for written in status.records.steps[step_id].outputs.values()
         }
-        for layer in self.all().values():
+        for layer in self.all():
             if layer.source().partition("|")[0].replace("\\", "/") in files:
                 QgsProject.instance().removeMapLayer(layer.id())
 
     def remove(self) -> None:
         """Takes them all out of the project."""
-        QgsProject.instance().removeMapLayers([layer.id() for layer in self.all().values()])
-        self._drop_empty_groups()
+        QgsProject.instance().removeMapLayers([layer.id() for layer in self.all()])
+        drop_empty_groups()
 
     def _update(self, layer: Any, shown: Shown, status: StudyStatus) -> None:
         if layer.isEditable():
+            _mark(layer, "" if _is_current(layer, shown, status) else tr("Out of date"))
             return
         is_result = isinstance(shown.source, FromStep)
         step = status.steps.get(shown.source.step) if isinstance(shown.source, FromStep) else None
@@ -117,12 +118,14 @@ class ProjectLayers:
         ):
             QgsProject.instance().removeMapLayer(layer.id())
             return
-        if uri and (layer.customProperty(_MADE) != _made(shown, status) or not layer.isValid()):
+        if uri and not _is_current(layer, shown, status):
             self._reload(layer, shown, status)
+        if not is_result:
+            return
         if step and step.state is State.EDITED:
             _mark(layer, str(step.state.value))
         else:
-            _mark(layer, "" if uri or not is_result else tr("Out of date"))
+            _mark(layer, "" if uri else tr("Out of date"))
 
     def _reload(self, layer: Any, shown: Shown, status: StudyStatus) -> None:
         """Opens the new result in the same layer. A style that the user has changed is kept."""
@@ -143,13 +146,13 @@ class ProjectLayers:
         self._follow_benches()
 
     def _follow_benches(self) -> None:
-        blocks = self.all().get(BLOCKS)
+        blocks = self.by_key().get(BLOCKS)
         if blocks is not None and self._bar.follow(blocks):
             self._bar.show(shown_bench(blocks) or 0.0)
             self._bar.unfold(blocks.id())
 
     def _zoom(self) -> None:
-        layers = self.all()
+        layers = self.by_key()
         layer = layers.get(BLOCKS) or next(iter(layers.values()), None)
         if layer is not None:
             project = QgsProject.instance()
@@ -160,11 +163,6 @@ class ProjectLayers:
             canvas.setExtent(extent.scaled(1.1))
             canvas.refresh()
 
-    def _drop_empty_groups(self) -> None:
-        for group in reversed(QgsProject.instance().layerTreeRoot().findGroups(True)):
-            if group.customProperty(_KEY) and not group.children():
-                group.parent().removeChildNode(group)
-
 
 def _uri(shown: Shown, status: StudyStatus) -> str:
     """What opens the layer. It is empty for a result that is not up to date."""
@@ -172,6 +170,12 @@ def _uri(shown: Shown, status: StudyStatus) -> str:
         return str(as_given(status.study, shown.source))
     written = status.written(shown.source)
     return written.uri(status.study.folder) if written else ""
+
+
+def _is_current(layer: Any, shown: Shown, status: StudyStatus) -> bool:
+    """Whether a layer shows a result that is up to date, as it was last made."""
+    is_at_hand = bool(_uri(shown, status)) and layer.isValid()
+    return is_at_hand and layer.customProperty(_MADE) == _made(shown, status)
 
 
 def _made(shown: Shown, status: StudyStatus) -> str:
@@ -218,32 +222,5 @@ def _mark(layer: Any, state: str) -> None:
     before = layer.customProperty(_MARK) or ""
     mark = f" ({state.lower()})" if state else ""
     if mark != before:
-        layer.setName(layer.name().removesuffix(before) + mark)
+        layer.setName(layer.name().replace(before, "") + mark)
         layer.setCustomProperty(_MARK, mark)
-
-
-def _place(group: str, study_title: str) -> tuple[QgsLayerTreeGroup, int]:
-    """The group that a layer goes in, and its position there."""
-    root = _group(QgsProject.instance().layerTreeRoot(), _ROOT, study_title, 0)
-    if group not in GROUPS:
-        return root, 0
-    later = list(GROUPS)[list(GROUPS).index(group) + 1 :]
-    keys = [_key_of(child) for child in root.children()]
-    position = next((index for index, key in enumerate(keys) if key in later), len(keys))
-    title = GROUPS[group]
-    return (_group(root, group, str(title), position), -1) if title else (root, position)
-
-
-def _key_of(node: Any) -> object:
-    holder = node if isinstance(node, QgsLayerTreeGroup) else node.layer()
-    return holder and holder.customProperty(_KEY)
-
-
-def _group(parent: Any, key: str, title: str, position: int) -> Any:
-    """The group with this key. If there is none, it is made at the position."""
-    for group in parent.findGroups(True):
-        if group.customProperty(_KEY) == key:
-            return group
-    group = parent.insertGroup(position, title)
-    group.setCustomProperty(_KEY, key)
-    return group

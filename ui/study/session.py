@@ -93,10 +93,11 @@ class StudySession(QObject):  # type: ignore[misc]
         A run of the study as it was is cancelled. The next run goes on from where that stopped.
         """
         saved = save_study(study)
-        self.cancel()
-        self._before_run = None
-        self.run_error = ""
-        self._read_afresh()
+        if saved.path == self.path:
+            self.cancel()
+            self._before_run = None
+            self.run_error = ""
+            self._read_afresh()
         return saved
 
     def update(self, hand_edits: HandEdits = HandEdits.ASK) -> None:
@@ -162,6 +163,8 @@ class StudySession(QObject):  # type: ignore[misc]
             self._background.start(lambda: _with_total(status_during_run(before)), self._use)
 
     def _use(self, reading: _Reading) -> None:
+        if self.status and _standing(self.status) != _standing(reading.status):
+            self.run_error = ""  # its cause may have been mended
         self.status, self.total = reading
         self.unreadable = ""
         self._watch([] if self.is_running else _files_of(reading.status))
@@ -184,6 +187,10 @@ class StudySession(QObject):  # type: ignore[misc]
 
 def _with_total(status: StudyStatus) -> _Reading:
     return _Reading(status, statement_total(status))
+
+
+def _standing(status: StudyStatus) -> list[object]:
+    return [(step.state, step.fingerprint) for step in status.steps.values()]
 
 
 def _files_of(status: StudyStatus) -> list[Path]:

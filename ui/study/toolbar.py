@@ -12,7 +12,7 @@ from qgis.PyQt.QtWidgets import QMenu, QToolBar, QToolButton
 
 from ...engine.core.messages import tr
 from ...study.status import State
-from ...study.study import REPORTS
+from ...study.study import REPORTS, VERSIONS
 from .labels import as_caption, open_file, tool_button
 from .remembered import recent_studies
 from .session import StudySession
@@ -46,6 +46,7 @@ class StudyActions(QObject):  # type: ignore[misc]
         self.workbook = _add(toolbar, "/mActionOpenTable.svg", tr("Tables of the technical report"))
         self.keep_version = _add(toolbar, "/mActionNewBookmark.svg", tr("Keep a version…"))
         menu = QMenu(toolbar)
+        self.compare = menu.addAction(tr("Compare two versions…"))
         self.modeller = _add(menu, "/processingModel.svg", tr("Edit in the modeller"))
         self.set_aside = menu.addAction(tr("Update, and set aside all edits by hand"))
         self.folder = _add(menu, "/mIconFolderOpen.svg", tr("Show the study's folder"))
@@ -62,6 +63,7 @@ class StudyActions(QObject):  # type: ignore[misc]
         status = None if session.is_running else session.status
         self._folder = session.path.parent if session.path else Path()
         self.set_aside.setEnabled(status is not None)
+        self.compare.setEnabled(status is not None and (self._folder / VERSIONS).is_dir())
         for action in (self.inputs, self.modeller):
             action.setEnabled(session.status is not None)
         for action in (self.folder, self.close):
