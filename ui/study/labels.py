@@ -27,7 +27,7 @@ def quiet_label(text: str = "") -> QLabel:
     """A label for what is secondary. It is the theme's own colour, made fainter."""
     label = plain_label(text)
     effect = QGraphicsOpacityEffect(label)
-    effect.setOpacity(0.68)
+    effect.setOpacity(0.82)
     label.setGraphicsEffect(effect)
     return label
 

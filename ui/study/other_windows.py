@@ -18,12 +18,12 @@ from ...layers.studies.modeller import as_model, from_model
 from ...study.study import Study
 
 
-def show_new_study(parent: QWidget, then: Callable[[Path], None]) -> Any:
+def show_new_study(dock: QWidget, then: Callable[[Path], None]) -> Any:
     """Shows the dialog of 'Create study'. If that succeeds, `then` gets the study's file."""
     import processing
 
     dialog = processing.createAlgorithmDialog("orekrige:createstudy", {})
-    dialog.setParent(parent, dialog.windowFlags())  # so that it does not outlive the dock
+    dock.destroyed.connect(dialog.close)
     dialog.setParameters({"FOLDER": str(_free_folder())})
 
     def finished(succeeded: bool, results: dict[str, Any]) -> None:

@@ -25,7 +25,7 @@ from qgis.PyQt.QtCore import QVariant
 from qgis.PyQt.QtWidgets import QFrame, QVBoxLayout, QWidget
 
 from ...engine.core.errors import InputError
-from ...engine.core.messages import tr
+from ...engine.core.messages import listing, tr
 from ...study.study import items_of
 from .labels import plain_label, quiet_label
 from .typed_table import TypedTable, cells_of
@@ -43,6 +43,12 @@ class Entry:
     note: str = ""
     """Shown under it. For one that is fixed, it says where the value comes from."""
     is_fixed: bool = False
+
+    @property
+    def is_needed(self) -> bool:
+        """Whether the algorithm cannot run unless it is given."""
+        is_optional = self.definition.flags() & _FLAG.Optional
+        return self.definition.defaultValue() is None and not is_optional
 
     @property
     def is_advanced(self) -> bool:
@@ -97,28 +103,28 @@ class ParameterForm(QgsScrollArea):
         return {name: value for name, value in now.items() if value != self._opened_with[name]}
 
     def refuse_blanks(self) -> None:
-        """Raises an error that names the first number or field that is needed, and is blank."""
-        for name, value in self.values().items():
-            definition = self._entries[name].definition
-            is_needed = (
-                definition.defaultValue() is None and not definition.flags() & _FLAG.Optional
-            )
-            is_users = definition.type() == "number" or name in self.changes()
-            if is_needed and is_users and value in (None, "", []):
-                raise InputError("'{label}' needs a value.", label=definition.description())
+        """Raises an error that names each needed number that is blank, and each cleared value.
+
+        A field that is only blank because its layer is out of date keeps its stored value.
+        """
+        changes = self.changes()
+        blanks = [
+            f"'{self._entries[name].definition.description()}'"
+            for name, value in self.values().items()
+            if value in (None, "", []) and self._entries[name].is_needed
+            if name in changes or self._entries[name].definition.type() == "number"
+        ]
+        if blanks:
+            raise InputError("These need a value: {names}.", names=listing(blanks))
 
     def _value(self, name: str) -> object:
         if name in self.tables:
             return self.tables[name].cells()
         value = self.wrappers[name].parameterValue()
-        if isinstance(value, QVariant):
-            return None
-        if (
-            isinstance(value, str)
-            and getattr(self._entries[name].definition, "allowMultiple", bool)()
-        ):
+        definition = self._entries[name].definition
+        if isinstance(value, str) and definition.type() == "field" and definition.allowMultiple():
             return [item.strip() for item in value.split(";") if item.strip()]
-        return value
+        return None if isinstance(value, QVariant) else value
 
     def _has_parent(self, name: str) -> bool:
         return bool(self._entries[name].definition.dependsOnOtherParameters())

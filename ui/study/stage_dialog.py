@@ -54,10 +54,10 @@ class StageDialog(ChangeDialog):
             form = self.forms[step.id]
             study = with_given(study, step.id, form.changes())
             is_open = form is self._tabs.currentWidget()
-            if is_open and self._study.is_waiting(step):
-                study = self._start(study, step)
             if is_open or form.changes():
                 form.refuse_blanks()
+            if is_open and self._study.is_waiting(step):
+                study = self._start(study, step)
         return study
 
     def _start(self, study: Study, step: RecipeStep) -> Study:

@@ -133,7 +133,7 @@ class StageRow(QWidget):  # type: ignore[misc]
             self.line.setText(tr("Running…") if is_active else tr("Queued"))
         elif stage.key == CHANGES and stage.state is State.WAITING:
             self.line.setText(tr("Keep a version, to see what changes after it"))
-        elif stage.state is State.OUT_OF_DATE:
+        elif stage.state is State.OUT_OF_DATE and stage.reason not in told:
             self.line.setText(f"{stage.state.value}. {stage.reason}")
         else:
             self.line.setText(stage_headline(status, stage) or str(stage.state.value))
