@@ -40,7 +40,7 @@ PASS_RULES = tuple(field.name for field in fields(Pass))
 PASSES = ("", "pass2_", "pass3_")
 """What the settings of each pass start with."""
 _ESTIMATOR = "estimator"
-_DOMAIN_CAPS = PlanTable((CAPS,), "CAPS", 2)
+_DOMAIN_CAPS = PlanTable(CAPS, "CAPS", 2)
 
 Settings = Mapping[str, float]
 """The numbers of an estimator and its search, by their names in the plan of 'Estimate by plan'."""

@@ -17,7 +17,6 @@ from .study import Study, items_of
 CAPS = "caps"
 VARIOGRAMS = "variograms"
 ESTIMATES = "estimates"
-CROSS_VALIDATION = "cross_validation"
 """The ids of the steps that hold the plan."""
 CAPPED = "_cap"
 """What a grade's name ends in, once it is capped."""
@@ -29,8 +28,7 @@ Row = list[str]
 class PlanTable:
     """A parameter whose rows each name a grade and a domain. A blank name stands for any."""
 
-    steps: tuple[str, ...]
-    """The steps that have it. It is read from the first, and written to all."""
+    step: str
     parameter: str
     width: int
     ending: str = CAPPED
@@ -41,7 +39,7 @@ class PlanTable:
 
     def rows(self, study: Study) -> list[Row]:
         """The text of its rows that are not blank."""
-        step = study.step(self.steps[0])
+        step = study.step(self.step)
         if step is None:
             return []
         with about(step_title(step)):
@@ -64,10 +62,8 @@ class PlanTable:
         """The study with these as all its rows."""
         if list(rows) == self.rows(study):
             return study
-        for step_id in filter(study.step, self.steps):
-            cells = [cell for row in rows for cell in row]
-            study = study.with_values(step_id, {self.parameter: cells})
-        return study
+        cells = [cell for row in rows for cell in row]
+        return study.with_values(self.step, {self.parameter: cells})
 
     def replaced(self, study: Study, grade: str, domain: str, rows: Sequence[Row]) -> Study:
         """The study with these rows in place of those of one grade and domain."""
@@ -78,16 +74,16 @@ class PlanTable:
         return self.written(study, [*others, *rows])
 
 
-FIELD_CAPS = PlanTable((CAPS,), "FIELD_CAPS", 3, ending="")
+FIELD_CAPS = PlanTable(CAPS, "FIELD_CAPS", 3, ending="")
 KEPT = PlanTable(
-    (VARIOGRAMS,),
+    VARIOGRAMS,
     "KEPT",
     len(HEADINGS),
     grades=(HEADINGS.index("variable"),),
     domains=(HEADINGS.index("domain"),),
 )
-BORROWED = PlanTable((VARIOGRAMS,), "BORROWED", 4, grades=(0, 2), domains=(1, 3))
-PLAN = PlanTable((ESTIMATES, CROSS_VALIDATION), "PLAN", 4)
+BORROWED = PlanTable(VARIOGRAMS, "BORROWED", 4, grades=(0, 2), domains=(1, 3))
+PLAN = PlanTable(ESTIMATES, "PLAN", 4)
 TABLES = (FIELD_CAPS, KEPT, BORROWED, PLAN)
 
 

@@ -18,7 +18,17 @@ from ...formats.tables.headings import heading_key
 from ..framework.form import Form
 from ..framework.input_kinds import Layer, Matrix, Number
 from ..framework.run import Run
-from .search import MAX_SAMPLES, SETTINGS, Overrides, read_ellipsoid, read_search, setting
+from .search import (
+    ANGLE_CONVENTION,
+    DATAMINE_AXES,
+    MAX_SAMPLES,
+    SEARCH_SHAPE,
+    SETTINGS,
+    Overrides,
+    read_ellipsoid,
+    read_search,
+    setting,
+)
 
 _KEYS = ("variable", "domain")
 
@@ -80,6 +90,15 @@ SEARCH_TABLE = Layer(
         names=", ".join(name.lower() for name in SEARCH_SETTINGS if not name.startswith("PASS")),
     ),
 )
+WHOLE_SEARCH = (
+    *SEARCH_SETTINGS.values(),
+    ANGLE_CONVENTION,
+    DATAMINE_AXES,
+    SEARCH_SHAPE,
+    SOFT_BOUNDARIES,
+    SEARCH_TABLE,
+)
+"""Every parameter that `read_controlled_search` reads."""
 
 
 def declare_controls(form: Form) -> None:

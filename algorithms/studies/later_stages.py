@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...study.estimate_names import TAGS
-from ...study.plan_rows import CAPPED, CAPS, CROSS_VALIDATION, ESTIMATES, VARIOGRAMS
+from ...study.plan_rows import CAPPED, CAPS, ESTIMATES, VARIOGRAMS
 from ...study.recipe import WARNINGS, FromCaller, FromStep, GradeFields, Recipe, shared
 from ...study.study import STATEMENT
 from ..data_analysis.capping import Capping
@@ -12,6 +12,7 @@ from ..estimation.crossvalidation import CrossValidation
 from ..estimation.estimatebyplan import EstimateByPlan
 from ..estimation.estimator_algorithm import CLIP_NEGATIVE
 from ..estimation.method_choice import METHOD
+from ..estimation.ordinarykriging import POSITIVE_WEIGHTS
 from ..framework.usual_parameters import BLOCKS, OUTPUT
 from ..mining.assumptions import SAVED
 from ..mining.blockvalues import BlockValues
@@ -25,8 +26,10 @@ from ..parameters.cutoff_grade import CUTOFF_ON_FIRST
 from ..parameters.domains import REST_NAME
 from ..parameters.grades import GRADE_FIELDS, GRADE_UNIT, GRADE_UNITS
 from ..parameters.ground import STOP_AT_GROUND
+from ..parameters.plan_table import PLAN
 from ..parameters.sample_domains import SKIPPED_DOMAINS
 from ..parameters.samples import FIELD, FIELDS, OTHER_FIELDS, SAMPLES
+from ..parameters.search_controls import WHOLE_SEARCH
 from ..parameters.variogram import VARIOGRAM
 from ..resources.resourcestatement import CAUTIONS, ResourceStatement
 from ..simulation.blocksimulation import BlockSimulation
@@ -39,6 +42,11 @@ from ..variograms.fitvariogram import FitVariogram
 _ESTIMATED = f"{CAPPED}_{TAGS[EstimateByPlan.key]}"
 """What a grade's name ends in, in the blocks."""
 _UNITS = shared(GRADE_UNIT, GRADE_UNITS)
+_METHOD: Values = {
+    parameter: FromCaller(f"ESTIMATE_{parameter.name}")
+    for parameter in (PLAN, POSITIVE_WEIGHTS, *WHOLE_SEARCH)
+}
+"""What the estimates and their cross-validation share, so that a change reaches both."""
 
 
 class LaterStages:
@@ -80,6 +88,7 @@ class LaterStages:
             BLOCKS: blocks,
             VARIOGRAM: variograms,
             CLIP_NEGATIVE: True,
+            **_METHOD,
             **self._in_solids,
             **shared(STOP_AT_GROUND),
         }
@@ -90,8 +99,8 @@ class LaterStages:
         values: Values = {SAMPLES: samples, VARIOGRAM: variograms, **self._in_solids}
         values |= _first_and_others(CAPPED)
         validation = self._add(ValidateModel, {**values, BLOCKS: blocks}, name="validation")
-        values |= {METHOD: METHOD.position(EstimateByPlan)}
-        self._add(CrossValidation, values, name=CROSS_VALIDATION, stage="validation")
+        values |= {METHOD: METHOD.position(EstimateByPlan), **_METHOD}
+        self._add(CrossValidation, values, name="cross_validation", stage="validation")
         return FromStep(validation.id, WARNINGS)
 
     def _classify(self, samples: FromStep, blocks: FromStep) -> FromStep:

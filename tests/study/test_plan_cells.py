@@ -4,14 +4,15 @@ from pathlib import Path
 
 import pytest
 from hypothesis import given, settings, strategies as st
+from orekrige.algorithms.studies.later_stages import LaterStages
 from orekrige.engine import Ellipsoid, OreKrigeError, Structure, Variogram
 from orekrige.engine.estimation.cell_methods import Method
 from orekrige.study import estimation_plan as plan, plan_domains
 from orekrige.study.plan_domains import Stray
-from orekrige.study.recipe import RecipeStep
+from orekrige.study.recipe import FromCaller, FromStep, Recipe, RecipeStep
 from orekrige.study.study import Study
 
-STEPS = ("caps", "variograms", "estimates", "cross_validation")
+STEPS = ("caps", "variograms", "estimates")
 EMPTY = Study(
     Path("study.json"),
     {"FIELDS": ["Zn", "Pb_cap"]},
@@ -60,7 +61,6 @@ def test_each_cell_holds_what_it_was_last_given(changes):
     for cell, wanted in expected.items():
         assert {name: getattr(plan.read_cell(study, *cell), name) for name in blank} == wanted
     assert plan_domains.strays(study, DOMAINS) == []
-    assert study.step("estimates").values == study.step("cross_validation").values
 
 
 def test_a_cell_shows_what_general_rows_and_the_dialogs_give_it():
@@ -92,6 +92,18 @@ def test_a_cell_shows_what_general_rows_and_the_dialogs_give_it():
 def test_a_search_that_cannot_be_is_refused(wrong):
     with pytest.raises(OreKrigeError, match="Zn in domain 'a'"):
         plan.with_estimator(EMPTY, "Zn", "a", Method.ORDINARY_KRIGING, wrong)
+
+
+def test_the_cross_validation_follows_the_grid_and_the_dialog_of_the_estimates():
+    recipe = Recipe()
+    LaterStages(recipe, {}, FromCaller("BELOW")).add(FromStep("a", "A"), FromStep("b", "B"))
+    study = Study(EMPTY.path, EMPTY.inputs, tuple(recipe.steps))
+    study = plan.with_estimator(study, "Zn", "a", Method.NEAREST_NEIGHBOUR, {})
+    dialog = {"AZIMUTH": 30, "SOFT_BOUNDARIES": ["a", "b", 10]}
+    study = study.with_values("estimates", dialog)
+    expected = {"PLAN": ["Zn_cap", "a", "estimator", "nn"], **dialog}
+    values = study.values(study.step("cross_validation"))
+    assert {name: values[name] for name in expected} == expected
 
 
 def test_a_lender_or_a_metal_that_is_gone_is_named():

@@ -135,7 +135,7 @@ def test_a_suggested_cap_shows_its_cost_until_the_composites_change(grid, path):
 
 def test_what_is_set_in_the_grid_is_what_a_run_uses(grid, path, process):
     type_cap(grid, "Cu_pct", "west", "2")
-    choose_variogram(grid, "Cu_pct", "west", "Edit by hand…")
+    choose_variogram(grid, "Cu_pct", "west", "Edit by hand")
     window = grid.findChild(CellEditorWindow)
     while window.editor.working:
         QTest.qWait(10)

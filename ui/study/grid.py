@@ -68,7 +68,7 @@ class PlanGrid(QWidget):  # type: ignore[misc]
         """What can be done with a cell's variogram."""
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        _add(menu, tr("Edit by hand…"), partial(self.edit_variogram, cell))
+        _add(menu, tr("Edit by hand"), partial(self.edit_variogram, cell))
         fit = _add(menu, tr("Fit automatically"), partial(self._set_lender, cell, None))
         fit.setEnabled(bool(cell.kept or cell.lender))
         lenders: Any = menu.addMenu(tr("Borrow from"))
