@@ -56,9 +56,9 @@ _USUAL_INPUTS = {"INSIDE": Message("Ore solids"), "BELOW": Message("Topography")
 
 def usual_layers(study: Study) -> Iterator[Shown]:
     """The layers that a project gets, of which a study may have only some."""
-    yield from _USUAL
-    if blocks := study.final_blocks():
+    if blocks := study.final_blocks():  # first, so that the others open on its bench
         yield Shown(BLOCKS, blocks, Message("Blocks"), BLOCKS)
+    yield from _USUAL
     for name, title in _USUAL_INPUTS.items():
         if isinstance(file := study.inputs.get(name), DataFile):
             yield Shown(name, file, title, "solids", is_visible=False)

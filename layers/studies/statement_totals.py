@@ -32,7 +32,7 @@ class StatementTotal(NamedTuple):
 
     tonnes: float
     cutoffs: list[float]
-    """One for each mining method."""
+    """One for each mining method, with that of a pit first."""
     grades: list[GradeTotal]
 
 

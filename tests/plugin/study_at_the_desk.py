@@ -5,6 +5,7 @@ import shutil
 import sqlite3
 from contextlib import closing
 from dataclasses import replace
+from unittest import mock
 
 import pytest
 from orekrige.layers.styles import shown_bench, shown_field
@@ -206,6 +207,17 @@ def a_missing_source_is_found_again_or_copied(path):
     assert read_study(path).inputs["INTERVALS"].original == "../raw/moved.csv"
 
 
+def the_report_is_renewed_before_it_opens(path):
+    dock = opened(path)
+    report = path.parent / "reports" / "technical-report.html"
+    report.unlink()
+    with mock.patch("orekrige.ui.study.dock.open_file") as browser:
+        dock.tools.report.trigger()
+        driver.settle()
+    browser.assert_called_once_with(report)
+    assert dock.panel.card.tonnes.text().split()[0] in report.read_text(encoding="utf-8")
+
+
 def a_moved_project_has_its_study_and_its_layers(path):
     dock = opened(path)
     home = path.parent.parent
@@ -244,5 +256,6 @@ def work_through(folder):
     the_modeller_saves_in_the_study(path)
     an_edit_by_hand_is_asked_about(path)
     a_missing_source_is_found_again_or_copied(path)
+    the_report_is_renewed_before_it_opens(path)
     a_moved_project_has_its_study_and_its_layers(path)
     a_newer_recipe_is_named_and_marks_the_layers(path)

@@ -29,10 +29,12 @@ class _Errors(QgsProcessingFeedback):
 
 
 class AlgorithmTask:
-    """One run. When it ends, `then` gets its error, which is empty after success or a cancel."""
+    """One run. When it ends, `then` gets whether it succeeded, and the error if it failed."""
 
-    def __init__(self, key: str, values: Mapping[str, Any], then: Callable[[str], None]) -> None:
-        self._then: Callable[[str], None] | None = then
+    def __init__(
+        self, key: str, values: Mapping[str, Any], then: Callable[[bool, str], None]
+    ) -> None:
+        self._then: Callable[[bool, str], None] | None = then
         self._feedback = _Errors()
         self._context = QgsProcessingContext()
         self._context.setProject(QgsProject.instance())
@@ -59,5 +61,5 @@ class AlgorithmTask:
     def _ended(self, succeeded: bool, _: object) -> None:
         has_failed = not succeeded and not self._feedback.isCanceled()
         if self._then:
-            self._then(self._feedback.last if has_failed else "")
+            self._then(succeeded, self._feedback.last if has_failed else "")
         _LIVE.discard(self)

@@ -14,9 +14,10 @@ from qgis.PyQt.QtWidgets import QFileDialog, QInputDialog
 from ...engine.core.errors import OreKrigeError
 from ...engine.core.messages import listing, tr
 from ...layers.studies.shown_results import Shown
+from ...study.records import RECORDS_FILE
 from ...study.stage_status import stages_of
 from ...study.status import State, StudyStatus
-from ...study.study import STUDY_FILE
+from ...study.study import STUDY_FILE, Study
 from ...study.versions import CHANGES
 from ..benches import BenchBar
 from ..watch import LayerWatch
@@ -50,6 +51,7 @@ class StudyDock(QgsDockWidget):
         self._watch = LayerWatch(self.session.refresh_soon)
         self._add_layers = False  # whether the next status is to bring in the missing layers
         self._update_next = False  # whether the next status is to start a run
+        self._open_next: Path | None = None  # the report that waits for the run to end
         self.setWidget(self.panel)
         self._connect()
         self._restore()
@@ -137,6 +139,7 @@ class StudyDock(QgsDockWidget):
             (tools.close.triggered, lambda: self.open_study(None)),
         ):
             signal.connect(lambda _=False, slot=slot: slot())
+        tools.report_wanted.connect(self._open_report)
         tools.recent_chosen.connect(self.open_study)
         panel.stages.opened.connect(self.open_stage)
         panel.stages.layer_wanted.connect(self._add_layer)
@@ -166,8 +169,11 @@ class StudyDock(QgsDockWidget):
         if state == Qt.ApplicationState.ApplicationActive:
             self.session.refresh_soon()
 
-    def _run_ended(self) -> None:
+    def _run_ended(self, has_succeeded: bool) -> None:
         self._add_layers = True
+        report, self._open_next = self._open_next, None
+        if has_succeeded and report and report.is_file():
+            open_file(report)
 
     def _show(self) -> None:
         session = self.session
@@ -215,6 +221,15 @@ class StudyDock(QgsDockWidget):
         if status and status.statement and (page := status.statement.outputs.get("REPORT")):
             open_file(status.study.folder / page.path)
 
+    def _open_report(self, report: Path) -> None:
+        """Opens a file of the technical report. If that may be stale, a run first renews it."""
+        status = self.session.status
+        if status and _is_newer_than_study(report, status.study):
+            open_file(report)
+        else:
+            self.bring_up_to_date()
+            self._open_next = report if self.session.is_running else None
+
     def _keep_version(self) -> None:
         name, is_given = QInputDialog.getText(
             self, tr("Keep a version…"), tr("Name of the version")
@@ -226,6 +241,14 @@ class StudyDock(QgsDockWidget):
     def _cancel(self) -> None:
         self._update_next = False
         self.session.cancel()
+
+
+def _is_newer_than_study(report: Path, study: Study) -> bool:
+    files = (study.path, study.folder / RECORDS_FILE)
+    try:
+        return all(report.stat().st_mtime_ns >= file.stat().st_mtime_ns for file in files)
+    except OSError:
+        return False
 
 
 def _steps_set_aside(status: StudyStatus, hand_edits: HandEdits) -> list[str]:

@@ -42,7 +42,8 @@ class StudySession(QObject):  # type: ignore[misc]
 
     changed = pyqtSignal()
     progressed = pyqtSignal(float)
-    run_ended = pyqtSignal()
+    run_ended = pyqtSignal(bool)
+    """Whether the run succeeded."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -130,11 +131,11 @@ class StudySession(QObject):  # type: ignore[misc]
         self._background.cancel()
         self._watch([])
 
-    def _ended(self, error: str) -> None:
+    def _ended(self, has_succeeded: bool, error: str) -> None:
         self._task = None
         self._tick.stop()
         self.run_error = error
-        self.run_ended.emit()
+        self.run_ended.emit(has_succeeded)
         self._read_afresh()
 
     def _read_afresh(self) -> None:

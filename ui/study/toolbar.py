@@ -22,9 +22,11 @@ _WORKBOOK = f"{REPORTS}/technical-report.xlsx"
 
 
 class StudyActions(QObject):  # type: ignore[misc]
-    """Fills a toolbar. It opens the study's files itself, and leaves the rest to the dock."""
+    """Fills a toolbar. The dock carries out its actions."""
 
     recent_chosen = pyqtSignal(object)
+    report_wanted = pyqtSignal(object)
+    """The path of the technical report, or of its workbook."""
 
     def __init__(self, toolbar: QToolBar) -> None:
         super().__init__(toolbar)
@@ -55,8 +57,9 @@ class StudyActions(QObject):  # type: ignore[misc]
         more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         more.setMenu(menu)
         toolbar.addWidget(more)
-        for action, path in ((self.report, _REPORT), (self.workbook, _WORKBOOK), (self.folder, "")):
-            action.triggered.connect(lambda _=False, path=path: open_file(self._folder / path))
+        self.folder.triggered.connect(lambda: open_file(self._folder))
+        self.report.triggered.connect(lambda: self.report_wanted.emit(self._folder / _REPORT))
+        self.workbook.triggered.connect(lambda: self.report_wanted.emit(self._folder / _WORKBOOK))
 
     def show_session(self, session: StudySession) -> None:
         """Enables what can be used now. A report that may be stale cannot be opened."""
@@ -71,9 +74,8 @@ class StudyActions(QObject):  # type: ignore[misc]
         states = {step.state for step in status.steps.values()} if status else set()
         is_whole = states <= {State.CURRENT, State.WAITING, State.FAILED}
         is_current = bool(status and status.statement and is_whole)
-        self.keep_version.setEnabled(is_current)
-        self.report.setEnabled(is_current and (self._folder / _REPORT).is_file())
-        self.workbook.setEnabled(is_current and (self._folder / _WORKBOOK).is_file())
+        for action in (self.keep_version, self.report, self.workbook):
+            action.setEnabled(is_current)
 
     def _list_recent(self) -> None:
         self._recent.clear()

@@ -8,7 +8,7 @@ import math
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QLabel, QVBoxLayout, QWidget
 
-from ...engine.core.messages import listing, tr
+from ...engine.core.messages import tr
 from ...layers.studies.statement_totals import GradeTotal, StatementTotal
 from ...reports.common.numbers import amount, rounded
 from ...study.status import State, StudyStatus
@@ -50,7 +50,7 @@ def _row(grade: GradeTotal, names: list[str]) -> str:
     mean = f"{rounded(grade.mean)} {grade.unit}"
     is_precious = math.isfinite(grade.ounces)
     metal = amount(grade.ounces, unit="oz") if is_precious else amount(grade.metal_tonnes)
-    cells = (html.escape(name), f"<b>{mean}</b>", metal)
+    cells = (html.escape(name), f"<b>{mean}</b>", metal if grade.unit else "")
     return (
         "<tr>" + "".join(f'<td style="padding-right: 16px">{cell}</td>' for cell in cells) + "</tr>"
     )
@@ -59,8 +59,7 @@ def _row(grade: GradeTotal, names: list[str]) -> str:
 def _basis(status: StudyStatus, total: StatementTotal) -> str:
     """What a reader of the figures must know: what they lack, and the warnings on them."""
     started = {step.step.stage for step in status.steps.values() if step.state is not State.WAITING}
-    cutoffs = listing(f"{cutoff:.4g}" for cutoff in total.cutoffs)
-    lines = [tr("Cutoff: {cutoffs}.", cutoffs=cutoffs)] if cutoffs else []
+    lines = [_cutoffs(total)]
     lines.append(tr("All classes together.") if "classes" in started else tr("Not yet classified."))
     if started.isdisjoint(("pit", "shapes")):
         lines.append(tr("No pit or underground shapes limit it yet."))
@@ -68,4 +67,15 @@ def _basis(status: StudyStatus, total: StatementTotal) -> str:
         lines.append(tr("The density is assumed."))
     if count := len(status.records.steps[STATEMENT].warnings):
         lines.append(tr("Warnings on the statement: {count}.", count=count))
-    return " ".join(lines)
+    return " ".join(filter(None, lines))
+
+
+def _cutoffs(total: StatementTotal) -> str:
+    match total.cutoffs:
+        case [cutoff]:
+            return tr("Cutoff: {cutoff:.4g}.", cutoff=cutoff)
+        case [pit, shapes]:
+            return tr(
+                "Cutoff: {pit:.4g} in the pit, {shapes:.4g} underground.", pit=pit, shapes=shapes
+            )
+    return ""
