@@ -88,16 +88,16 @@ def mesh_surface(field: Field, grid: Grid, seeds: ArrayLike | None = None) -> Me
 
 
 @abandonable
-def thinned_solid(mesh: Mesh, cell: float) -> Mesh:
+def thinned_solid(mesh: Mesh, cell: float, fineness: Floats | float = 1.0) -> Mesh:
     """A closed, welded mesh in fewer triangles, as if it had been made on cells of this size.
 
-    Its edges may be up to about twenty cells long.
+    Its edges may be up to about twenty cells long. `fineness` is as in `thinned`.
     """
     low = mesh.bounds[0]
     count = len(mesh.faces)
     sides = np.tile([0, OUTSIDE], (count, 1))
     whole = Contacts((mesh.vertices - low) / cell, mesh.faces, sides, np.zeros(count, np.int64))
-    contacts = thinned(whole, lambda share: None)
+    contacts = thinned(whole, lambda share: None, fineness)
     return _mesh(Grid(tuple(low), (cell,) * 3, (1, 1, 1)), contacts.vertices, contacts.faces)
 
 

@@ -61,8 +61,10 @@ class Gap:
 
     def shares(self, thickness: float) -> Floats:
         """How far across it the lattice's levels are, from 0 to 1."""
-        change = max(map(self._change, self.ties))
-        count = int(np.clip(np.ceil(change / (_CHANGE * thickness)), 1, _MOST_LEVELS))
+        steps = max(
+            self._change(tie) / (_CHANGE * min(thickness, _own_thickness(tie))) for tie in self.ties
+        )
+        count = int(np.clip(np.ceil(steps), 1, _MOST_LEVELS))
         if self.bend or self.before.axes[2] @ self.after.axes[2] < 0.9999:
             count = max(count, 4)  # since the walls are then curved, even if the lattice's are not
         if all(0.5 not in tie.span for tie in self.ties):
@@ -102,6 +104,12 @@ class Gap:
         )
 
 
+def _own_thickness(tie: Tie | Blend) -> float:
+    """Twice the width of the widest loop of a tie. A thin pipe needs close levels to stay whole."""
+    loops = [loop for share in tie.span for loop in tie.patch_at(share).all_loops if loop.area]
+    return float(2 * max(np.abs(mean_widths([loop])).min() for loop in loops))
+
+
 def _farthest(loops: Sequence[Loop], others: Sequence[Loop]) -> float:
     """The greatest distance from a vertex of some loops to the border of others."""
     return float(np.abs(distance_inside(others, np.vstack([loop.xy for loop in loops]))).max())
@@ -110,6 +118,12 @@ def _farthest(loops: Sequence[Loop], others: Sequence[Loop]) -> float:
 def travel(loops: Sequence[Loop]) -> Floats:
     """How far some loops run along each flat axis, there and back."""
     return floats(sum(np.abs(np.diff(closed(loop.xy), axis=0)).sum(axis=0) for loop in loops))
+
+
+def mean_widths(loops: Sequence[Loop]) -> Floats:
+    """The mean length of a line across the body, along each flat axis."""
+    area = sum(loop.area * (-1) ** loop.depth for loop in loops)
+    return floats(2 * area / travel(loops)[::-1])
 
 
 def straightened(gaps: Sequence[Gap]) -> Sequence[Gap]:

@@ -10,13 +10,14 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from ..blocks.grid import Grid
-from ..contouring.solids import mesh_solids, thinned_solid
+from ..contouring.solids import MOST_CELLS, mesh_solids, thinned_solid
 from ..core.arrays import Floats, floats, ints
 from ..core.errors import InputError
 from ..core.tile_runner import checkpoint
 from ..implicit.function import ImplicitFunction
 from ..meshes.mesh import Mesh
-from .outline_gaps import Gap, straightened, travel
+from .outline_gaps import Gap, mean_widths, straightened, travel
+from .outline_nodes import Nodes
 from .outline_ties import Loop, Patch
 from .outlines import Outline, sheets_of, usual_thickness
 from .steering import DrawnUnit
@@ -26,6 +27,7 @@ _FEWEST_ACROSS = 6
 _CUT_CELLS = 15_000  # cells grow, down to the fewest across, if the solid would cross more
 _MOST_CELLS = 20_000_000
 _LONG_PART = 0.2  # of the longest outline's length
+_SMALL = 0.2  # of the mean width: a narrower outline has nodes of its own
 _THINNING = 0.15  # of the thickness: triangles are merged as they would be with cells of this size
 
 
@@ -39,30 +41,51 @@ def stacked_solid(gaps: Sequence[Gap]) -> Mesh:
     for number, (gap, across) in enumerate(zip(gaps, shares, strict=True)):
         levels += [gap.patches_at(share) for share in across[1:]]
         stations += list(number + across[1:])
-    grid = _lattice(levels, widths)
+    nodes = Nodes.round(_small_loops(gaps, levels, widths), _lattice(levels, widths))
+    grid = nodes.grid
+    if len(grid) > MOST_CELLS:
+        raise InputError(
+            "It has too many outlines that are far smaller than the rest. Give those another name."
+        )
     rise = grid.size[2]
     seeds = [
-        np.append(loop.xy[k], number * rise)
+        np.append(xy, number * rise)
         for number, patches in enumerate(levels)
         for patch in patches
         for loop in patch.all_loops
-        for k in (0, len(loop.xy) // 2)
+        for xy in nodes.in_grid(loop.xy[[0, len(loop.xy) // 2]])
     ]
-    field = _LevelField(levels, rise, far=float(widths.max()))
+    field = _LevelField(levels, nodes, far=float(widths.max()))
     straight = _only_solid(mesh_solids([("", [field])], grid, seeds=seeds, thin=False))
-    bent = Mesh(_bent(straight.vertices, grid, gaps, floats(stations)), straight.faces)
+    bent = Mesh(_bent(straight.vertices, nodes, gaps, floats(stations)), straight.faces)
     length = sum(gap.before.spacing_to(gap.after) for gap in gaps)
     longest_face = np.ptp(bent.corners, axis=1).max()
-    thinned = thinned_solid(bent, max(_THINNING * min(*widths, length), longest_face / 8))
+    cell = max(_THINNING * min(*widths, length), longest_face / 8)
+    thinned = thinned_solid(bent, cell, nodes.fineness(straight.vertices))
     return Mesh(gaps[0].before.site + thinned.vertices, thinned.faces)
 
 
-def _bent(xyz: Floats, grid: Grid, gaps: Sequence[Gap], stations: Floats) -> Floats:
+def _small_loops(
+    gaps: Sequence[Gap], levels: Sequence[Sequence[Patch]], widths: Floats
+) -> list[Loop]:
+    """The drawn loops that are small beside the body, and the like ones between the sections."""
+
+    def is_small(loop: Loop) -> bool:
+        return bool((np.abs(mean_widths([loop])) < _SMALL * widths).any())
+
+    drawn = [loop for gap in gaps for loop in gap.drawn if is_small(loop)]
+    least = min((loop.area for loop in drawn), default=np.inf)
+    between = [loop for level in levels for patch in level for loop in patch.all_loops]
+    return [loop for loop in between if loop.area >= least / 2 and is_small(loop)]
+
+
+def _bent(xyz: Floats, nodes: Nodes, gaps: Sequence[Gap], stations: Floats) -> Floats:
     """The true places of points on the lattice.
 
     Each goes with the four nodes of the mesher's tetrahedron that it is in. Triangles then stay
     flat within their tetrahedra, and cannot be bent through each other.
     """
+    grid = nodes.grid
     steps = (xyz - grid.origin) / grid.size
     cell = np.minimum(ints(steps), np.subtract(grid.count, 1))
     axes = np.argsort(cell - steps, axis=1)
@@ -71,11 +94,11 @@ def _bent(xyz: Floats, grid: Grid, gaps: Sequence[Gap], stations: Floats) -> Flo
     corners = np.concatenate([cell[:, None], np.eye(3, dtype=int)[axes]], axis=1).cumsum(axis=1)
     shape = tuple(np.add(grid.count, 1))
     used, node = np.unique(corners @ (shape[1] * shape[2], shape[2], 1), return_inverse=True)
-    nodes = np.column_stack(np.unravel_index(used, shape))
-    xy = (grid.origin + nodes * grid.size)[:, :2]
-    station = stations[nodes[:, 2]]
+    indices = np.column_stack(np.unravel_index(used, shape))
+    xy = nodes.flat(grid.origin + indices * grid.size)
+    station = stations[indices[:, 2]]
     gap_of = np.minimum(ints(station), len(gaps) - 1)
-    places = np.empty(nodes.shape)
+    places = np.empty(indices.shape)
     for number, gap in enumerate(gaps):
         rows = gap_of == number
         places[rows] = gap.in_world(xy[rows], station[rows] - number)
@@ -105,17 +128,11 @@ def _only_solid(solids: dict[str, Mesh]) -> Mesh:
 
 def _widths_to_resolve(loops: Sequence[Loop]) -> Floats:
     """The body's mean widths, or less if it has a part that is long and much thinner."""
-    mean = _mean_widths(loops)
+    mean = mean_widths(loops)
     lengths = floats([travel([loop]).sum() for loop in loops])
     long_loops = compress(loops, lengths >= _LONG_PART * lengths.max())
-    thinnest = np.abs([_mean_widths([loop]) for loop in long_loops]).min(axis=0)
+    thinnest = np.abs([mean_widths([loop]) for loop in long_loops]).min(axis=0)
     return floats(np.clip(2 * thinnest, mean / _FEWEST_ACROSS, mean))
-
-
-def _mean_widths(loops: Sequence[Loop]) -> Floats:
-    """The mean length of a line across the body, along each flat axis."""
-    area = sum(loop.area * (-1) ** loop.depth for loop in loops)
-    return floats(2 * area / travel(loops)[::-1])
 
 
 def _lattice(levels: Sequence[Sequence[Patch]], widths: Floats) -> Grid:
@@ -134,23 +151,24 @@ def _lattice(levels: Sequence[Sequence[Patch]], widths: Floats) -> Grid:
 
 @dataclass(frozen=True, eq=False)
 class _LevelField:
-    """The distance inside the patches of each level, which are `rise` apart, and linear between.
+    """The distance inside the patches of each level of the grid, and linear between the levels.
 
     It is never over `far`, either way.
     """
 
     levels: Sequence[Sequence[Patch]]
-    rise: float
+    nodes: Nodes
     far: float
 
     def __call__(self, places: Floats) -> Floats:
-        height = (places[:, 2] / self.rise).round(9).clip(0, len(self.levels) - 1)
+        xy = self.nodes.flat(places)
+        height = (places[:, 2] / self.nodes.grid.size[2]).round(9).clip(0, len(self.levels) - 1)
         values = np.zeros(len(places))
         for number, patches in enumerate(self.levels):
             checkpoint()
             weight = 1 - np.abs(height - number)
             rows = np.flatnonzero(weight > 0)
-            values[rows] += weight[rows] * self._inside(patches, places[rows, :2])
+            values[rows] += weight[rows] * self._inside(patches, xy[rows])
         return values
 
     def _inside(self, patches: Sequence[Patch], xy: Floats) -> Floats:

@@ -193,3 +193,20 @@ def test_slivers_that_share_a_corner_on_a_tilted_plane_do_not_cross():
     mesh = engine.Mesh(xyz, [(0, k, k + 1) for k in range(1, 300)])
     crossed, _ = pierce(index_triangles(mesh.corners), xyz[1:], xyz[[0] * 300], slack=-1e-8)
     assert not len(crossed)
+
+
+@pytest.mark.parametrize(
+    ("small", "volume"),
+    [
+        ([circle(0.5, 10, 130)], np.pi * 2.5),
+        ([circle(1, z, 130 + z / 2) for z in (0, 10)], np.pi * 15),
+        ([circle(0.5, 10, 33)], -np.pi * 2.5),
+    ],
+    ids=["a pod", "a pipe", "a hole"],
+)
+def test_an_outline_far_smaller_than_the_rest_keeps_its_volume(small, volume):
+    rings = [*(circle(100, z)[::10] for z in (0, 10, 20)), *small]
+    mesh = solid_of(rings, extension=0).mesh
+    near = np.linalg.norm(mesh.corners[..., :2] - small[0][0, :2], axis=2).max(axis=1) < 15
+    cones = (mesh.corners[near, 0] * mesh.areas[near]).sum() / 3
+    assert cones == pytest.approx(volume, rel=0.05)
