@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsRectangle
@@ -19,6 +20,7 @@ from ...engine.geomodel.unlisted_core import Unlisted
 from ...engine.meshes.mesh import Mesh
 from ...formats.tables.cell_parsing import parse_names, parse_numbers
 from ...formats.tables.lost_core import says_lost
+from ...layers.coordinate_systems import Frame
 from ...layers.read.meshes import read_meshes, read_sheet, read_surface
 from ..framework.form import Form
 from ..framework.input_kinds import (
@@ -135,6 +137,21 @@ ANISOTROPY = Matrix(
         "axes count, and the angles are GSLIB's. For other units it is found from the logs."
     ),
 )
+TRENDS = MapLayers(
+    "TRENDS",
+    Message("Surfaces that units follow"),
+    hint=Message(
+        "Name each surface after a unit, in the field name or as its layer. That unit is built as "
+        "a body that is stretched along the surface, however it bends."
+    ),
+)
+TREND_RATIO = Number(
+    "TREND_RATIO",
+    Message("Stretch along those surfaces"),
+    default=5.0,
+    least=1,
+    hint=Message("A unit goes on so many times as far along its surface as across it."),
+)
 FOLDS = Count(
     "FOLDS",
     Message("Groups of holes to leave out"),
@@ -160,7 +177,8 @@ _NOT_LOGGED = re.compile(
 def declare_model(form: Form) -> None:
     form.add(FIELD, UNITS, UNITS_LAYER, BELOW, FAULTS)
     form.advanced.add(GROUPS, IGNORED, UNLISTED, SHORTEST, DISTANCE, RESOLUTION)
-    form.advanced.add(COVER, UNFAULTED, ANISOTROPY, FOLDS, ONLY_UNITS, WRITE_HOST)
+    form.advanced.add(COVER, UNFAULTED, ANISOTROPY, TRENDS, TREND_RATIO)
+    form.advanced.add(FOLDS, ONLY_UNITS, WRITE_HOST)
     declare_drawn(form.advanced)
 
 
@@ -215,13 +233,12 @@ def read_options(
     margin = holes.plan_reach + (run.get(DISTANCE) or holes.length.max())
     window = QgsRectangle(*collars[:, :2].min(axis=0), *collars[:, :2].max(axis=0)).buffered(margin)
     faults: dict[str, Mesh] = {}
-    for source in run[FAULTS]:
-        if source.raster is None:
-            meshes = read_meshes(source, frame, run.log)
-        else:
-            meshes = {source.name: read_sheet(source, frame, window, run.log)}
-        for name, mesh in meshes.items():
-            faults[f"{name} ({len(faults) + 1})" if name in faults else name] = mesh
+    for name, mesh in _named_surfaces(run, FAULTS, frame, window):
+        faults[f"{name} ({len(faults) + 1})" if name in faults else name] = mesh
+    shapes: list[tuple[str, Ellipsoid | engine.FollowedSurface]] = [*_read_ellipsoids(run)]
+    for name, mesh in _named_surfaces(run, TRENDS, frame, window):
+        shapes.append((name, engine.FollowedSurface(mesh, run[TREND_RATIO])))
+    _refuse_repeated([name for name, _ in shapes])
     return ModelOptions(
         units=units,
         topography=read_surface(run[BELOW], frame, window, run.log) if BELOW in run else None,
@@ -231,10 +248,30 @@ def read_options(
         shortest=run.get(SHORTEST),
         cover=run[COVER],
         unfaulted=run[UNFAULTED],
-        anisotropies=_read_anisotropies(run),
+        anisotropies=dict(shapes),
         drawn=read_drawn(run, frame),
         folds=run[FOLDS],
     )
+
+
+def _named_surfaces(
+    run: Run, layers: MapLayers, frame: Frame, window: QgsRectangle
+) -> Iterator[tuple[str, Mesh]]:
+    for source in run[layers]:
+        if source.raster is None:
+            yield from read_meshes(source, frame, run.log).items()
+        else:
+            yield source.name, read_sheet(source, frame, window, run.log)
+
+
+def _refuse_repeated(names: list[str]) -> None:
+    keys = [name_key(name) for name in names]
+    for name, key in zip(names, keys, strict=True):
+        if keys.count(key) > 1:
+            raise InputError(
+                "'{name}' has more than one anisotropy or surface to follow. Keep only one.",
+                name=name,
+            )
 
 
 def _unlogged(codes: Labels, named: list[str]) -> list[str]:
@@ -244,10 +281,10 @@ def _unlogged(codes: Labels, named: list[str]) -> list[str]:
     return sorted(code for code in set(codes.tolist()) if name_key(code) in keys)
 
 
-def _read_anisotropies(run: Run) -> dict[str, Ellipsoid]:
+def _read_ellipsoids(run: Run) -> list[tuple[str, Ellipsoid]]:
     cells = run[ANISOTROPY]
     width = len(ANISOTROPY.headings)
-    shapes = {}
+    shapes = []
     for row in (cells[first : first + width] for first in range(0, len(cells), width)):
         name, *texts = parse_names(row)
         if not (name or any(texts)):
@@ -259,5 +296,5 @@ def _read_anisotropies(run: Run) -> dict[str, Ellipsoid]:
                 cells=" | ".join([name, *texts]),
             )
         with about(name):
-            shapes[name] = Ellipsoid(*numbers.tolist())
+            shapes.append((name, Ellipsoid(*numbers.tolist())))
     return shapes

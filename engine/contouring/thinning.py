@@ -28,7 +28,9 @@ _BOXES = ((24, 0.5), (96, 12.5))  # each round's size of box, and its shift, in 
 _CARE = (0.3, 0.1, 0, 0, 0, 0, 0, 0)  # each new attempt multiplies the tolerance at a crossing
 
 
-def thinned(contacts: Contacts, progress: Callable[[float], None], fineness: Floats | float = 1.0) -> Contacts:
+def thinned(
+    contacts: Contacts, progress: Callable[[float], None], fineness: Floats | float = 1.0
+) -> Contacts:
     """The same contacts in fewer triangles. Each vertex's `fineness` scales how far it may move."""
     if not len(contacts.faces):
         return contacts

@@ -15,7 +15,7 @@ from scipy.spatial import cKDTree
 
 from ..core.arrays import Flags, Floats, Ints, floats
 from ..core.tile_runner import checkpoint
-from ..geometry.ellipsoid import Ellipsoid
+from ..implicit.anisotropy import Anisotropy, IsotropicSpace
 from ..implicit.function import ImplicitFunction
 from .logged_core import LoggedCore
 
@@ -49,7 +49,7 @@ NOTHING_KNOWN = KnownValues.zeros(np.empty((0, 3)))
 def body_field(
     core: LoggedCore,
     inside: Flags,
-    shape: Ellipsoid,
+    shape: Anisotropy,
     cell: float,
     drawn: KnownValues,
     undrilled: Floats,
@@ -62,24 +62,24 @@ def body_field(
     """
     contacts = KnownValues.zeros(core.contacts(inside).xyz)
     borders = np.vstack([contacts.xyz, drawn.xyz[drawn.values == 0]])
-    distances = signed_distances(core.xyz, inside, borders, shape)
+    space = IsotropicSpace(core.xyz, shape)
+    distances = signed_distances(space.as_across(core.xyz), inside, space.as_across(borders))
     value_of = _balance(distances)
     logged = KnownValues(core.xyz, value_of(distances))
     steps = np.maximum(np.abs(distances), 1.5 * cell)
     known = contacts.plus(KnownValues(drawn.xyz, value_of(drawn.values)))
     known = known.plus(logged.take(_spread(core, inside, steps)))
-    metric = shape.metric.T * shape.minor
-    body = cKDTree(np.vstack([core.xyz[inside], drawn.xyz[drawn.values >= 0]]) @ metric)
+    body = cKDTree(space.as_across(np.vstack([core.xyz[inside], drawn.xyz[drawn.values >= 0]])))
     half_thickness = max(np.quantile(distances[inside], 0.9), drawn.values.max(initial=cell))
-    beyond = body.query(undrilled @ metric)[0] - _FURTHEST * half_thickness
+    beyond = body.query(space.as_across(undrilled))[0] - _FURTHEST * half_thickness
     far = KnownValues(undrilled, value_of(-beyond)).take(beyond > 0)
 
     def fit(given: KnownValues) -> Field:
-        field = ImplicitFunction(*given, anisotropy=shape)
+        field = ImplicitFunction(*given, anisotropy=space)
         is_swollen = field(far.xyz) > 0
         if not is_swollen.any():
             return field
-        return ImplicitFunction(*given.plus(far.take(is_swollen)), anisotropy=shape)
+        return ImplicitFunction(*given.plus(far.take(is_swollen)), anisotropy=space)
 
     return honouring(fit, known, core, logged)
 
@@ -105,13 +105,12 @@ def honouring(
     return field
 
 
-def signed_distances(xyz: Floats, inside: Flags, borders: Floats, shape: Ellipsoid) -> Floats:
-    """How far each place is from the other side or from a border, measured as across the shape."""
-    metric = shape.metric.T * shape.minor
+def signed_distances(xyz: Floats, inside: Flags, borders: Floats) -> Floats:
+    """How far each place is from the other side or from a border, negative if not `inside`."""
     distances = np.empty(len(xyz))
     for side, sign in ((inside, 1), (~inside, -1)):
-        others = cKDTree(np.vstack([xyz[~side], borders]) @ metric)
-        distances[side] = sign * others.query(xyz[side] @ metric)[0].clip(1e-3)
+        others = cKDTree(np.vstack([xyz[~side], borders]))
+        distances[side] = sign * others.query(xyz[side])[0].clip(1e-3)
     return distances
 
 

@@ -57,7 +57,7 @@ def body_anisotropy(core: LoggedCore, inside: Flags, spacing: float) -> Ellipsoi
 
 def _trial_pieces(core: LoggedCore, inside: Flags, spacing: float) -> Ints:
     """A few pieces, evenly along the core that is in the body or near it."""
-    distance = np.abs(signed_distances(core.xyz, inside, NOTHING_KNOWN.xyz, SPHERE))
+    distance = np.abs(signed_distances(core.xyz, inside, NOTHING_KNOWN.xyz))
     rows = []
     for side, share in ((inside, 0.4), (~inside, 0.6)):
         weight = np.cumsum(side * core.length / (1 + (distance / spacing) ** 2))

@@ -14,6 +14,7 @@ from ..core.messages import Log, listing, tr
 from ..core.names import free_names
 from ..drillholes.composite_runs import Spans
 from ..drillholes.database import Drillholes
+from ..implicit.anisotropy import FollowedSurface
 from ..meshes.mesh import Mesh
 from ..volumes.domains import Domains
 from ..volumes.solids_and_surfaces import Solid
@@ -194,6 +195,8 @@ class GeologicalModel:
         if number in self.builder.cover:
             return tr("Cover that follows the ground")
         shape = self.builder.bodies.get(number)
+        if isinstance(shape, FollowedSurface):
+            return tr("A body that follows a surface, with a ratio of {ratio:g}", ratio=shape.ratio)
         if shape:
             return (
                 tr("A body, with no anisotropy")

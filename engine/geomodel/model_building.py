@@ -12,6 +12,7 @@ from ..contouring.solids import mesh_solids
 from ..core.arrays import ints
 from ..core.errors import InputError
 from ..core.messages import Log, listing
+from ..implicit.anisotropy import Anisotropy, FollowedSurface
 from ..meshes.mesh import Mesh
 from .body_fields import KnownValues
 from .fault_blocks import Fault, fault_blocks
@@ -129,13 +130,20 @@ def _with_options(builder: RegionBuilder, options: ModelOptions) -> RegionBuilde
         known = KnownValues(*steering.all_points())
         known = known._replace(xyz=(known.xyz - builder.space.origin).round(5))
         drawn[number] = drawn[number].plus(known) if number in drawn else known
+    shapes = [_local(shape, builder.space) for shape in options.anisotropies.values()]
     return replace(
         builder,
         drawn=drawn,
         cover=frozenset(numbers(options.cover)),
         unfaulted=frozenset(numbers(options.unfaulted)),
-        bodies=dict(zip(numbers(options.anisotropies), options.anisotropies.values(), strict=True)),
+        bodies=dict(zip(numbers(options.anisotropies), shapes, strict=True)),
     )
+
+
+def _local(shape: Anisotropy, space: ModelSpace) -> Anisotropy:
+    if isinstance(shape, FollowedSurface):
+        return replace(shape, mesh=space.local(shape.mesh))
+    return shape
 
 
 def _meshes(

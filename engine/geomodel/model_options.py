@@ -6,12 +6,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from ..geometry.ellipsoid import Ellipsoid
 from ..meshes.mesh import Mesh
 from .rock_units import RockUnit
 
 if TYPE_CHECKING:
     from ..geology.steering import Steering
+    from ..implicit.anisotropy import Anisotropy
     from ..volumes.solids_and_surfaces import Surface
 
 
@@ -36,7 +36,7 @@ class ModelOptions:
     """Units that follow the topography, whatever the logs suggest."""
     unfaulted: Sequence[str] = ()
     """Units that are younger than the faults."""
-    anisotropies: Mapping[str, Ellipsoid] = field(default_factory=dict)
+    anisotropies: Mapping[str, Anisotropy] = field(default_factory=dict)
     drawn: Mapping[str, Steering] = field(default_factory=dict)
     folds: int = 5
     """The holes are left out in this many groups, to test the model. With 0 there is no test."""

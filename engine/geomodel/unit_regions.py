@@ -16,7 +16,7 @@ from ..core.arrays import Flags, Floats, Ints, Labels
 from ..core.errors import InputError
 from ..core.messages import Log
 from ..core.tile_runner import checkpoint
-from ..geometry.ellipsoid import Ellipsoid
+from ..implicit.anisotropy import Anisotropy
 from .bed_fields import bed_field, cover_field, follows_ground
 from .bed_shapes import BedShape
 from .body_fields import NOTHING_KNOWN, Field, KnownValues, body_field
@@ -49,7 +49,7 @@ class RegionBuilder:
     drawn: Mapping[int, KnownValues] = field(default_factory=dict)
     unfaulted: frozenset[int] = frozenset()
     cover: frozenset[int] = frozenset()
-    bodies: Mapping[int, Ellipsoid] = field(default_factory=dict)
+    bodies: Mapping[int, Anisotropy] = field(default_factory=dict)
 
     def suited_to(self, core: LoggedCore) -> RegionBuilder:
         """The builder with the cover and the anisotropies that this core shows, if not given."""

@@ -48,25 +48,31 @@ class FollowedSurface:
             )
 
 
+Anisotropy = Ellipsoid | FollowedSurface
+
+
 class IsotropicSpace:
     """Gives points the coordinates in which an anisotropy vanishes, as `radial` takes them.
 
     `places` are the data, with two or three columns. Lengths along the longest range are kept.
     """
 
-    def __init__(self, places: Floats, anisotropy: Ellipsoid | FollowedSurface | None) -> None:
+    def __init__(self, places: Floats, anisotropy: Anisotropy | None) -> None:
         self._centre = (places.min(axis=0) + places.max(axis=0)) / 2
         self._metric: Floats | None = None
         self._across: _SmoothDistance | None = None
+        self._ratio = 1.0
         if isinstance(anisotropy, Ellipsoid):
             longest = max(filter(math.isfinite, anisotropy.radii), default=1.0)
             self._metric = longest * anisotropy.metric
+            self._ratio = longest / anisotropy.minor
         elif anisotropy is not None:
             if places.shape[1] != 3:
                 raise InputError("Only points that have three coordinates can follow a surface.")
             mesh = Mesh(anisotropy.mesh.vertices - self._centre, anisotropy.mesh.faces)
             self._across = _SmoothDistance(mesh, float(np.linalg.norm(np.ptp(places, axis=0))))
             self._stretch = math.sqrt(anisotropy.ratio**2 - 1)
+            self._ratio = anisotropy.ratio
 
     def __call__(self, places: Floats, guides: Floats | None = None) -> Floats:
         """The points' rows of coordinates. See `PointSums` for the guides."""
@@ -77,6 +83,10 @@ class IsotropicSpace:
             guide_rows = None if guides is None else as_rows(guides - self._centre)
             rows[3] = self._stretch * self._across(rows, guide_rows)
         return rows
+
+    def as_across(self, places: Floats) -> Floats:
+        """A row for each point, scaled to keep the lengths that run across the anisotropy."""
+        return floats(self(places).T / self._ratio)
 
 
 class _SmoothDistance:

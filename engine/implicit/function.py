@@ -11,9 +11,8 @@ from numpy.typing import ArrayLike
 from ..core.arrays import Floats, check_lengths, floats, group_means, points
 from ..core.errors import InputError
 from ..core.messages import Log
-from ..geometry.ellipsoid import Ellipsoid
 from ..geometry.linked_groups import group_by_place
-from .anisotropy import FollowedSurface, IsotropicSpace
+from .anisotropy import Anisotropy, IsotropicSpace
 from .interpolant import Interpolant
 from .radial import levelling_for
 
@@ -36,7 +35,8 @@ class ImplicitFunction:
 
     φ(r) is r, or with a `spheroidal_range`, r / √(1 + (r / a)²). That reaches 95% of its sill at
     the range, beyond which the function falls back to the mean. Distances are measured in the
-    `anisotropy`, with lengths along its longest range kept as they are.
+    `anisotropy`, with lengths along its longest range kept as they are. Several functions may
+    share one `IsotropicSpace`, which is slow to make for a followed surface.
 
     `tolerance` is how far, in the unit of the values, the function may be from the exact one. By
     default it is 1/100,000 of their spread. `smoothing` is a nugget, in the unit of length: above
@@ -52,7 +52,7 @@ class ImplicitFunction:
         xyz: ArrayLike,
         values: ArrayLike,
         *,
-        anisotropy: Ellipsoid | FollowedSurface | None = None,
+        anisotropy: Anisotropy | IsotropicSpace | None = None,
         tolerance: float | None = None,
         smoothing: float = 0.0,
         spheroidal_range: float | None = None,
@@ -69,7 +69,9 @@ class ImplicitFunction:
         spread = float(max(np.ptp(given), _LEAST_SPREAD * np.abs(given).max()))
         self.tolerance = tolerance or _USUAL_TOLERANCE * spread
         self._extent = float(np.linalg.norm(np.ptp(places, axis=0))) or 1.0
-        self._space = IsotropicSpace(places, anisotropy)
+        if not isinstance(anisotropy, IsotropicSpace):
+            anisotropy = IsotropicSpace(places, anisotropy)
+        self._space = anisotropy
         order = np.lexsort([given, *places.T])
         rows, means, counts = self._merged(self._space(places[order]), given[order], log or Log())
         levelling = levelling_for(spheroidal_range or math.inf)

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from orekrige.tests.support import layers
+from orekrige.tests.support import layers, shapes
 from orekrige.tests.support.runs import refused
 
 COARSE = {"FIELD": "rock", "RESOLUTION": 14, "DISTANCE": 45, "FOLDS": 0, "CRS": "EPSG:32719"}
@@ -84,3 +84,34 @@ def test_one_hole_with_numbers_for_codes_gives_a_model_and_a_report(process, cod
     assert model.table("UNITS_OUT")["code"] == names
     assert model.table("CONFLICTS")["problem"] == ["met_once"] * len(names)
     assert "Only this hole meets" in Path(model["REPORT"]).read_text(encoding="utf-8")
+
+
+def test_a_body_follows_the_folded_surface_that_has_its_name(process):
+    def middle(x, y=0):
+        return 850 + 30 * np.cos((x - 5e5) * np.pi / 100)
+
+    x, y = 50.0 * np.indices((5, 2)).reshape(2, -1) + [[5e5], [7e6]]
+    names = [f"H{number}" for number in range(10)]
+    depth = 900 - middle(x)
+    inputs = {
+        **COARSE,
+        "COLLARS": layers.table(hole=names, x=x, y=y, z=[900] * 10, depth=[100] * 10),
+        "INTERVALS": layers.table(
+            hole=names, depth_from=depth - 6, depth_to=depth + 6, rock=["sill"] * 10
+        ),
+        "UNITS": ["sill", "intrusion"],
+        "RESOLUTION": 7,
+        "DISTANCE": 40,
+        "REPORT": None,
+    }
+    fold = shapes.sheet(middle, (5e5 - 60, 7e6 - 60), (5e5 + 260, 7e6 + 110), 24)
+    trends = [layers.named(COARSE["CRS"], SILL=fold)]
+    model = process("geologicalmodel", **inputs, TRENDS=trends)
+    east = 5e5 + np.repeat(np.arange(25.0, 200, 50), 3)
+    above = np.tile([-12, 0, 12], 4)
+    probes = np.column_stack([east, np.full(12, 7e6 + 25), middle(east) + above])
+    samples = layers.points(probes, COARSE["CRS"])
+    coded = process("codesamples", SAMPLES=samples, SOLIDS=[model["OUTPUT"]])
+    assert coded.table()["domain"] == ["host", "sill", "host"] * 4
+    with refused("more than one anisotropy"):
+        process("geologicalmodel", **inputs, TRENDS=trends, ANISOTROPY=["sill", 2, 2, 1, 0, 0, 0])

@@ -125,7 +125,13 @@ def recipes(folder, shift=(0, 0, 0), cell=float):
             "EXTENSION": 0,
         },
         "gradeshell": {**one, "CUTOFF": 1.1, "PROBABILITY": 0.5},
-        "geologicalmodel": {**holes, "FIELD": "rock", "RESOLUTION": 8, "FOLDS": 2},
+        "geologicalmodel": {
+            **holes,
+            "FIELD": "rock",
+            "RESOLUTION": 8,
+            "FOLDS": 2,
+            "ANISOTROPY": [ORE, 3, 3, 1, 0, 0, 0],
+        },
         "anisotropyfromsurface": {"INPUT": blocks, "SURFACE": top},
         "statistics": {**one, "FIELDS": ["cu_pct", "ni_pct"]},
         **dict.fromkeys(
