@@ -10,14 +10,16 @@ from numpy.typing import ArrayLike
 
 from ..blocks.grid import Blocks, Grid
 from ..blocks.jobs import run
-from ..core.arrays import Columns, Flags, Floats, Ints, floats, points
+from ..core.arrays import Columns, Flags, Floats, Ints, floats, ints, points
 from ..core.errors import InputError, OpenMeshError
 from ..core.messages import Log, Message, place
 from ..core.tile_runner import abandonable
+from ..geometry.linked_groups import components
 from ..meshes.level_sections import level_segments
 from ..meshes.mesh import Mesh
 from ..meshes.no_data import refuse_no_data
 from ..meshes.repair import LARGEST_OPENINGS, close, tidy
+from ..meshes.shared_faces import opposed_faces
 from ..meshes.topology import Edges, patches
 from ..meshes.triangle_index import Triangles, index_triangles, windings
 from .boundary import Boundary
@@ -56,11 +58,12 @@ class Solid(Boundary):
         if len(solids) == 1:
             return solids[0]
         first = np.cumsum([0, *(solid.shell.max() + 1 for solid in solids[:-1])])
-        return cls(
+        together = cls(
             Mesh.from_triangles(np.concatenate([solid.mesh.corners for solid in solids])),
             np.concatenate([solid.shell + k for solid, k in zip(solids, first, strict=True)]),
             any(solid.tangled for solid in solids),
         )
+        return _without_shared_faces(together)
 
     def contains(self, xyz: ArrayLike) -> Flags:
         """Which points are inside. One on the solid's floor is, and one on its roof is not."""
@@ -93,6 +96,24 @@ class Solid(Boundary):
         blocks = Grid(tuple(low), tuple((high - low) / 16), (16, 16, 16)).blocks()
         inside = run(partial(_share_inside, BoundaryIndex([self])), blocks)["inside"]
         return float((inside * blocks.volume).sum())
+
+
+def _without_shared_faces(solid: Solid) -> Solid:
+    """The same solid, in which shells that touch face to face are one.
+
+    The units of a geological model do. Blocks that several shells cross are slow to measure.
+    """
+    welded = solid.mesh.welded()
+    pairs = opposed_faces(welded.faces)
+    if not len(pairs):
+        return solid
+    joined = components(int(solid.shell.max()) + 1, *solid.shell[pairs].T)
+    kept = np.delete(np.arange(len(welded.faces)), pairs.ravel())
+    mesh = Mesh.from_triangles(welded.corners[kept]).welded()
+    shell = ints(np.unique(joined[solid.shell[kept]], return_inverse=True)[1])
+    is_void = _shell_volumes(mesh, shell) < 0
+    tangled, _ = _find_tangles(mesh, shell, np.where(is_void, -1, 1)[shell])
+    return Solid(mesh, shell, solid.tangled or tangled)
 
 
 def _share_inside(solid: BoundaryIndex, blocks: Blocks) -> Columns:
