@@ -20,7 +20,7 @@ def cell_names(row: Row) -> list[Cell]:
 
 
 def add_settings(document: Document, result: StepResult, *always: str) -> None:
-    """The step's settings that were changed, and those that a reviewer `always` asks for."""
+    """The step's settings that were given, and those that a reviewer `always` asks for."""
     document.page.subsection(result.wording.title)
     document.page.facts(result.settings(always))
 
@@ -38,7 +38,9 @@ def add_geology(document: Document, result: StepResult) -> None:
     page = result.page
     document.quote(page.opening.parts)
     document.quote_section(page.section(0))
-    document.quote(page.section(1).parts[:3])  # the explanation, and the first drawing
+    drawings = page.section(1)
+    document.quote([*drawings.every("h3")[:1], *drawings.every("figure")[:1]])
+    document.page.notes(drawings.texts("p"))
 
 
 def add_volumes(document: Document, result: StepResult) -> None:

@@ -147,21 +147,23 @@ def add_validation(document: Document, result: StepResult) -> None:
     means = means_table(rows)
     means.notes += result.page.section(0).texts("li")
     document.table(means)
-    by_class = result.graded_rows("BY_CLASS")
-    if table := class_table(by_class):
+    if table := class_table(result.graded_rows("BY_CLASS")):
         document.table(table)
-        document.attach(tr("Means by class and domain"), by_class)
     else:
         document.page.paragraph(tr("The blocks that were validated have no classes."))
     _add_swaths(document, result, rows)
 
 
 def _add_swaths(document: Document, result: StepResult, rows: Sequence[Row]) -> None:
-    """The swath plots of the first grade in its largest domain."""
+    """The swath plots of the first grade in the domain that holds most of it."""
     charted = [section for section in result.page.sections if section.every("figure")]
     if rows and len(charted) == len(rows):
-        first = [place for place, row in enumerate(rows) if row["field"] == rows[0]["field"]]
-        section = charted[max(first, key=lambda place: rows[place]["blocks"])]
+        held = {
+            place: row["blocks"] * row["estimate"]
+            for place, row in enumerate(rows)
+            if row["field"] == rows[0]["field"]
+        }
+        section = charted[max(held, key=held.__getitem__)]
         document.page.subsection(f"{tr('Swaths')}, {section.text}")
         document.quote(section.every("figure")[:1])
 

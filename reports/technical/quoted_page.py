@@ -14,7 +14,7 @@ from ..common.numbers import NOTHING
 from ..common.page import Heading, Weight
 from ..common.tables import Cell, Number, Table
 
-_FIGURE = re.compile(r"([+-]?\d{1,3}(?:[,\s]?\d{3})*(?:\.\d+)?)\*?")
+_FIGURE = re.compile(r"([+\u2212-]?\d{1,3}(?:[,\s]?\d{3})*(?:\.\d+)?)\*?")
 """A number as any language's pages show it. A star refers to a note."""
 _EMPTY_TAGS = ("meta", "img")
 _WEIGHTS = {weight.value: weight for weight in Weight}
@@ -116,5 +116,6 @@ def _cell(cell: Piece) -> Cell:
     if cell.attributes.get("class") == "text":
         return cell.text
     if figure := _FIGURE.fullmatch(cell.text):
-        return Number(float(re.sub(r"[,\s]", "", figure[1])), cell.text)
+        digits = re.sub(r"[,\s]", "", figure[1]).replace("\N{MINUS SIGN}", "-")
+        return Number(float(digits), cell.text)
     return Number(None, cell.text) if cell.text in ("", NOTHING) else cell.text

@@ -175,8 +175,8 @@ class _Writer:
         titles = (tr("Step"), tr("Parameter"), tr("Number"), tr("Text"))
         table = Table(tr("Settings"), [Heading(title) for title in titles])
         for result in self._results:
-            changed = result.changed_values() if result.status.current else {}
-            for name, value in changed.items():
+            given = result.given_values() if result.status.current else {}
+            for name, value in given.items():
                 wording = result.wording.parameters.get(name)
                 for label, text in result.settings_of({name: value}):
                     is_choice = isinstance(value, bool) or (wording and wording.options)

@@ -49,8 +49,7 @@ def _costs(economics: Economics) -> Table:
 
 
 def add_pit(document: Document, result: StepResult) -> None:
-    slope = () if "SLOPES" in result.values else ("SLOPE",)
-    add_settings(document, result, "FACTOR", *slope)
+    add_settings(document, result, "FACTOR")
     page = result.page
     charts = [chart for section in page.sections for chart in section.every("figure")]
     document.quote([*page.opening.every("notice"), *charts])
@@ -64,7 +63,7 @@ def add_whole_page(document: Document, result: StepResult) -> None:
     if not page.kind:
         add_settings(document, result)
         return
-    document.page.paragraph(page.subtitle)
+    document.page.subsection(f"{page.kind}. {page.subtitle}")
     document.quote(page.opening.parts, page.kind)
     for section in page.sections:
         document.quote_section(section)

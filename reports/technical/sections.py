@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from typing import NamedTuple
 
 from ...engine.core.errors import InputError
@@ -95,8 +94,12 @@ def add_step(document: Document, section: Section, result: StepResult) -> None:
     elif record is None:
         document.page.notice(f"{result.title}: {result.status.state.value}. {result.status.reason}")
     elif record.edited_by_hand:
-        with suppress(KeyError, TypeError, ValueError, InputError):  # a column may be spoilt
+        try:
             _write(document, section, result)
+        except (KeyError, TypeError, ValueError, AttributeError, InputError):
+            document.page.notice(
+                tr("{step}: Its tables cannot be read since they were edited.", step=result.title)
+            )
     else:
         _write(document, section, result)
 

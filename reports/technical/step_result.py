@@ -9,7 +9,7 @@ from typing import Any, Protocol
 from ...study.estimate_names import grade_of
 from ...study.history import Step
 from ...study.plan_rows import CAPPED
-from ...study.recipe import FromStep, RecipeStep
+from ...study.recipe import FromCaller, FromStep, RecipeStep
 from ...study.records import Written
 from ...study.stages import step_title
 from ...study.status import StepStatus
@@ -79,23 +79,23 @@ class StepResult:
         written = self.outputs.get("REPORT")
         return QuotedPage(self._results.text(written) if written else "")
 
-    def changed_values(self) -> dict[str, object]:
-        """Its parameters that are not layers, and are not at their defaults."""
+    def given_values(self) -> dict[str, object]:
+        """Its parameters, other than layers and the study's inputs that are at their defaults."""
         defaults = {name: wording.default for name, wording in self.wording.parameters.items()}
         return {
             name: value
             for name, value in self.values.items()
-            if value != defaults.get(name)
+            if not (value == defaults.get(name) and isinstance(self.step.values[name], FromCaller))
             and not any(isinstance(item, DataFile | FromStep) for item in items_of(value))
         }
 
     def settings(self, always: Collection[str] = ()) -> list[tuple[str, str]]:
-        """The label and the text of each changed value, and of those that are `always` stated."""
-        changed = self.changed_values()
+        """The label and the text of each given value, and of those that are `always` stated."""
+        given = self.given_values()
         stated = {
             name: self.values.get(name, wording.default)
             for name, wording in self.wording.parameters.items()
-            if name in changed or name in always
+            if name in given or name in always
         }
         return self.settings_of(stated)
 

@@ -82,7 +82,11 @@ def test_the_workbook_has_every_grade_and_domain_with_all_its_digits(first):
     blocks = studies.result(path, "classes")
     indicated = np.equal(blocks["class"], "indicated")
     mean = np.average(blocks["Cu_pct_cap_est"][indicated], weights=blocks["tonnes"][indicated])
-    assert book["Means by class"]["Estimate"][0] == pytest.approx(mean, 1e-12)
+    by_class = book["Means by class"]
+    row = by_class["Domain"].index("All domains")
+    assert by_class["Estimate"][row] == pytest.approx(mean, 1e-12)
+    settings = dict(zip(book["Settings"]["Parameter"], book["Settings"]["Number"], strict=True))
+    assert settings["Block size, Z (bench height)"] == 10  # though that is its default
     assert TITLE in book["Notes"]["Notes"]
 
 
@@ -175,6 +179,7 @@ def test_edits_that_were_kept_are_told_beside_the_headline(process, study):
         database.commit()
     page = Page(process("runstudy", STUDY=study, HAND_EDITS=1)["REPORT"])
     assert "edited by hand" in page.text.partition("1. Data")[0]
+    assert "Validation: Its tables cannot be read" in page.text
 
 
 def test_a_workbook_that_cannot_be_replaced_is_named_and_the_page_is_not_new(process, study):
