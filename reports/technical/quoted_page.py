@@ -51,7 +51,7 @@ class Piece:
         table = Table(title, headings)
         for row in self.every("tr")[1:]:
             weight = _WEIGHTS.get(row.attributes.get("class") or "", Weight.PLAIN)
-            table.add([_cell(cell) for cell in row.parts], weight)
+            table.add(list(map(_cell, row.texts("td"), headings)), weight)
         return table
 
     def as_chart(self) -> tuple[bytes, str]:
@@ -112,10 +112,10 @@ class _Reader(HTMLParser):
         self._open[-1].text += data
 
 
-def _cell(cell: Piece) -> Cell:
-    if cell.attributes.get("class") == "text":
-        return cell.text
-    if figure := _FIGURE.fullmatch(cell.text):
+def _cell(text: str, heading: Heading) -> Cell:
+    if heading.text and not heading.unit:  # a domain may be called 100, but a cutoff has a unit
+        return text
+    if figure := _FIGURE.fullmatch(text):
         digits = re.sub(r"[,\s]", "", figure[1]).replace("\N{MINUS SIGN}", "-")
-        return Number(float(digits), cell.text)
-    return Number(None, cell.text) if cell.text in ("", NOTHING) else cell.text
+        return Number(float(digits), text)
+    return Number(None, text) if text in ("", NOTHING) else text

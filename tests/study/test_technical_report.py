@@ -44,13 +44,15 @@ def study(first, tmp_path):
 
 def sheets(path):
     """The columns of each sheet by their headings. A sheet is named without its number."""
-    book = gdal.OpenEx(str(path), gdal.OF_VECTOR, open_options=["HEADERS=FORCE"])
     found = {}
-    for index in range(book.GetLayerCount()):
-        sheet = book.GetLayer(index)
-        rows = [row.items() for row in sheet]
-        name = sheet.GetName().lstrip("0123456789 ")
-        found[name] = {heading: [row[heading] for row in rows] for heading in rows[0]}
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("OGR_XLSX_HEADERS", "FORCE")
+        book = gdal.OpenEx(str(path), gdal.OF_VECTOR)
+        for index in range(book.GetLayerCount()):
+            sheet = book.GetLayer(index)
+            rows = [row.items() for row in sheet]
+            name = sheet.GetName().lstrip("0123456789 ")
+            found[name] = {heading: [row[heading] for row in rows] for heading in rows[0]}
     return found
 
 
