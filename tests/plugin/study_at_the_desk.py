@@ -9,6 +9,7 @@ from unittest import mock
 
 import pytest
 from orekrige.layers.styles import shown_bench, shown_field
+from orekrige.study.recipe import GradeFields
 from orekrige.study.study_file import read_study, save_study
 from orekrige.tests.support import studies
 from orekrige.tests.support.runs import columns
@@ -20,6 +21,23 @@ from qgis.PyQt.QtWidgets import QApplication, QDialog, QMessageBox, QToolBar
 
 project = QgsProject.instance()
 NO_FIGURE = "\u2013"
+
+
+def quick_study(folder):
+    """The small study by inverse distance, without the steps that take longest."""
+    study = read_study(studies.create(folder))
+    kriging = study.step("estimates")
+    values = {
+        name: kriging.values[name] for name in ("SAMPLES", "FIELDS", "BLOCKS", "DOMAIN_FIELD")
+    }
+    estimated = GradeFields("_cap_idw")
+    study = study.with_values("statement", {"CAUTIONS": None, "GRADE_FIELDS": estimated})
+    steps = [
+        replace(step, algorithm="idw", values=values) if step.id == "estimates" else step
+        for step in study.steps
+        if step.id not in ("variograms", "validation")
+    ]
+    return save_study(replace(study, steps=tuple(steps))).path
 
 
 def opened(path):
@@ -244,10 +262,7 @@ def a_newer_recipe_is_named_and_marks_the_layers(path):
 
 def work_through(folder):
     project.clear()
-    path = studies.create(folder / "small study")
-    study = read_study(path).with_values("statement", {"CAUTIONS": None})
-    quick = tuple(step for step in study.steps if step.id != "validation")
-    save_study(replace(study, steps=quick))
+    path = quick_study(folder / "small study")
     opening_writes_nothing_and_one_click_makes_the_statement(path)
     saving_an_untouched_stage_changes_nothing(path)
     a_cap_is_stale_until_the_update(path)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from qgis.core import Qgis
+from qgis.core import Qgis, QgsApplication
 
 from ...engine.core.messages import listing, tr
 from ...layers.studies.step_values import as_given
@@ -45,7 +45,7 @@ def _entry(status: StudyStatus, step: RecipeStep, definition: Any) -> Entry:
     stated = step.values.get(name)
     value = study.values(step).get(name)
     is_from_step = any(isinstance(item, FromStep) for item in items_of(stated))
-    if is_from_step or (isinstance(stated, FromCaller) and isinstance(value, DataFile)):
+    if is_from_step or (isinstance(value, DataFile) and _is_source(stated)):
         origins = listing(_origin(study, item) for item in items_of(value or stated))
         return Entry(definition, last_made(status, value), origins, is_fixed=True)
     if _follows_grades(step, name):
@@ -59,6 +59,12 @@ def _entry(status: StudyStatus, step: RecipeStep, definition: Any) -> Entry:
         note = tr("It is shared with other stages, and changes there too.")
     shown = definition.defaultValue() if value is None else as_given(study, value)
     return Entry(definition, shown, note)
+
+
+def _is_source(stated: object) -> bool:
+    """Whether a value is one of the inputs that the study was created from."""
+    creation = QgsApplication.processingRegistry().algorithmById("orekrige:createstudy")
+    return isinstance(stated, FromCaller) and bool(creation.parameterDefinition(stated.parameter))
 
 
 def _follows_grades(step: RecipeStep, name: str) -> bool:
