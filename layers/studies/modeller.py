@@ -58,7 +58,9 @@ def _shown_values(study: Study, step: RecipeStep) -> dict[str, object]:
     return {
         name: as_given(study, value)
         for name, value in values.items()
-        if not (isinstance(value, FromStep) and value.output == WARNINGS)
+        if not any(
+            isinstance(item, FromStep) and item.output == WARNINGS for item in items_of(value)
+        )
     }
 
 
