@@ -41,7 +41,7 @@ def stacked_solid(gaps: Sequence[Gap]) -> Mesh:
     for number, (gap, across) in enumerate(zip(gaps, shares, strict=True)):
         levels += [gap.patches_at(share) for share in across[1:]]
         stations += list(number + across[1:])
-    nodes = Nodes.round(_small_loops(gaps, levels, widths), _lattice(levels, widths))
+    nodes = Nodes.round(*_small_loops(gaps, levels, widths), _lattice(levels, widths))
     grid = nodes.grid
     if len(grid) > MOST_CELLS:
         raise InputError(
@@ -67,7 +67,7 @@ def stacked_solid(gaps: Sequence[Gap]) -> Mesh:
 
 def _small_loops(
     gaps: Sequence[Gap], levels: Sequence[Sequence[Patch]], widths: Floats
-) -> list[Loop]:
+) -> tuple[list[Loop], list[Loop]]:
     """The drawn loops that are small beside the body, and the like ones between the sections."""
 
     def is_small(loop: Loop) -> bool:
@@ -76,7 +76,7 @@ def _small_loops(
     drawn = [loop for gap in gaps for loop in gap.drawn if is_small(loop)]
     least = min((loop.area for loop in drawn), default=np.inf)
     between = [loop for level in levels for patch in level for loop in patch.all_loops]
-    return [loop for loop in between if loop.area >= least / 2 and is_small(loop)]
+    return drawn, [loop for loop in between if loop.area >= least / 2 and is_small(loop)]
 
 
 def _bent(xyz: Floats, nodes: Nodes, gaps: Sequence[Gap], stations: Floats) -> Floats:

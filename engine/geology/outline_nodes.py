@@ -13,8 +13,8 @@ from ..core.arrays import Floats, floats
 from .outline_gaps import mean_widths
 from .outline_ties import Loop
 
-_ACROSS = 12  # nodes across a small loop
-_MOST_ALONG = 60  # nodes along one that is long and thin
+_MOST_ADDED = 6000  # the added rows of nodes, times the levels
+_LONGEST = 5  # a long, thin loop gets at most so many times the rows that a round one does
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,9 +28,17 @@ class Nodes:
     lines: tuple[Floats, Floats]
 
     @classmethod
-    def round(cls, small: Sequence[Loop], even: Grid) -> Nodes:
-        """The nodes of an even grid, with more where it would not resolve some `small` loops."""
-        first, second = (_lines(even, axis, small) for axis in (0, 1))
+    def round(cls, drawn: Sequence[Loop], between: Sequence[Loop], even: Grid) -> Nodes:
+        """The nodes of an even grid, with more across some small loops.
+
+        Those are `drawn` on the sections, or lie on the levels `between` them. Where there are
+        many, each gets fewer nodes, and at last only the drawn ones get any.
+        """
+        most_lines = sum(even.count[:2]) + _MOST_ADDED / even.count[2]
+        for across, small in ((12, between), (6, between), (4, drawn), (2, drawn)):
+            first, second = (_lines(even, axis, small, across) for axis in (0, 1))
+            if len(first) + len(second) <= most_lines:
+                break
         count = (len(first) - 1, len(second) - 1, even.count[2])
         return cls(Grid(even.origin, even.size, count), (first, second))
 
@@ -60,12 +68,12 @@ class Nodes:
         )
 
 
-def _lines(even: Grid, axis: int, small: Sequence[Loop]) -> Floats:
-    """The grid's rows along one axis, and others across each loop wherever none is near."""
+def _lines(even: Grid, axis: int, small: Sequence[Loop], across: int) -> Floats:
+    """The grid's rows along one axis, and so many `across` each loop wherever none is near."""
     lines = list(even.origin[axis] + even.size[axis] * np.arange(even.count[axis] + 1))
     for loop in sorted(small, key=lambda loop: -loop.area):
         low, high = loop.xy[:, axis].min(), loop.xy[:, axis].max()
-        step = max(abs(mean_widths([loop])[axis]) / _ACROSS, (high - low) / _MOST_ALONG)
+        step = max(abs(mean_widths([loop])[axis]), (high - low) / _LONGEST) / across
         for line in np.arange(low - 0.99 * step, high + 1.5 * step, step):
             after = bisect(lines, line)
             if (
