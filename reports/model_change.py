@@ -78,7 +78,7 @@ def change_page(
     """The page. `units` has the unit of each of the change's metals, by the name of its grade."""
     before, after = models
     falls = waterfalls(change.before.total, change.by_cause, units)
-    subtitle = tr("Since {name}", name=before.name)
+    subtitle = tr("Compared with '{name}'", name=before.name)
     page = Page(tr("Change in the resource"), after.name, subtitle)
     for warning in dict.fromkeys(provenance.warnings):
         page.notice(warning)
