@@ -1,12 +1,5 @@
 """The engine's public names. Type checkers read this list, and so does `__init__.py`."""
 
-from ._new_compare import *  # noqa: F403
-from ._new_drawn import *  # noqa: F403
-from ._new_implicit import *  # noqa: F403
-from ._new_mesher import *  # noqa: F403
-from ._new_mining import *  # noqa: F403
-from ._new_model import *  # noqa: F403
-from ._new_plan import *  # noqa: F403
 from .blocks.grid import Blocks as Blocks, Grid as Grid
 from .blocks.grid_inference import infer_blocks as infer_blocks
 from .blocks.jobs import run as run
@@ -60,6 +53,7 @@ from .estimation.model_estimate import (
 from .estimation.nearest_neighbour import NearestNeighbour as NearestNeighbour
 from .estimation.nearest_volumes import NearestVolumes as NearestVolumes
 from .estimation.outcome import Outcome as Outcome
+from .estimation.planned_estimator import PlannedEstimator as PlannedEstimator
 from .estimation.radial_functions import RadialFunction as RadialFunction
 from .estimation.trend_and_radial_basis import (
     PolynomialTrend as PolynomialTrend,
@@ -74,10 +68,21 @@ from .geology.grade_shell import (
     cutoff_indicator as cutoff_indicator,
 )
 from .geology.local_anisotropy import LocalAnisotropy as LocalAnisotropy
+from .geology.outline_solid import solid_from_outlines as solid_from_outlines
 from .geology.outlines import Outline as Outline
+from .geology.shell_cells import shell_cells as shell_cells, shell_resolution as shell_resolution
 from .geology.steering import DrawnUnit as DrawnUnit, Steering as Steering
+from .geology.string_surface import surface_through as surface_through
 from .geometry.angle_conventions import AngleConvention as AngleConvention
 from .geometry.ellipsoid import Ellipsoid as Ellipsoid
+from .geomodel.geological_model import GeologicalModel as GeologicalModel
+from .geomodel.model_building import build_model as build_model
+from .geomodel.model_options import ModelOptions as ModelOptions
+from .geomodel.rock_units import RockUnit as RockUnit, UnitKind as UnitKind
+from .geomodel.unit_logs import UnitLogs as UnitLogs
+from .geomodel.unlisted_core import Unlisted as Unlisted
+from .implicit.anisotropy import FollowedSurface as FollowedSurface
+from .implicit.function import ImplicitFunction as ImplicitFunction
 from .meshes.level_sections import BenchLevel as BenchLevel, bench_levels as bench_levels
 from .meshes.mesh import Mesh as Mesh
 from .mining.block_values import Costs as Costs, Valuation as Valuation
@@ -110,6 +115,7 @@ from .resources.classification import (
 from .resources.density import Density as Density
 from .resources.geometric_error import GeometricError as GeometricError
 from .resources.grade_check import GradeCheck as GradeCheck
+from .resources.model_change import ModelChange as ModelChange
 from .resources.reblock import Reblocked as Reblocked, reblock as reblock
 from .resources.rock import Rock as Rock, counted_fraction as counted_fraction, weigh as weigh
 from .resources.statement import Statement as Statement

@@ -11,16 +11,12 @@ class LazyNames:
     """The names that the stub beside a module's `file` imports from within `package`."""
 
     def __init__(self, file: str, package: str) -> None:
-        parts = [Path(file).with_suffix(".pyi"), *Path(file).parent.glob("_new_*.pyi")]
-        if Path(file).stem != "__init__":
-            parts = parts[:1]
-        stub = ast.parse("\n".join(part.read_text(encoding="utf-8") for part in parts))
+        stub = ast.parse(Path(file).with_suffix(".pyi").read_text(encoding="utf-8"))
         self._module_of = {
             alias.name: f"{package}.{statement.module}"
             for statement in stub.body
             if isinstance(statement, ast.ImportFrom)
             for alias in statement.names
-            if alias.name != "*"
         }
 
     def listed(self) -> list[str]:

@@ -1,1 +1,0 @@
-"""Public names that are yet to join `__init__.pyi`."""
