@@ -33,7 +33,7 @@ from .plan_rows import (
     PlanTable,
     number_text,
 )
-from .study import Study
+from .study import GRADES, Study
 
 ELLIPSOID = ("radius_major", "radius_semi", "radius_minor", "azimuth", "dip", "rake")
 PASS_RULES = tuple(field.name for field in fields(Pass))
@@ -125,6 +125,16 @@ def with_cap(study: Study, grade: str, domain: str, cap: float | None) -> Study:
         study = _DOMAIN_CAPS.written(study, others)
     rows = [] if cap is None else [[grade, domain, number_text(cap)]]
     return FIELD_CAPS.replaced(study, grade, domain, rows)
+
+
+def with_grades(study: Study, grades: list[str]) -> Study:
+    """The study with other grades. Caps that were given for the first grade stay with that one."""
+    if study.step(CAPS) and study.grades and study.grades[:1] != grades[:1]:
+        first = study.grades[0]
+        for domain in ("", *(row[0] for row in _DOMAIN_CAPS.rows(study))):
+            study = with_cap(study, first, domain, _read_cap(study, first, domain))
+        study = study.with_values(CAPS, {"CAP": None})
+    return study.with_inputs({GRADES: grades})
 
 
 def with_variogram(study: Study, grade: str, domain: str, model: Variogram) -> Study:

@@ -9,28 +9,17 @@ from pathlib import Path
 from typing import Any
 
 from orekrige.tools import driver
+from orekrige.tools.camera import Camera
 from orekrige.tools.environment import ROOT
+from orekrige.tools.tutorial import follow_tutorial
 from qgis.core import QgsFeature, QgsGeometry, QgsPointXY, QgsProject, QgsVectorLayer
-from qgis.PyQt.QtCore import QSize, Qt, QUrl
-from qgis.PyQt.QtGui import QGuiApplication, QImage, QPainter
+from qgis.PyQt.QtGui import QGuiApplication
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QToolBar
+from qgis.PyQt.QtWidgets import QApplication
 
 
-class Tutorial:
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
-        self.iface = driver.iface()
-        self.window = self.iface.mainWindow()
-        self.canvas = self.iface.mapCanvas()
-        self.window.setGeometry(0, 0, 1400, 860)
-        for bar in self.window.findChildren(QToolBar):
-            if bar.parent() is self.window:
-                bar.setVisible(bar.objectName() in ("mMapNavToolBar", "OreKrigeBenches"))
-        self.hide_docks()
-        self.given = driver.loaded(
-            driver.press_run(driver.dialog("exampledeposit", SEED=6, HOLE_SPACING=30))
-        )
+class Topics(Camera):
+    """The pictures of the manual's topics, which start from a one-step estimate."""
 
     def estimate(self) -> None:
         given = self.given
@@ -69,36 +58,10 @@ class Tutorial:
         self.map("block-values", blocks)
         pit = self.run("optimisepit", BLOCKS=blocks, BELOW=self.given["TOPOGRAPHY"])
         self.page("pit", pit["REPORT"], 1250)
-        blocks = driver.loaded(pit)["OUTPUT"]
-        statement = self.run("resourcestatement", BLOCKS=blocks, TITLE="Example")
-        self.page("statement", statement["REPORT"], 1000)
         sizes = {"MIN_WIDTH": 4, "LENGTH": 15, "HEIGHT": 20}
         ore = {"BLOCKS": self.made["OUTPUT"], "FIELD": "Cu_pct_ok", "CUTOFF": 1}
         shapes = self.run("mineableshapes", **ore, **sizes, BELOW=self.given["TOPOGRAPHY"])
         self.page("underground", shapes["REPORT"], 600, to_chart=True)
-
-    def navigate(self) -> None:
-        self.show_only(self.made["OUTPUT"])
-        self.navigator = dock = driver.desktop().open_navigator()
-        self.iface.setActiveLayer(self.made["OUTPUT"])
-        dock.samples.setLayer(self.made["COMPOSITES"])
-        dock.solid.setLayer(self.given["SOLID"])
-        dock.cutoff.setValue(0.8)
-        dock.slider.setValue(dock.slider.maximum() // 2)
-        self.window.resizeDocks(
-            [self.window.findChild(QDockWidget, "Layers"), dock],
-            [230, 330],
-            Qt.Orientation.Horizontal,
-        )
-        self.canvas.setExtent(self.made["OUTPUT"].extent().buffered(10))
-        self.save("navigator", self.window)
-
-    def inspect(self) -> None:
-        dock, blocks = driver.desktop().open_inspector(), self.made["OUTPUT"]
-        rows = list(blocks.getFeatures(f'"bench" = {driver.desktop().bar.benches.currentData()}'))
-        dock.pick(rows[len(rows) // 2].geometry().centroid().asPoint())
-        self.save("inspector", self.window)
-        dock.close()
 
     def cut(self) -> None:
         blocks = self.made["OUTPUT"]
@@ -122,7 +85,12 @@ class Tutorial:
         self.iface.setActiveLayer(blocks)
 
     def in_3d(self) -> None:
-        self.navigator.in_3d.click()
+        navigator = driver.desktop().open_navigator()
+        navigator.samples.setLayer(self.made["COMPOSITES"])
+        navigator.solid.setLayer(self.given["SOLID"])
+        navigator.cutoff.setValue(0.8)
+        driver.settle()
+        navigator.in_3d.click()
         (view,) = self.iface.mapCanvases3D()
         frame = next(
             w
@@ -178,12 +146,15 @@ class Tutorial:
         self.map("tonnage", self.layer("tonnage", BLOCKS=grid, INSIDE=solid, DENSITY=2.8))
         self.map("surfaces", self.layer("benchoutlines", INPUT=solid, BLOCKS=grid))
 
+    def geology(self) -> None:
+        holes = {name: self.given[name] for name in ("COLLARS", "SURVEYS")}
+        logs = {"INTERVALS": self.given["LITHOLOGY"], "FIELD": "lithology"}
+        model = self.run("geologicalmodel", **holes, **logs, BELOW=self.given["TOPOGRAPHY"])
+        self.page("geological-model", model["REPORT"], 680, to_chart=True)
+
     def on_blocks(self) -> dict[str, Any]:
         samples = self.made["COMPOSITES"]
         return {"SAMPLES": samples, "BLOCKS": self.made["OUTPUT"], "DOMAIN_FIELD": "domain"}
-
-    def run(self, algorithm: str, **values: object) -> dict[str, Any]:
-        return driver.press_run(driver.dialog(algorithm, **values))
 
     def layer(self, algorithm: str, **values: object) -> Any:
         return driver.loaded(self.run(algorithm, **values))["OUTPUT"]
@@ -197,57 +168,20 @@ class Tutorial:
         self.canvas.setExtent(layer.extent().buffered(10))
         self.save(name, self.window)
 
-    def hide_docks(self) -> None:
-        for dock in self.window.findChildren(QDockWidget):
-            dock.setVisible(dock.objectName() == "Layers")
-
-    def show_only(self, *layers: Any) -> None:
-        for node in QgsProject.instance().layerTreeRoot().findLayers():
-            node.setItemVisibilityChecked(node.layer() in layers)
-            node.setExpanded(node.layer() is layers[0])
-
-    def save(self, name: str, widget: Any) -> None:
-        for _ in range(2):
-            self.iface.messageBar().clearWidgets()
-            self.canvas.refresh()
-            QTest.qWait(500)
-            driver.settle()
-        widget.grab().save(str(self.folder / f"{name}.png"))
-
-    def page(self, name: str, path: str, height: int, *, to_chart: bool = False) -> None:
-        """Draws a report from its top, or from its first chart."""
-        from qgis.PyQt.QtWebKitWidgets import QWebPage
-
-        page = QWebPage()
-        image = QImage(1000, height, QImage.Format.Format_RGB32)
-        page.setViewportSize(QSize(1000, height))
-        page.mainFrame().setScrollBarPolicy(
-            Qt.Orientation.Vertical, Qt.ScrollBarPolicy.ScrollBarAlwaysOff
-        )
-        page.mainFrame().load(QUrl.fromLocalFile(path))
-        QTest.qWait(1500)
-        if to_chart:
-            chart = page.mainFrame().findFirstElement("figure, svg, img")
-            page.mainFrame().scroll(0, chart.geometry().top() - 60)
-        painter = QPainter(image)
-        page.mainFrame().render(painter)
-        painter.end()
-        image.save(str(self.folder / f"{name}.png"))
-
 
 def main(folder: str) -> None:
-    tutorial = Tutorial(Path(folder))
+    follow_tutorial(Path(folder))
+    topics = Topics(Path(folder))
     for step in (
-        tutorial.estimate,
-        tutorial.navigate,
-        tutorial.inspect,
-        tutorial.cut,
-        tutorial.model,
-        tutorial.in_3d,
-        tutorial.dialogs,
-        tutorial.reports,
-        tutorial.mine,
-        tutorial.maps,
+        topics.estimate,
+        topics.cut,
+        topics.model,
+        topics.in_3d,
+        topics.dialogs,
+        topics.reports,
+        topics.mine,
+        topics.geology,
+        topics.maps,
     ):
         step()
 

@@ -13,6 +13,7 @@ from qgis.core import (
     QgsProcessingOutputFile,
     QgsProcessingOutputMultipleLayers,
     QgsProcessingOutputNumber,
+    QgsProcessingOutputString,
     QgsProcessingParameterDefinition as Definition,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFileDestination,
@@ -111,6 +112,12 @@ class Verdict(Result):
     """True or false."""
 
     kind = QgsProcessingOutputBoolean
+
+
+class Remark(Result):
+    """A text for a reader, which may be empty."""
+
+    kind = QgsProcessingOutputString
 
 
 class FilePath(Result):

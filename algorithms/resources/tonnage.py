@@ -42,6 +42,7 @@ from ..parameters.density import declare_density, read_density
 from ..parameters.domains import declare_domains, has_domains, read_domains
 from ..parameters.grades import GRADE_FIELDS, declare_grade_units, read_grade_fields
 from . import SECTION
+from .cut_solid import CUT_CAUTION, GROUND_TRACES, check_cut
 from .tonnage_output import AirEstimates, TonnageFields
 from .tonnage_pit import WASTE_DENSITY, pit_totals
 
@@ -137,7 +138,8 @@ class Tonnage(Algorithm):
             DENSITY_ASSUMED, WASTE_DENSITY, METHOD, NEEDLES, PATTERN, KEEP_ALL, SUFFIX
         )
         declare_domains(form.advanced)
-        form.add(OUTPUT, BENCHES, COMPARISON)
+        form.advanced.add(GROUND_TRACES)
+        form.add(OUTPUT, BENCHES, COMPARISON, CUT_CAUTION)
         form.add(TOTAL_VOLUME, TOTAL_TONNES, BELOW_UNCOVERED_VOLUME, ABOVE_UNCOVERED_VOLUME)
 
     def execute(self, run: Run) -> Results:
@@ -162,6 +164,7 @@ class Tonnage(Algorithm):
         if comparison:
             run.outputs.write(COMPARISON, comparison.table())
         return {
+            CUT_CAUTION: check_cut(run, run.frame(layer.source.crs), total["volume"], layer.unit),
             TOTAL_VOLUME: total["volume"],
             TOTAL_TONNES: total["tonnes"],
             BELOW_UNCOVERED_VOLUME: uncovered["BELOW"],

@@ -32,11 +32,11 @@ from ..parameters.domains import SOLIDS
 from ..parameters.grades import GRADE_UNIT
 from ..parameters.samples import SAMPLES
 from ..parameters.target_blocks import DOMAIN_FIELD
-from ..resources.tonnage import DENSITY_ASSUMED, TOTAL_VOLUME, Tonnage
+from ..resources.cut_solid import CUT_CAUTION, GROUND_TRACES
+from ..resources.tonnage import DENSITY_ASSUMED, Tonnage
 from .assay_points import AssayPoints, read_ore_solids
 from .choices import Choices
 from .chosen_density import choose_density
-from .cut_solid import check_cut, surface_collars
 from .one_step_parameters import (
     COMPOSITES,
     CUTOFF,
@@ -173,6 +173,8 @@ class Groundwork:
         if ground:
             values[BELOW] = ground
             values[BELOW_UNCOVERED] = BELOW_UNCOVERED.position(Uncovered.COUNTED_IN)
+        if ground and self._solids:
+            values[GROUND_TRACES] = self._desurvey.output(TRACES)
         if density.field:
             estimate: Values = {
                 SAMPLES: composites,
@@ -187,14 +189,13 @@ class Groundwork:
         return self._recipe.add(Tonnage, {**values, BLOCKS: blocks}, name="tonnes", stage="density")
 
     def check_cut(self, tonnage: RecipeStep, ground: FromStep | None) -> list[str]:
-        """What the statement must say of any part of the solid that `ground` has cut off."""
+        """What the statement must say of any part of the solid that `ground` cuts off.
+
+        If there may be such a part, the steps up to `tonnage` are run now.
+        """
         if not (ground and self._solids):
             return []
-        runner = self._runner
-        counted = runner.value(tonnage.output(TOTAL_VOLUME))
-        traces = runner.layer(self._desurvey.output(TRACES))
-        collars = surface_collars(self._run, traces, runner.layer(ground))
-        return check_cut(self._run, self._solids, collars, counted, self.metres_per_unit)
+        return str(self._runner.value(tonnage.output(CUT_CAUTION))).splitlines()
 
     def shared_with(self, algorithm: type[Algorithm]) -> Values:
         """Passes on every input of this run that an algorithm takes under the same name."""

@@ -31,6 +31,7 @@ from ..parameters.sample_domains import SKIPPED_DOMAINS
 from ..parameters.samples import FIELD, FIELDS, OTHER_FIELDS, SAMPLES
 from ..parameters.search_controls import WHOLE_SEARCH
 from ..parameters.variogram import VARIOGRAM
+from ..resources.cut_solid import CUT_CAUTION
 from ..resources.resourcestatement import CAUTIONS, ResourceStatement
 from ..simulation.blocksimulation import BlockSimulation
 from ..start_here.groundwork import Values
@@ -62,13 +63,14 @@ class LaterStages:
         self._ground = ground
 
     def add(self, composites: FromStep, blocks: FromStep) -> None:
-        """Adds them all. The `blocks` have their tonnes."""
+        """Adds them all. The `blocks` are those of the step that gives them their tonnes."""
         samples = self._cap(composites)
         variograms = self._fit(samples)
         estimates = self._estimate(samples, variograms, blocks)
         classified = self._classify(samples, estimates)
         findings = self._validate(samples, variograms, classified)
-        self._state(self._constrain(classified), findings)
+        cautions = [FromStep(blocks.step, CUT_CAUTION.name), findings]
+        self._state(self._constrain(classified), cautions)
         self._simulate(samples, blocks)
 
     def _cap(self, composites: FromStep) -> FromStep:
@@ -136,12 +138,12 @@ class LaterStages:
         )
         return shapes.output(SHAPE_BLOCKS)
 
-    def _state(self, blocks: FromStep, findings: FromStep) -> None:
+    def _state(self, blocks: FromStep, cautions: list[FromStep]) -> None:
         values: Values = {
             BLOCKS: blocks,
             GRADE_FIELDS: GradeFields(_ESTIMATED),
             CUTOFF_ON_FIRST: True,
-            CAUTIONS: findings,
+            CAUTIONS: cautions,
             **self._by_domain,
             **shared(CUTOFF, TITLE),
             **_UNITS,

@@ -13,6 +13,7 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingFeedback,
     QgsProcessingParameterFile,
+    QgsProcessingParameterString,
 )
 
 from ...engine.core.errors import InputError
@@ -74,6 +75,7 @@ def run_step(
         name: _as_parameter(status, value, algorithm.parameterDefinition(name))
         for name, value in status.study.values(step).items()
     }
+    _refuse_blanks(algorithm, parameters)
     places = _places(status, step, algorithm)
     folder = status.study.folder
     if isinstance(algorithm, Algorithm):
@@ -108,6 +110,22 @@ def _create(step: RecipeStep) -> Any:
             names=listing(unknown),
         )
     return algorithm
+
+
+def _refuse_blanks(algorithm: Any, parameters: dict[str, Any]) -> None:
+    """Names each needed input that has no value. QGIS would give only the id of the first."""
+    blanks = [
+        f"'{definition.description()}'"
+        for definition in algorithm.parameterDefinitions()
+        if not (definition.isDestination() or _is_optional(definition))
+        if parameters.get(definition.name()) is None and definition.defaultValue() is None
+    ]
+    if blanks:
+        raise InputError("These need a value: {names}.", names=listing(blanks))
+
+
+def _is_optional(definition: Any) -> bool:
+    return bool(definition.flags() & Qgis.ProcessingParameterFlag.Optional)
 
 
 def _execute(
@@ -145,7 +163,9 @@ def _as_parameter(status: StudyStatus, value: object, definition: Any) -> Any:
     """A value of the recipe as Processing takes it."""
     folder = status.study.folder
     if isinstance(value, list):
-        return [_as_parameter(status, item, definition) for item in value]
+        items = [_as_parameter(status, item, definition) for item in value]
+        is_text = isinstance(definition, QgsProcessingParameterString) and definition.multiLine()
+        return "\n".join(str(item) for item in items if item) if is_text else items
     if isinstance(value, DataFile):
         is_file = isinstance(definition, QgsProcessingParameterFile)
         return uri_of(folder / value.path, "" if is_file else value.table)
@@ -165,8 +185,7 @@ def _places(status: StudyStatus, step: RecipeStep, algorithm: Any) -> dict[str, 
     places = {}
     for definition in algorithm.destinationParameterDefinitions():
         output = definition.name()
-        is_optional = definition.flags() & Qgis.ProcessingParameterFlag.Optional
-        is_usual = definition.createByDefault() or not is_optional
+        is_usual = definition.createByDefault() or not _is_optional(definition)
         if not is_usual and FromStep(step.id, output) not in items:
             continue
         plain_output = output.lower().removesuffix("_out")

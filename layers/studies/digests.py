@@ -19,7 +19,10 @@ from ..gdal_datasets import gathering_failures, open_dataset, table_of
 
 _CHUNK_BYTES = 1 << 22
 _ROWS_AT_A_TIME = 32768
-_COMPANIONS = (".dbf", ".shx", ".prj", ".cpg", ".csvt", ".tfw", ".hdr", ".dat", ".map", ".id")
+_COMPANIONS = (
+    *(".dbf", ".shx", ".prj", ".cpg", ".csvt", ".dat", ".map", ".id", ".mid"),  # of vector layers
+    *(".tfw", ".tifw", ".wld", ".blw", ".hdr", ".sgrd", ".rdc"),  # of rasters
+)
 """The extensions of files that are part of a layer of the same name."""
 UNREADABLE = "unreadable"
 """The digest of a GeoPackage that is damaged."""

@@ -31,10 +31,19 @@ from ..read.sources import Source
 from ..write.failures import writing
 from .digests import files_of, is_table
 
+_SIDECAR = ".aux.xml"
+"""It may hold a raster's CRS and no-data value. It is not hashed, as QGIS adds statistics to it."""
+
 
 def link_file(folder: Path, path: str | Path, table: str, others: Iterable[DataFile]) -> DataFile:
     """How the study in `folder` is to refer to a file. `others` are the files that it has now."""
     file = Path(os.path.abspath(path))
+    if file.suffix.lower() == ".vrt":
+        raise InputError(
+            "{layer}: It only points to other files, whose changes a study would not see. Export "
+            "it as one file first.",
+            layer=file.name,
+        )
     relative = file.as_posix()
     with suppress(ValueError):  # on Windows, no relative path leads to another drive
         relative = Path(os.path.relpath(file, folder)).as_posix()
@@ -109,7 +118,9 @@ def take_copy(original: Path, copy: Path, table: str) -> None:
             else:
                 for part in files_of(original):
                     shutil.copyfile(part, Path(drafts, copy.stem + part.suffix))
-            for earlier in files_of(copy):
+                with suppress(FileNotFoundError):
+                    shutil.copyfile(f"{original}{_SIDECAR}", Path(drafts, copy.name + _SIDECAR))
+            for earlier in (*files_of(copy), copy.with_name(copy.name + _SIDECAR)):
                 earlier.unlink(missing_ok=True)
             for draft in Path(drafts).iterdir():
                 draft.replace(copy.with_name(draft.name))

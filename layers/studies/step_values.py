@@ -19,9 +19,10 @@ from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QVariant
 
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log
+from ...study.estimation_plan import with_grades
 from ...study.recipe import FromStep
 from ...study.records import uri_of
-from ...study.study import DataFile, Study, items_of
+from ...study.study import GRADES, DataFile, Study, items_of
 from ...study.study_file import data_files
 from ..read.sources import Source
 from .source_copies import link_file, link_layer
@@ -62,7 +63,10 @@ def with_given_inputs(study: Study, algorithm: Any, changes: Mapping[str, Any]) 
     """The study with these values from a dialog as its own inputs. `algorithm` defines them."""
     for name, given in changes.items():
         value = _stored(study, algorithm.parameterDefinition(name), given)
-        study = study.with_inputs({name: value})
+        if name == GRADES and isinstance(value, list):
+            study = with_grades(study, value)
+        else:
+            study = study.with_inputs({name: value})
     return study
 
 

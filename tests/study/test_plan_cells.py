@@ -114,3 +114,10 @@ def test_a_lender_or_a_metal_that_is_gone_is_named():
     for stray in strays:
         study = plan_domains.without_stray(study, stray)
     assert study.steps == EMPTY.steps
+
+
+def test_the_first_grades_caps_do_not_pass_to_another_grade():
+    study = EMPTY.with_values("caps", {"CAP": 9, "CAPS": "a,7"})
+    study = plan.with_grades(study, ["Ag", "Zn"])
+    caps = [plan.read_cell(study, grade, domain).cap for grade in study.grades for domain in "ab"]
+    assert caps == [None, None, 7, 9]

@@ -6,16 +6,27 @@ air, and must be cut. One that rises only between them may be in the air too, or
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 from ... import engine
 from ...engine import internal
 from ...engine.core.arrays import Floats, floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, Message
-from ...layers.read.meshes import read_lines, read_vertices
-from ...layers.read.sources import Source
+from ...layers.coordinate_systems import Frame
+from ...layers.read.meshes import read_lines, read_solids, read_vertices
+from ..framework.input_kinds import Layer
+from ..framework.output_kinds import Remark
+from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..parameters.boundaries import BELOW, INSIDE
+
+GROUND_TRACES = Layer(
+    "GROUND_TRACES",
+    Message("Traces, if the topography was made from their collars"),
+    kind=LayerKind.VectorLine,
+    optional=True,
+    hint=Message("Such a surface is a guess, so the run tells how much of the solid it cuts off."),
+)
+CUT_CAUTION = Remark("CUT_CAUTION", Message("Caution on the part of the solid that is cut off"))
 
 _LEAST_TOLD = 0.02
 """A smaller share of the solid's volume is cut off without a word."""
@@ -23,24 +34,19 @@ _MOST_UNASKED = 0.1
 """A larger share is cut off only if a collar shows that the solid is in the air."""
 
 
-def surface_collars(run: Run, traces: Source, ground: Source) -> Floats:
-    """The first point of each trace that the ground passes through."""
-    frame = run.frame(traces.crs)
-    collars = floats([line[0] for line in read_lines(traces, frame, Log.silent())])
-    return internal.collars_on_surface(collars, read_vertices(ground, frame, Log.silent()))
-
-
-def check_cut(
-    run: Run, solids: Sequence[engine.Solid], collars: Floats, counted: float, unit: float
-) -> list[str]:
+def check_cut(run: Run, frame: Frame, counted: float, unit: float) -> str:
     """What the statement must say, given the m³ of the solids that are `counted` below the ground.
 
     A large cut that no collar bears out stops the run. `unit` is the metres in a length unit.
     """
-    whole = engine.Solid.union(list(solids)).volume * unit**3
+    if not all(layer in run for layer in (GROUND_TRACES, BELOW, INSIDE)):
+        return ""
+    solids = list(read_solids(run[INSIDE], frame, Log.silent()).values())
+    whole = engine.Solid.union(solids).volume * unit**3
     share = 1 - counted / whole
     if share < _LEAST_TOLD:
-        return []
+        return ""
+    collars = _surface_collars(run, frame)
     if share > _MOST_UNASKED and not internal.stands_over_a_collar(solids, collars, unit):
         raise InputError(
             "{share:.0%} of the solid is above the surface through the collars, but over none of "
@@ -57,4 +63,10 @@ def check_cut(
         volume=whole - counted,
     )
     run.log.add(message, True)
-    return [str(message)]
+    return str(message)
+
+
+def _surface_collars(run: Run, frame: Frame) -> Floats:
+    """The first point of each trace that the ground passes through."""
+    collars = floats([line[0] for line in read_lines(run[GROUND_TRACES], frame, Log.silent())])
+    return internal.collars_on_surface(collars, read_vertices(run[BELOW], frame, Log.silent()))
