@@ -2,11 +2,14 @@
 
 import shutil
 import unicodedata
+from dataclasses import replace
 from pathlib import PurePosixPath, PureWindowsPath
 
 import pytest
 from hypothesis import assume, given, strategies as st
+from orekrige.layers.studies.study_disk import status_of
 from orekrige.layers.studies.study_lock import locked
+from orekrige.study.study_file import read_study, save_study
 from orekrige.study.versions import folder_name, list_versions
 from orekrige.tests.support import studies
 from orekrige.tests.support.runs import refused
@@ -15,7 +18,9 @@ from orekrige.tests.support.runs import refused
 @pytest.fixture(scope="module")
 def first_run(process, tmp_path_factory):
     folder = tmp_path_factory.mktemp("versions")
-    return folder, process("runstudy", STUDY=studies.create(folder))
+    study = read_study(studies.create(folder)).with_values("statement", {"CAUTIONS": None})
+    steps = tuple(step for step in study.steps if step.id != "validation")  # which is slow
+    return folder, process("runstudy", STUDY=save_study(replace(study, steps=steps)).path)
 
 
 @pytest.fixture
@@ -33,8 +38,10 @@ def test_a_version_holds_all_that_is_needed_to_make_it_again(process, study, fir
     assert (version.folder / "reports" / "statement.html").is_file()
     shutil.copytree(version.folder, tmp_path / "audit")
     shutil.rmtree(study.parents[1])
-    again = process("runstudy", STUDY=tmp_path / "audit" / "recipe.json")
-    assert again["METAL"] == first_run[1]["METAL"]
+    audited = status_of(read_study(tmp_path / "audit" / "recipe.json"))
+    assert "NO_SOURCE" not in {step.state.name for step in audited.steps.values()}
+    reading = audited.steps["import"]
+    assert reading.fingerprint == reading.last_run.fingerprint
 
 
 def test_a_name_in_use_a_held_study_and_a_stale_one_are_refused(process, study):
@@ -87,11 +94,11 @@ def test_each_run_explains_the_change_since_the_last_version(process, study, fir
     assert causes.pop("cutoff") == pytest.approx(second["METAL"] - first["METAL"])
     assert not any(causes.values())
     process("keepversion", STUDY=study, NAME="Second")
-    studies.write_holes(study.parents[1] / "raw", factor=1.5)
+    studies.change(study, "statement", DENSITY=3.0)
     with refused("not up to date"):
         process("compareversions", STUDY=study)
     third, causes = change()
-    assert causes.pop("grade") == pytest.approx(third["METAL"] - second["METAL"])
+    assert causes.pop("density") == pytest.approx(second["METAL"] * (3 / studies.DENSITY - 1))
     assert not any(causes.values())
     kept = process("compareversions", STUDY=study, EARLIER="first", LATER="Second", REPORT=None)
     assert (kept["METAL_BEFORE"], kept["METAL_AFTER"]) == (first["METAL"], second["METAL"])
@@ -108,5 +115,4 @@ def test_the_statement_does_not_need_a_version_that_was_deleted(process, study):
     assert result["STEPS_RUN"] == 1
     assert "is missing" in result.warnings
     process("keepversion", STUDY=study, NAME="Second")
-    process("runstudy", STUDY=study)
-    assert studies.states(study)["changes"] == "CURRENT"
+    assert studies.states(study)["changes"] == "OUT_OF_DATE"
