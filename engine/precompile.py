@@ -9,6 +9,7 @@ import numpy as np
 
 from .. import engine
 from . import internal
+from .blocks.intersections import intersections
 from .core.messages import Log
 
 
@@ -39,6 +40,7 @@ def warm() -> None:
     ground = engine.ground_field(engine.Surface.from_mesh(deposit.topography, log))
     ball = ("", [lambda xyz: 3.3 - np.linalg.norm(xyz, axis=1)])
     engine.mesh_solids([ball], engine.Grid((0, 0, 0), (1, 1, 1), (4, 4, 4)), limits=[ground])
+    list(intersections(blocks, blocks))
     overlaps = internal.OverlapFinder()
     overlaps.add(engine.Blocks(np.eye(3), np.eye(3) + 1))
     overlaps.first()

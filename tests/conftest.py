@@ -10,6 +10,7 @@ from orekrige.tests.support import runs
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 LONGEST = (
     "plugin/test_desktop.py",
+    "study/test_updating.py",
     "tools/test_trials.py",
     "algorithms/test_everywhere.py",
     "algorithms/test_cluster.py",

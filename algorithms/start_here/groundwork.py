@@ -127,6 +127,9 @@ class Groundwork:
         }
         if self.by_domain:
             values.update({FIT_TO: self.solids, INSIDE: self.solids})
+            if isinstance(self.solids, FromStep):
+                # Modelled units end at a distance from the holes, and not at a contact.
+                values[NEAR] = composites
             grid = self._recipe.add(CreateBlockModel, values, name="blocks")
             by_shares = MODE.position(Mode.SHARES)
             coding: Values = {BLOCKS: grid.output(OUTPUT), SOLIDS: self.solids, MODE: by_shares}

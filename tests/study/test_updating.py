@@ -323,3 +323,16 @@ def test_an_updated_study_has_the_same_bits_as_a_fresh_one(
     process("runstudy", STUDY=fresh)
     assert set(states(path).values()) <= SETTLED
     assert all_results(path) == all_results(fresh)
+
+
+def test_units_that_are_modelled_from_logs_are_estimated_only_in_drilled_ground(process, tmp_path):
+    path = studies.create(tmp_path, INSIDE=None, LOG_FIELD="rock", FIELDS=["Cu_pct"])
+    change(path, "geology", DISTANCE=40, RESOLUTION=4, FOLDS=0)
+    recipe = read_study(path)
+    groundwork = recipe.behind(recipe.step("tonnes"))
+    save_study(replace(recipe, steps=tuple(s for s in recipe.steps if s.id in groundwork)))
+    process("runstudy", STUDY=path)
+    blocks = studies.result(path, "tonnes")
+    in_ore = [domain == "ore" for domain in blocks["domain"]]
+    # The holes span 48 m and are 12 m apart, so the drilled ground is 60 m wide.
+    assert blocks["tonnes"][in_ore].sum() == pytest.approx(studies.TONNES, rel=0.1)
