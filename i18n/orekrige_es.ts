@@ -1,6 +1,8 @@
 <?xml version="1.0" encoding="utf-8"?>
 <TS version="2.1" language="es">
 <context><name>OreKrige</name>
+<message><location filename="../plugin/desktop.py"/><source>Study</source>
+<translation>Estudio</translation></message>
 <message><location filename="../plugin/desktop.py"/><source>Bench navigator</source>
 <translation>Navegador de bancos</translation></message>
 <message><location filename="../plugin/desktop.py"/><source>Block inspector</source>
@@ -816,11 +818,11 @@ Un buen modelo tiene un error medio cercano a 0 y un error estandarizado cuadrá
 <message><location filename="../algorithms/estimation/crossvalidation.py"/><source>The samples are not known to be of several holes, so one is left out at a time. If they are, choose the hole field, or the figures will flatter the model.</source>
 <translation>No consta que las muestras sean de varios sondajes, así que se excluyen de a una. Si lo son, elija el campo de sondaje, o las cifras favorecerán al modelo.</translation></message>
 <message><location filename="../algorithms/estimation/estimatebyplan.py"/><source>Estimate by plan</source>
-<translation type="unfinished"></translation></message>
+<translation>Estimar según un plan</translation></message>
 <message><location filename="../algorithms/estimation/estimatebyplan.py"/><source>Estimated blocks</source>
 <translation>Bloques estimados</translation></message>
 <message><location filename="../algorithms/estimation/estimatebyplan.py"/><source>estimate, kriging, inverse distance, domains, passes, combined estimator</source>
-<translation type="unfinished"></translation></message>
+<translation>estimación, kriging, inverso de la distancia, dominios, pasadas, estimador combinado</translation></message>
 <message><location filename="../algorithms/estimation/estimatebyplan.py"/><source>Estimates several grades in several domains in one run, with an estimator and a search for each. The estimators are ordinary kriging, simple kriging, inverse distance and nearest neighbour. A grade may also be left without an estimate in a domain. What the plan does not name is estimated exactly as 'Ordinary kriging' would do it.
 
 Each grade adds one estimate, FIELD_est, with the diagnostic fields of ordinary kriging. The kriging variance, efficiency, slope and negative weights are NULL in a domain that is not kriged.
@@ -828,7 +830,13 @@ Each grade adds one estimate, FIELD_est, with the diagnostic fields of ordinary 
 Inverse distance and nearest neighbour estimate at the block's centre. Their search has the shape of the variogram, unless you give its radii and angles.
 
 In a study, the grid of metals by domains fills in the plan for you.</source>
-<translation type="unfinished"></translation></message>
+<translation>Estima varias leyes en varios dominios en una sola ejecución, con un estimador y una búsqueda para cada caso. Los estimadores son kriging ordinario, kriging simple, inverso de la distancia y vecino más cercano. Una ley también puede quedar sin estimar en un dominio. Lo que el plan no nombra se estima exactamente como lo haría 'Kriging ordinario'.
+
+Cada ley agrega una estimación, FIELD_est, con los campos de diagnóstico del kriging ordinario. La varianza de kriging, la eficiencia, la pendiente y los pesos negativos son NULL en un dominio que no se estima por kriging.
+
+El inverso de la distancia y el vecino más cercano estiman en el centro del bloque. Su búsqueda tiene la forma del variograma, salvo que usted indique sus radios y ángulos.
+
+En un estudio, la tabla de metales por dominios completa el plan por usted.</translation></message>
 <message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>Blocks estimated, for the first grade</source>
 <translation>Bloques estimados, para la primera ley</translation></message>
 <message><location filename="../algorithms/estimation/estimator_algorithm.py"/><source>Set negative estimates to 0</source>
@@ -1270,35 +1278,39 @@ Give the whole model and all the samples, including the waste. A block with no s
 
 Indique el modelo completo y todas las muestras, incluido el estéril. Un bloque sin muestras dentro de la búsqueda no cuenta en ninguno de los dos volúmenes, y se informa en la columna unsupported. Por defecto la búsqueda llega un poco más allá de la mitad del camino al sondaje siguiente.</translation></message>
 <message><location filename="../algorithms/geology/geologicalmodel.py"/><source>Contact surfaces</source>
-<translation type="unfinished"></translation></message>
+<translation>Superficies de contacto</translation></message>
 <message><location filename="../algorithms/geology/geologicalmodel.py"/><source>Table of units</source>
-<translation type="unfinished"></translation></message>
+<translation>Tabla de unidades</translation></message>
 <message><location filename="../algorithms/geology/geologicalmodel.py"/><source>Intercepts missed</source>
-<translation type="unfinished"></translation></message>
+<translation>Interceptos no respetados</translation></message>
 <message><location filename="../algorithms/geology/geologicalmodel.py"/><source>Conflicts</source>
-<translation type="unfinished"></translation></message>
+<translation>Conflictos</translation></message>
 <message><location filename="../algorithms/geology/geologicalmodel.py"/><source>Volume of the model (m³)</source>
-<translation type="unfinished"></translation></message>
+<translation>Volumen del modelo (m³)</translation></message>
 <message><location filename="../algorithms/geology/geologicalmodel.py"/><source>Logged length in its own solid (%)</source>
-<translation type="unfinished"></translation></message>
+<translation>Largo mapeado dentro de su propio sólido (%)</translation></message>
 <message><location filename="../algorithms/geology/geologicalmodel.py"/><source>Left-out length that the model gets right (%)</source>
-<translation type="unfinished"></translation></message>
+<translation>Largo excluido que el modelo acierta (%)</translation></message>
 <message><location filename="../algorithms/geology/geologicalmodel.py"/><source>Left-out length that the nearest log gets right (%)</source>
-<translation type="unfinished"></translation></message>
+<translation>Largo excluido que el mapeo más cercano acierta (%)</translation></message>
 <message><location filename="../algorithms/geology/geologicalmodel.py"/><source>Left-out length that the commonest code gets right (%)</source>
-<translation type="unfinished"></translation></message>
+<translation>Largo excluido que el código más común acierta (%)</translation></message>
 <message><location filename="../algorithms/geology/geologicalmodel.py"/><source>Conflicts found</source>
-<translation type="unfinished"></translation></message>
+<translation>Conflictos encontrados</translation></message>
 <message><location filename="../algorithms/geology/geologicalmodel.py"/><source>Geological model</source>
-<translation type="unfinished"></translation></message>
+<translation>Modelo geológico</translation></message>
 <message><location filename="../algorithms/geology/geologicalmodel.py"/><source>implicit, lithology, wireframe, domain, stratigraphy, intrusion, fault</source>
-<translation type="unfinished"></translation></message>
+<translation>implícito, litología, wireframe, dominio, estratigrafía, intrusión, falla</translation></message>
 <message><location filename="../algorithms/geology/geologicalmodel.py"/><source>Builds a named solid for each code of a log. The solids fill the ground near the holes with no gap and no overlap. They stop at the topography, or else at a surface through the collars.
 
 List the units from the youngest to the oldest. A deposit lies on the older units, an erosion cuts them, an intrusion has any shape, and a vein lies between two walls. The oldest unit takes all that is left. If you list no units, they are proposed from the logs. Check that table, edit it, and give it back in the next run.
 
 The report has sections, and for each unit its volume, how much of its logged length its solid holds, and how well it is predicted in holes that are left out. Give the contact surfaces to 'Anisotropy from a surface' to make an estimate follow the geology.</source>
-<translation type="unfinished"></translation></message>
+<translation>Construye un sólido con nombre para cada código de un mapeo. Los sólidos llenan el terreno cercano a los sondajes, sin huecos ni traslapes. Terminan en la topografía o, si no la hay, en una superficie que pasa por los collares.
+
+Liste las unidades de la más joven a la más antigua. Un depósito yace sobre las unidades más antiguas, una erosión las corta, una intrusión tiene cualquier forma y una veta queda entre dos paredes. La unidad más antigua toma todo lo que queda. Si no lista unidades, se proponen a partir del mapeo. Revise esa tabla, edítela y entréguela en la próxima ejecución.
+
+El informe tiene secciones y, para cada unidad, su volumen, cuánto de su largo mapeado contiene su sólido y qué tan bien se predice en sondajes excluidos. Entregue las superficies de contacto a 'Anisotropía desde una superficie' para que una estimación siga la geología.</translation></message>
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>Cutoff</source>
 <translation>Ley de corte</translation></message>
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>A sample at or above this grade counts as ore.</source>
@@ -1338,67 +1350,67 @@ El variograma es el del indicador, que vale 1 en el mineral y 0 en el estéril. 
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>{count:,} blocks are above the ground, and are left out.</source>
 <translation>{count:,} bloques están sobre el terreno, y se excluyen.</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Logged code</source>
-<translation type="unfinished"></translation></message>
+<translation>Código mapeado</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Units, the youngest first</source>
-<translation type="unfinished"></translation></message>
+<translation>Unidades, la más joven primero</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Code</source>
 <translation>Código</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Kind</source>
-<translation type="unfinished"></translation></message>
+<translation>Tipo</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>A row for each code or group. The kind is deposit, erosion, intrusion or vein. If empty, the units are proposed from the logs.</source>
-<translation type="unfinished"></translation></message>
+<translation>Una fila por cada código o grupo. El tipo es depósito, erosión, intrusión o veta. Si está vacía, las unidades se proponen a partir del mapeo.</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Table of units, in place of typed ones</source>
-<translation type="unfinished"></translation></message>
+<translation>Tabla de unidades, en lugar de las escritas</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>The table of units from an earlier run, with the fields order, code and kind.</source>
-<translation type="unfinished"></translation></message>
+<translation>La tabla de unidades de una ejecución anterior, con los campos order, code y kind.</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Faults</source>
-<translation type="unfinished"></translation></message>
+<translation>Fallas</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Surfaces that part the model into blocks. Each layer or name is one fault.</source>
-<translation type="unfinished"></translation></message>
+<translation>Superficies que dividen el modelo en bloques. Cada capa o nombre es una falla.</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Groups of codes</source>
-<translation type="unfinished"></translation></message>
+<translation>Grupos de códigos</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Unit</source>
 <translation>Unidad</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>A row for each code that is to be modelled as part of another unit.</source>
-<translation type="unfinished"></translation></message>
+<translation>Una fila por cada código que se modelará como parte de otra unidad.</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Codes to ignore</source>
-<translation type="unfinished"></translation></message>
+<translation>Códigos a ignorar</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Put semicolons between them. Blank codes are always ignored. So are codes that say that the core is lost or not logged, unless they are among the units or the groups.</source>
-<translation type="unfinished"></translation></message>
+<translation>Sepárelos con punto y coma. Los códigos en blanco siempre se ignoran. También los que indican testigo perdido o no mapeado, salvo que estén entre las unidades o los grupos.</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Core that has no row</source>
-<translation type="unfinished"></translation></message>
+<translation>Testigo que no tiene fila</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Is host rock if most core has no row, and otherwise unknown</source>
-<translation type="unfinished"></translation></message>
+<translation>Es roca de caja si la mayor parte del testigo no tiene fila; si no, es desconocido</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Is unknown</source>
-<translation type="unfinished"></translation></message>
+<translation>Es desconocido</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Is host rock</source>
-<translation type="unfinished"></translation></message>
+<translation>Es roca de caja</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Is host rock, but a hole with no rows is unknown</source>
-<translation type="unfinished"></translation></message>
+<translation>Es roca de caja, pero un sondaje sin filas es desconocido</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Some tables list only the mineralised core. All the rest is then host rock.</source>
-<translation type="unfinished"></translation></message>
+<translation>Algunas tablas listan solo el testigo mineralizado. Todo el resto es entonces roca de caja.</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Shortest interval to model</source>
-<translation type="unfinished"></translation></message>
+<translation>Intervalo más corto a modelar</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>A shorter interval goes to its longer neighbour. If empty, that is done only to an interval within another unit that is under a quarter of the resolution, and not to a vein.</source>
-<translation type="unfinished"></translation></message>
+<translation>Un intervalo más corto pasa a su vecino más largo. Si está vacío, eso se hace solo con un intervalo dentro de otra unidad que mida menos de un cuarto de la resolución, y no con una veta.</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Greatest distance from the holes</source>
-<translation type="unfinished"></translation></message>
+<translation>Distancia máxima a los sondajes</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>If empty, it is about the spacing of the holes.</source>
-<translation type="unfinished"></translation></message>
+<translation>Si está vacía, es cercana al espaciamiento de los sondajes.</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Resolution</source>
 <translation>Resolución</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>The size of the cells on which the contacts are traced. Half the size takes about four times as long. If empty, it is chosen from the spacing of the holes and of the contacts.</source>
-<translation type="unfinished"></translation></message>
+<translation>El tamaño de las celdas en que se trazan los contactos. La mitad del tamaño tarda unas cuatro veces más. Si está vacía, se elige según el espaciamiento de los sondajes y de los contactos.</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Units that follow the topography</source>
-<translation type="unfinished"></translation></message>
+<translation>Unidades que siguen la topografía</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Put semicolons between them. Most cover is found from the logs without this.</source>
-<translation type="unfinished"></translation></message>
+<translation>Sepárelas con punto y coma. Casi toda cobertura se reconoce en el mapeo sin esto.</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Units that the faults do not cut</source>
-<translation type="unfinished"></translation></message>
+<translation>Unidades que las fallas no cortan</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Put semicolons between them. Faults never cut cover.</source>
-<translation type="unfinished"></translation></message>
+<translation>Sepárelas con punto y coma. Las fallas nunca cortan la cobertura.</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Anisotropy of units</source>
-<translation type="unfinished"></translation></message>
+<translation>Anisotropía de las unidades</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Major</source>
 <translation>Mayor</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Semi-major</source>
@@ -1412,27 +1424,37 @@ El variograma es el del indicador, que vale 1 en el mineral y 0 en el estéril. 
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Rake</source>
 <translation>Rake</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>A unit with a row here is built as a body of this shape. Only the ratios of the three axes count, and the angles are GSLIB's. For other units it is found from the logs.</source>
-<translation type="unfinished"></translation></message>
+<translation>Una unidad con una fila aquí se construye como un cuerpo de esta forma. Solo cuentan las razones entre los tres ejes, y los ángulos son los de GSLIB. Para las demás unidades se obtiene del mapeo.</translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Surfaces that units follow</source>
+<translation>Superficies que siguen las unidades</translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Name each surface after a unit, in the field name or as its layer. That unit is built as a body that is stretched along the surface, however it bends.</source>
+<translation>Dé a cada superficie el nombre de una unidad, en el campo name o en su capa. Esa unidad se construye como un cuerpo alargado a lo largo de la superficie, por mucho que se curve.</translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>Stretch along those surfaces</source>
+<translation>Alargamiento a lo largo de esas superficies</translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>A unit goes on so many times as far along its surface as across it.</source>
+<translation>Una unidad se extiende tantas veces más a lo largo de su superficie que a través de ella.</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Groups of holes to leave out</source>
-<translation type="unfinished"></translation></message>
+<translation>Grupos de sondajes a excluir</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Each group in turn is predicted from the other holes. With 0 there is no test.</source>
-<translation type="unfinished"></translation></message>
+<translation>Cada grupo, por turno, se predice con los demás sondajes. Con 0 no hay prueba.</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Write only these units</source>
-<translation type="unfinished"></translation></message>
+<translation>Escribir solo estas unidades</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Put semicolons between them. All the units are still modelled and reported.</source>
-<translation type="unfinished"></translation></message>
+<translation>Sepárelas con punto y coma. Todas las unidades se modelan y se informan de todos modos.</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Write the solid of the host rock</source>
-<translation type="unfinished"></translation></message>
+<translation>Escribir el sólido de la roca de caja</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>The host rock is the core that has no row, if that is taken as a unit.</source>
-<translation type="unfinished"></translation></message>
+<translation>La roca de caja es el testigo que no tiene fila, si este se toma como una unidad.</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Type the units or give a table of them, and not both.</source>
-<translation type="unfinished"></translation></message>
+<translation>Escriba las unidades o entregue una tabla de ellas, pero no ambas cosas.</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Two units have the same number in the field order.</source>
-<translation type="unfinished"></translation></message>
+<translation>Dos unidades tienen el mismo número en el campo order.</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>These codes seem to mean lost or unlogged core, and are ignored: {names}.</source>
-<translation type="unfinished"></translation></message>
+<translation>Estos códigos parecen indicar testigo perdido o no mapeado, y se ignoran: {names}.</translation></message>
+<message><location filename="../algorithms/geology/model_inputs.py"/><source>'{name}' has more than one anisotropy or surface to follow. Keep only one.</source>
+<translation>'{name}' tiene más de una anisotropía o superficie que seguir. Deje solo una.</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>A row of anisotropy needs a unit, three axes and three angles. One has {cells}.</source>
-<translation type="unfinished"></translation></message>
+<translation>Una fila de anisotropía necesita una unidad, tres ejes y tres ángulos. Una tiene {cells}.</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>Grade, or logged code</source>
 <translation>Ley, o código mapeado</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>Or codes that are ore</source>
@@ -2508,7 +2530,7 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <message><location filename="../algorithms/parameters/grades.py"/><source>Unit of each grade</source>
 <translation>Unidad de cada ley</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>One of %, g/t, ppm, ppb, oz/st and oz/tonne. It overrides the field's name. The unit of Zn is also that of Zn_cap and of their estimates.</source>
-<translation type="unfinished"></translation></message>
+<translation>Una de estas: %, g/t, ppm, ppb, oz/st u oz/tonne. Prevalece sobre el nombre del campo. La unidad de Zn es también la de Zn_cap y la de sus estimaciones.</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>More cutoffs</source>
 <translation>Más leyes de corte</translation></message>
 <message><location filename="../algorithms/parameters/grades.py"/><source>One in each row.</source>
@@ -2554,19 +2576,19 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <message><location filename="../algorithms/parameters/mesh_files.py"/><source>Meshes ({patterns});;All files (*.*)</source>
 <translation>Mallas ({patterns});;Todos los archivos (*.*)</translation></message>
 <message><location filename="../algorithms/parameters/plan_table.py"/><source>Plan of the estimate</source>
-<translation type="unfinished"></translation></message>
+<translation>Plan de estimación</translation></message>
 <message><location filename="../algorithms/parameters/plan_table.py"/><source>Setting</source>
-<translation type="unfinished"></translation></message>
+<translation>Ajuste</translation></message>
 <message><location filename="../algorithms/parameters/plan_table.py"/><source>Value</source>
 <translation>Valor</translation></message>
 <message><location filename="../algorithms/parameters/plan_table.py"/><source>Each row gives one setting to one grade in one domain, such as: Cu, oxide, estimator, idw. The estimators are ok, sk, idw, nn and none. The settings are: {names}. A later pass needs pass2_factor or pass3_factor, and its rules start with pass2_ or pass3_. A blank grade or domain stands for all. A row for the grade wins over a row for the domain.</source>
-<translation type="unfinished"></translation></message>
+<translation>Cada fila da un ajuste a una ley en un dominio, por ejemplo: Cu, óxido, estimator, idw. Los estimadores son ok, sk, idw, nn y none. Los ajustes son: {names}. Una pasada posterior necesita pass2_factor o pass3_factor, y sus reglas empiezan con pass2_ o pass3_. Una ley o un dominio en blanco vale para todos. Una fila de la ley prevalece sobre una fila del dominio.</translation></message>
 <message><location filename="../algorithms/parameters/plan_table.py"/><source>'{name}' is not estimated, so the row is not used.</source>
 <translation>'{name}' no se estima, así que la fila no se usa.</translation></message>
 <message><location filename="../algorithms/parameters/plan_table.py"/><source>{table}, row {row}</source>
 <translation>{table}, fila {row}</translation></message>
 <message><location filename="../algorithms/parameters/plan_table.py"/><source>'{text}' is not a setting. The settings are: {known}.</source>
-<translation type="unfinished"></translation></message>
+<translation>'{text}' no es un ajuste. Los ajustes son: {known}.</translation></message>
 <message><location filename="../algorithms/parameters/plan_table.py"/><source>'{text}' in '{name}' is not a number.</source>
 <translation>'{text}' en '{name}' no es un número.</translation></message>
 <message><location filename="../algorithms/parameters/risk_totals.py"/><source>Report by</source>
@@ -2590,11 +2612,11 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <message><location filename="../algorithms/parameters/risk_totals.py"/><source>{tonnes:,.0f} t are not simulated, and are in no total.</source>
 <translation>{tonnes:,.0f} t no están simuladas, y no entran en ningún total.</translation></message>
 <message><location filename="../algorithms/parameters/sample_domains.py"/><source>Domains to leave out</source>
-<translation type="unfinished"></translation></message>
+<translation>Dominios que se omiten</translation></message>
 <message><location filename="../algorithms/parameters/sample_domains.py"/><source>Such as the rock outside the solids. Put semicolons between the names.</source>
-<translation type="unfinished"></translation></message>
+<translation>Por ejemplo, la roca fuera de los sólidos. Separe los nombres con punto y coma.</translation></message>
 <message><location filename="../algorithms/parameters/sample_domains.py"/><source>Domains left out: {names}.</source>
-<translation type="unfinished"></translation></message>
+<translation>Dominios omitidos: {names}.</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>The samples of each domain are treated separately.</source>
 <translation>Las muestras de cada dominio se tratan por separado.</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>A weight for each sample, such as a declustering weight. If empty, samples are weighted by their length, if they have a length field.</source>
@@ -2740,21 +2762,21 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <message><location filename="../algorithms/parameters/search_controls.py"/><source>An earlier row has the same variable and domain.</source>
 <translation>Una fila anterior tiene la misma variable y el mismo dominio.</translation></message>
 <message><location filename="../algorithms/parameters/stated_variograms.py"/><source>Variograms set by hand</source>
-<translation type="unfinished"></translation></message>
+<translation>Variogramas definidos a mano</translation></message>
 <message><location filename="../algorithms/parameters/stated_variograms.py"/><source>One row for each structure, as in a variogram table. These models are kept as they are for their variable and domain, and the report draws them over their points.</source>
-<translation type="unfinished"></translation></message>
+<translation>Una fila por estructura, como en una tabla de variogramas. Estos modelos se conservan tal cual para su variable y su dominio, y el informe los dibuja sobre sus puntos.</translation></message>
 <message><location filename="../algorithms/parameters/stated_variograms.py"/><source>Borrowed variograms</source>
-<translation type="unfinished"></translation></message>
+<translation>Variogramas prestados</translation></message>
 <message><location filename="../algorithms/parameters/stated_variograms.py"/><source>From grade</source>
-<translation type="unfinished"></translation></message>
+<translation>De la ley</translation></message>
 <message><location filename="../algorithms/parameters/stated_variograms.py"/><source>From domain</source>
-<translation type="unfinished"></translation></message>
+<translation>Del dominio</translation></message>
 <message><location filename="../algorithms/parameters/stated_variograms.py"/><source>A grade in a domain takes the model of another, with the total sill changed to its own variance. A blank grade or domain stands for all. A blank 'From grade' or 'From domain' is the borrower's own.</source>
-<translation type="unfinished"></translation></message>
+<translation>Una ley en un dominio toma el modelo de otra, con la meseta total ajustada a su propia varianza. Una ley o un dominio en blanco vale para todos. Si 'De la ley' o 'Del dominio' queda en blanco, se usa el propio.</translation></message>
 <message><location filename="../algorithms/parameters/stated_variograms.py"/><source>'{name}' is not one of the grades, so its rows are not used.</source>
-<translation type="unfinished"></translation></message>
+<translation>'{name}' no es una de las leyes, por lo que sus filas no se usan.</translation></message>
 <message><location filename="../algorithms/parameters/stated_variograms.py"/><source>Each row needs a grade or a domain to borrow from.</source>
-<translation type="unfinished"></translation></message>
+<translation>Cada fila necesita una ley o un dominio del cual tomar el modelo.</translation></message>
 <message><location filename="../algorithms/parameters/table_files.py"/><source>Tables ({patterns});;All files (*.*)</source>
 <translation>Tablas ({patterns});;Todos los archivos (*.*)</translation></message>
 <message><location filename="../algorithms/parameters/target_blocks.py"/><source>Each block then takes only the samples of its own domain.</source>
@@ -2877,6 +2899,104 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Estos sondajes estériles son acuñamientos: {holes}.</translation></message>
 <message><location filename="../algorithms/resources/__init__.py"/><source>Resources</source>
 <translation>Recursos</translation></message>
+<message><location filename="../algorithms/resources/compared_blocks.py"/><source>The blocks give {found:,.10g} for '{name}', and their statement has {stated:,.10g}. They have changed since it was made, or it is of other blocks.</source>
+<translation>Los bloques dan {found:,.10g} para '{name}', y su declaración tiene {stated:,.10g}. Han cambiado desde que se hizo, o es de otros bloques.</translation></message>
+<message><location filename="../algorithms/resources/comparemodels.py"/><source>Compare block models</source>
+<translation>Comparar modelos de bloques</translation></message>
+<message><location filename="../algorithms/resources/comparemodels.py"/><source>waterfall, reconciliation, change, difference, previous estimate, update</source>
+<translation>cascada, conciliación, cambio, diferencia, estimación anterior, actualización</translation></message>
+<message><location filename="../algorithms/resources/comparemodels.py"/><source>Explains the change in tonnes and metal from one block model to another. The causes are ground gained, ground lost, domain, grade, density, cutoff, class and constraint, and they add up to the whole change. The models may have different sizes, origins, azimuths and sub-blocks.
+
+Each model is counted as 'Resource statement' counts it, with its fractions, classes, pit and underground shapes. Under the advanced parameters, the earlier model may have its own grade, cutoff and density. Or give each model's statement table, and all its settings are used.
+
+The page has a waterfall for the tonnes and for each metal. The layer shows where the metal rose and fell, with the main cause in each block.</source>
+<translation>Explica el cambio de toneladas y de metal de un modelo de bloques a otro. Las causas son terreno ganado, terreno perdido, dominio, ley, densidad, ley de corte, categoría y restricción, y suman el cambio total. Los modelos pueden tener distintos tamaños, orígenes, azimuts y subbloques.
+
+Cada modelo se cuenta como en 'Declaración de recursos', con sus fracciones, categorías, rajo y caserones. En los parámetros avanzados, el modelo anterior puede tener su propia ley, ley de corte y densidad. O bien indique la tabla de la declaración de cada modelo, y se usarán todos sus ajustes.
+
+La página tiene un gráfico de cascada para las toneladas y para cada metal. La capa muestra dónde subió y dónde bajó el metal, con la causa principal en cada bloque.</translation></message>
+<message><location filename="../algorithms/resources/comparison.py"/><source>The earlier blocks are in {old}, and the later in {new}. Blocks cannot be reprojected, so both models must be made in one CRS.</source>
+<translation>Los bloques anteriores están en {old}, y los posteriores en {new}. Los bloques no se pueden reproyectar, así que ambos modelos deben hacerse en un mismo SRC.</translation></message>
+<message><location filename="../algorithms/resources/comparison.py"/><source>The two models have different length units, so their grids do not meet.</source>
+<translation>Los dos modelos tienen distintas unidades de longitud, así que sus mallas no coinciden.</translation></message>
+<message><location filename="../algorithms/resources/comparison.py"/><source>Only the later model reports these, so they are left out: {names}.</source>
+<translation>Solo el modelo posterior informa estas leyes, así que se omiten: {names}.</translation></message>
+<message><location filename="../algorithms/resources/comparison.py"/><source>The two models have no estimated rock in common, so the whole change is ground gained and lost. Check that they are in the same coordinates.</source>
+<translation>Los dos modelos no tienen roca estimada en común, así que todo el cambio es terreno ganado y perdido. Compruebe que estén en las mismas coordenadas.</translation></message>
+<message><location filename="../algorithms/resources/comparison.py"/><source>The earlier cutoff is on '{name}', which cannot be worked out from the later grades. So all the rock that crossed the cutoff is counted under the cutoff, even if its grade or a price moved it.</source>
+<translation>La ley de corte anterior se aplica a '{name}', que no se puede calcular con las leyes posteriores. Por eso toda la roca que cruzó la ley de corte se atribuye a la ley de corte, aunque la haya movido su ley o un precio.</translation></message>
+<message><location filename="../algorithms/resources/comparison.py"/><source>The two models have no domain of the same name, so every change of grade and density is counted under the domain.</source>
+<translation>Los dos modelos no tienen ningún dominio con el mismo nombre, así que todo cambio de ley y de densidad se atribuye al dominio.</translation></message>
+<message><location filename="../algorithms/resources/comparison_outputs.py"/><source>Change by cause</source>
+<translation>Cambio por causa</translation></message>
+<message><location filename="../algorithms/resources/comparison_outputs.py"/><source>Blocks that changed</source>
+<translation>Bloques que cambiaron</translation></message>
+<message><location filename="../algorithms/resources/comparison_outputs.py"/><source>Change in the resource</source>
+<translation>Cambio en el recurso</translation></message>
+<message><location filename="../algorithms/resources/comparison_outputs.py"/><source>Change in the tonnes</source>
+<translation>Cambio en las toneladas</translation></message>
+<message><location filename="../algorithms/resources/comparison_outputs.py"/><source>Change in the metal (t)</source>
+<translation>Cambio en el metal (t)</translation></message>
+<message><location filename="../algorithms/resources/comparison_outputs.py"/><source>Earlier tonnes</source>
+<translation>Toneladas anteriores</translation></message>
+<message><location filename="../algorithms/resources/comparison_outputs.py"/><source>Earlier metal (t)</source>
+<translation>Metal anterior (t)</translation></message>
+<message><location filename="../algorithms/resources/comparison_outputs.py"/><source>Later tonnes</source>
+<translation>Toneladas posteriores</translation></message>
+<message><location filename="../algorithms/resources/comparison_outputs.py"/><source>Later metal (t)</source>
+<translation>Metal posterior (t)</translation></message>
+<message><location filename="../algorithms/resources/comparison_outputs.py"/><source>The tonnes went from {before:,.1f} to {after:,.1f}.</source>
+<translation>Las toneladas pasaron de {before:,.1f} a {after:,.1f}.</translation></message>
+<message><location filename="../algorithms/resources/comparison_outputs.py"/><source>Break-even NSR: {costs}</source>
+<translation>NSR de equilibrio: {costs}</translation></message>
+<message><location filename="../algorithms/resources/comparison_outputs.py"/><source>Pit</source>
+<translation>Rajo</translation></message>
+<message><location filename="../algorithms/resources/comparison_outputs.py"/><source>Underground shapes</source>
+<translation>Formas subterráneas</translation></message>
+<message><location filename="../algorithms/resources/comparison_settings.py"/><source>Earlier blocks</source>
+<translation>Bloques anteriores</translation></message>
+<message><location filename="../algorithms/resources/comparison_settings.py"/><source>Later blocks</source>
+<translation>Bloques posteriores</translation></message>
+<message><location filename="../algorithms/resources/comparison_settings.py"/><source>Other grades</source>
+<translation>Otras leyes</translation></message>
+<message><location filename="../algorithms/resources/comparison_settings.py"/><source>If empty, a pit's break-even cutoff, or else 0.</source>
+<translation>Si se deja vacío, la ley de corte de equilibrio del rajo o, si no la hay, 0.</translation></message>
+<message><location filename="../algorithms/resources/comparison_settings.py"/><source>If empty, the field called domain, if both models have one.</source>
+<translation>Si se deja vacío, el campo llamado domain, si ambos modelos lo tienen.</translation></message>
+<message><location filename="../algorithms/resources/comparison_settings.py"/><source>If empty, as for the later blocks.</source>
+<translation>Si se deja vacío, igual que en los bloques posteriores.</translation></message>
+<message><location filename="../algorithms/resources/comparison_settings.py"/><source>Earlier grade</source>
+<translation>Ley anterior</translation></message>
+<message><location filename="../algorithms/resources/comparison_settings.py"/><source>Earlier cutoff</source>
+<translation>Ley de corte anterior</translation></message>
+<message><location filename="../algorithms/resources/comparison_settings.py"/><source>Earlier density</source>
+<translation>Densidad anterior</translation></message>
+<message><location filename="../algorithms/resources/comparison_settings.py"/><source>Earlier density field</source>
+<translation>Campo de densidad anterior</translation></message>
+<message><location filename="../algorithms/resources/comparison_settings.py"/><source>The table that 'Resource statement' made of these blocks. They are then counted with all the settings of that statement.</source>
+<translation>La tabla que 'Declaración de recursos' hizo de estos bloques. Se cuentan entonces con todos los ajustes de esa declaración.</translation></message>
+<message><location filename="../algorithms/resources/comparison_settings.py"/><source>Earlier statement</source>
+<translation>Declaración anterior</translation></message>
+<message><location filename="../algorithms/resources/comparison_settings.py"/><source>Later statement</source>
+<translation>Declaración posterior</translation></message>
+<message><location filename="../algorithms/resources/comparison_settings.py"/><source>Name of the earlier model on the page</source>
+<translation>Nombre del modelo anterior en la página</translation></message>
+<message><location filename="../algorithms/resources/comparison_settings.py"/><source>Name of the later model on the page</source>
+<translation>Nombre del modelo posterior en la página</translation></message>
+<message><location filename="../algorithms/resources/comparison_settings.py"/><source>{layer}: It does not hold the settings of a statement. Choose the table as 'Resource statement' wrote it, or leave it out and give the grade and the cutoff.</source>
+<translation>{layer}: No contiene los ajustes de una declaración. Elija la tabla tal como la escribió 'Declaración de recursos', u omítala e indique la ley y la ley de corte.</translation></message>
+<message><location filename="../algorithms/resources/comparison_settings.py"/><source>A statement gives its blocks all their settings, so these would not be used: {names}. Clear them, or leave the statement out.</source>
+<translation>Una declaración da a sus bloques todos sus ajustes, así que estos no se usarían: {names}. Bórrelos, u omita la declaración.</translation></message>
+<message><location filename="../algorithms/resources/cut_solid.py"/><source>Traces, if the topography was made from their collars</source>
+<translation>Trazas, si la topografía se hizo con sus collares</translation></message>
+<message><location filename="../algorithms/resources/cut_solid.py"/><source>Such a surface is a guess, so the run tells how much of the solid it cuts off.</source>
+<translation>Esa superficie es una suposición, y por eso se informa cuánto recorta del sólido.</translation></message>
+<message><location filename="../algorithms/resources/cut_solid.py"/><source>Caution on the part of the solid that is cut off</source>
+<translation>Advertencia sobre la parte recortada del sólido</translation></message>
+<message><location filename="../algorithms/resources/cut_solid.py"/><source>{share:.0%} of the solid is above the surface through the collars, but over none of them, so it may be rock or air. Give the topography, or the surface from 'Topography from collars'. If the solid already stops at the ground, untick 'Stop at the ground through the collars'.</source>
+<translation>El {share:.0%} del sólido está sobre la superficie que pasa por los collares, pero no encima de ninguno, así que puede ser roca o aire. Indique la topografía, o la superficie de 'Topografía desde los collares'. Si el sólido ya termina en el terreno, desmarque 'Detenerse en el terreno que pasa por los collares'.</translation></message>
+<message><location filename="../algorithms/resources/cut_solid.py"/><source>{share:.0%} of the solid, or {volume:,.0f} m³, is above the surface through the collars, and is not counted. If the ground rises between the holes, that is rock: give the topography.</source>
+<translation>El {share:.0%} del sólido, o sea {volume:,.0f} m³, está sobre la superficie que pasa por los collares, y no se cuenta. Si el terreno sube entre los sondajes, eso es roca: indique la topografía.</translation></message>
 <message><location filename="../algorithms/resources/geometricerror.py"/><source>Drill spacing</source>
 <translation>Espaciamiento de sondajes</translation></message>
 <message><location filename="../algorithms/resources/geometricerror.py"/><source>In the blocks' length unit. If empty, it is judged from the samples or the estimate.</source>
@@ -3381,10 +3501,6 @@ La página tiene las curvas tonelaje-ley con su banda de P10 a P90. Muestra qué
 <translation>La mediana de '{field}'.</translation></message>
 <message><location filename="../algorithms/start_here/chosen_density.py"/><source>'{name}' makes up {share:.0%} of the rock, so no usual density can be assumed. Give the density.</source>
 <translation>'{name}' constituye el {share:.0%} de la roca, así que no puede suponerse una densidad habitual. Indique la densidad.</translation></message>
-<message><location filename="../algorithms/start_here/cut_solid.py"/><source>{share:.0%} of the solid is above the surface through the collars, but over none of them, so it may be rock or air. Give the topography, or the surface from 'Topography from collars'. If the solid already stops at the ground, untick 'Stop at the ground through the collars'.</source>
-<translation>El {share:.0%} del sólido está sobre la superficie que pasa por los collares, pero no encima de ninguno, así que puede ser roca o aire. Indique la topografía, o la superficie de 'Topografía desde los collares'. Si el sólido ya termina en el terreno, desmarque 'Detenerse en el terreno que pasa por los collares'.</translation></message>
-<message><location filename="../algorithms/start_here/cut_solid.py"/><source>{share:.0%} of the solid, or {volume:,.0f} m³, is above the surface through the collars, and is not counted. If the ground rises between the holes, that is rock: give the topography.</source>
-<translation>El {share:.0%} del sólido, o sea {volume:,.0f} m³, está sobre la superficie que pasa por los collares, y no se cuenta. Si el terreno sube entre los sondajes, eso es roca: indique la topografía.</translation></message>
 <message><location filename="../algorithms/start_here/exampledeposit.py"/><source>The same seed gives the same deposit.</source>
 <translation>La misma semilla da el mismo yacimiento.</translation></message>
 <message><location filename="../algorithms/start_here/exampledeposit.py"/><source>Hole spacing (m)</source>
@@ -3395,8 +3511,6 @@ La página tiene las curvas tonelaje-ley con su banda de P10 a P90. Muestra qué
 <translation>Altura de un pliegue que afecta al lente y a sus leyes (m)</translation></message>
 <message><location filename="../algorithms/start_here/exampledeposit.py"/><source>Layering</source>
 <translation>Estratificación</translation></message>
-<message><location filename="../algorithms/start_here/exampledeposit.py"/><source>Pit</source>
-<translation>Rajo</translation></message>
 <message><location filename="../algorithms/start_here/exampledeposit.py"/><source>True blocks</source>
 <translation>Bloques reales</translation></message>
 <message><location filename="../algorithms/start_here/exampledeposit.py"/><source>Assays</source>
@@ -3491,11 +3605,25 @@ Es una primera aproximación. No acota ninguna ley ni asigna categorías. Lea el
 <translation>{line}</translation></message>
 <message><location filename="../algorithms/studies/__init__.py"/><source>Studies</source>
 <translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/compareversions.py"/><source>Name of the earlier version</source>
+<translation>Nombre de la versión anterior</translation></message>
+<message><location filename="../algorithms/studies/compareversions.py"/><source>If empty, the last version.</source>
+<translation>Si se deja vacío, la última versión.</translation></message>
+<message><location filename="../algorithms/studies/compareversions.py"/><source>Name of the later version</source>
+<translation>Nombre de la versión posterior</translation></message>
+<message><location filename="../algorithms/studies/compareversions.py"/><source>If empty, the study as it is now.</source>
+<translation>Si se deja vacío, el estudio tal como está ahora.</translation></message>
+<message><location filename="../algorithms/studies/compareversions.py"/><source>Compare versions</source>
+<translation>Comparar versiones</translation></message>
+<message><location filename="../algorithms/studies/compareversions.py"/><source>Explains the change in tonnes and metal between two versions of a study, as 'Compare block models' does. Each version is counted with the settings of its own statement.</source>
+<translation>Explica el cambio de toneladas y de metal entre dos versiones de un estudio, como lo hace 'Comparar modelos de bloques'. Cada versión se cuenta con los ajustes de su propia declaración.</translation></message>
+<message><location filename="../algorithms/studies/compareversions.py"/><source>The study has no version yet. Use 'Keep a version' first.</source>
+<translation>El estudio aún no tiene versiones. Use primero 'Guardar una versión'.</translation></message>
+<message><location filename="../algorithms/studies/compareversions.py"/><source>The study's statement is not up to date. Run the study first.</source>
+<translation>La declaración del estudio no está al día. Ejecute primero el estudio.</translation></message>
 <message><location filename="../algorithms/studies/createstudy.py"/><source>Folder for the study</source>
-<translation type="unfinished"></translation></message>
+<translation>Carpeta del estudio</translation></message>
 <message><location filename="../algorithms/studies/createstudy.py"/><source>Choose a folder that you will keep. It may also hold your data files.</source>
-<translation type="unfinished"></translation></message>
-<message><location filename="../algorithms/studies/createstudy.py"/><source>Study</source>
 <translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/studies/createstudy.py"/><source>Create study</source>
 <translation type="unfinished"></translation></message>
@@ -3511,36 +3639,70 @@ No cap, class, price or cost is invented. Those stages wait for your values.</so
 <translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/studies/createstudy.py"/><source>The study is in a temporary folder, which is deleted when QGIS closes.</source>
 <translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/keepversion.py"/><source>Name of the version</source>
+<translation>Nombre de la versión</translation></message>
+<message><location filename="../algorithms/studies/keepversion.py"/><source>Such as 'March 2026' or 'Before the infill holes'.</source>
+<translation>Por ejemplo, 'Marzo de 2026' o 'Antes de los sondajes de relleno'.</translation></message>
+<message><location filename="../algorithms/studies/keepversion.py"/><source>Folder of the version</source>
+<translation>Carpeta de la versión</translation></message>
+<message><location filename="../algorithms/studies/keepversion.py"/><source>Keep a version</source>
+<translation>Guardar una versión</translation></message>
+<message><location filename="../algorithms/studies/keepversion.py"/><source>snapshot, freeze, archive, baseline, audit, previous estimate</source>
+<translation>instantánea, congelar, archivar, línea base, auditoría, estimación anterior</translation></message>
+<message><location filename="../algorithms/studies/keepversion.py"/><source>Keeps the study as it is now, under a name. The recipe, the source files, the final blocks, the statement and the reports are copied to the folder versions. The study must be up to date, and no version is ever overwritten.
+
+From then on, each run of the study explains the change in tonnes and metal since this version.</source>
+<translation>Guarda el estudio tal como está ahora, con un nombre. La receta, los archivos de origen, los bloques finales, la declaración y los informes se copian a la carpeta versions. El estudio debe estar al día, y nunca se sobrescribe una versión.
+
+Desde entonces, cada ejecución del estudio explica el cambio de toneladas y de metal desde esta versión.</translation></message>
+<message><location filename="../algorithms/studies/keepversion.py"/><source>The version '{name}' is kept in {path}.</source>
+<translation>La versión '{name}' se guardó en {path}.</translation></message>
+<message><location filename="../algorithms/studies/keepversion.py"/><source>The study is not up to date, so no version was kept. Run it first. {step}: {reason}</source>
+<translation>El estudio no está al día, así que no se guardó ninguna versión. Ejecútelo primero. {step}: {reason}</translation></message>
+<message><location filename="../algorithms/studies/keepversion.py"/><source>{step}: It has failed, so the version lacks it.</source>
+<translation>{step}: Falló, así que la versión no lo incluye.</translation></message>
 <message><location filename="../algorithms/studies/runstudy.py"/><source>Studies (*.json)</source>
-<translation type="unfinished"></translation></message>
+<translation>Estudios (*.json)</translation></message>
 <message><location filename="../algorithms/studies/runstudy.py"/><source>The file study.json, in the study's folder.</source>
-<translation type="unfinished"></translation></message>
+<translation>El archivo study.json, en la carpeta del estudio.</translation></message>
 <message><location filename="../algorithms/studies/runstudy.py"/><source>If a result was edited by hand</source>
-<translation type="unfinished"></translation></message>
+<translation>Si un resultado se editó a mano</translation></message>
 <message><location filename="../algorithms/studies/runstudy.py"/><source>Stop, and name it</source>
-<translation type="unfinished"></translation></message>
+<translation>Detenerse e indicar cuál</translation></message>
 <message><location filename="../algorithms/studies/runstudy.py"/><source>Keep the edits, and go on from them</source>
-<translation type="unfinished"></translation></message>
+<translation>Conservar las ediciones y continuar desde ellas</translation></message>
 <message><location filename="../algorithms/studies/runstudy.py"/><source>Set the edits aside, and make the result again</source>
-<translation type="unfinished"></translation></message>
+<translation>Apartar las ediciones y rehacer el resultado</translation></message>
 <message><location filename="../algorithms/studies/runstudy.py"/><source>What is set aside is moved to the folder set-aside. Nothing is deleted.</source>
-<translation type="unfinished"></translation></message>
+<translation>Lo apartado se mueve a la carpeta set-aside. No se borra nada.</translation></message>
 <message><location filename="../algorithms/studies/runstudy.py"/><source>Steps that were run</source>
-<translation type="unfinished"></translation></message>
+<translation>Pasos ejecutados</translation></message>
+<message><location filename="../algorithms/studies/runstudy.py"/><source>Technical report</source>
+<translation>Informe técnico</translation></message>
+<message><location filename="../algorithms/studies/runstudy.py"/><source>Tables of the technical report</source>
+<translation>Tablas del informe técnico</translation></message>
 <message><location filename="../algorithms/studies/runstudy.py"/><source>Run study</source>
-<translation type="unfinished"></translation></message>
+<translation>Ejecutar estudio</translation></message>
 <message><location filename="../algorithms/studies/runstudy.py"/><source>update, refresh, rerun, workflow, project, out of date</source>
-<translation type="unfinished"></translation></message>
+<translation>actualizar, refrescar, volver a ejecutar, flujo de trabajo, proyecto, desactualizado</translation></message>
 <message><location filename="../algorithms/studies/runstudy.py"/><source>Brings a study up to date, and returns the figures of its statement. Only the steps that are out of date are run. A step is out of date if the content of its inputs, its parameters or the version of the plugin has changed.
 
-The results and the reports are written in the study's folder. If you cancel, or a step fails, the last good results stay, and the next run goes on from there. A step that the statement does not need, such as the risk, may fail without stopping the run.</source>
-<translation type="unfinished"></translation></message>
+The results and the reports are written in the study's folder. If you cancel, or a step fails, the last good results stay, and the next run goes on from there. A step that the statement does not need, such as the risk, may fail without stopping the run.
+
+A run ends by writing the technical report, and a workbook of its tables.</source>
+<translation>Pone al día un estudio y devuelve las cifras de su declaración. Solo se ejecutan los pasos desactualizados. Un paso está desactualizado si cambió el contenido de sus entradas, sus parámetros o la versión del complemento.
+
+Los resultados y los informes se escriben en la carpeta del estudio. Si usted cancela, o falla un paso, quedan los últimos resultados buenos, y la siguiente ejecución continúa desde ahí. Un paso que la declaración no necesita, como el riesgo, puede fallar sin detener la ejecución.
+
+Al terminar se escriben el informe técnico y un libro con sus tablas.</translation></message>
 <message><location filename="../algorithms/studies/runstudy.py"/><source>The study was up to date.</source>
-<translation type="unfinished"></translation></message>
+<translation>El estudio estaba al día.</translation></message>
 <message><location filename="../algorithms/studies/step_run.py"/><source>QGIS has no algorithm '{name}'. Install or update the plugin that provides it.</source>
 <translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/studies/step_run.py"/><source>Its algorithm has no parameter {names}. If the study comes from a newer version, update the plugin.</source>
 <translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/step_run.py"/><source>These need a value: {names}.</source>
+<translation>Falta un valor en: {names}.</translation></message>
 <message><location filename="../algorithms/studies/study_layout.py"/><source>Or logs, to model the geology from</source>
 <translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/studies/study_layout.py"/><source>Hole, from, to, and a code such as the lithology. Each unit becomes a domain.</source>
@@ -3549,6 +3711,10 @@ The results and the reports are written in the study's folder. If you cancel, or
 <translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/studies/study_layout.py"/><source>Give either solids or logs to model them from, and not both.</source>
 <translation type="unfinished"></translation></message>
+<message><location filename="../algorithms/studies/study_report.py"/><source>This report is out of date. The study has changed since it was made, and no run has finished since. Do not quote it.</source>
+<translation>Este informe está desactualizado. El estudio cambió después de hacerlo, y ninguna ejecución ha terminado desde entonces. No lo cite.</translation></message>
+<message><location filename="../algorithms/studies/study_update.py"/><source>A file of the last version is missing, so the change since then is not explained. Put the version back, or keep a new one.</source>
+<translation>Falta un archivo de la última versión, así que no se explica el cambio desde entonces. Reponga la versión, o guarde una nueva.</translation></message>
 <message><location filename="../algorithms/studies/study_update.py"/><source>{reason} Choose whether to keep the edits, or to set them aside and make the result again.</source>
 <translation type="unfinished"></translation></message>
 <message><location filename="../algorithms/studies/study_update.py"/><source>The study has been moved, and {original} is not beside it. Its own copy is used: {path}.</source>
@@ -3789,6 +3955,8 @@ El suavizamiento da a un grupo pequeño de bloques la categoría de los que lo r
 <translation>Una regla de espaciamiento de sondajes necesita las muestras.</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>'{name}' is empty, so no rule can use it.</source>
 <translation>'{name}' está vacío, por lo que ninguna regla puede usarlo.</translation></message>
+<message><location filename="../algorithms/validation/classify.py"/><source>{count:,} estimated blocks have no '{name}', so they fail every rule that uses it. Slope and variance come only from kriging.</source>
+<translation>{count:,} bloques estimados no tienen '{name}', por lo que no cumplen ninguna regla que lo use. La pendiente y la varianza solo provienen del kriging.</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>Blocks with an estimate: {counts}.</source>
 <translation>Bloques con estimación: {counts}.</translation></message>
 <message><location filename="../algorithms/validation/classify.py"/><source>Smoothing lowered {down:,} blocks and raised {up:,}.</source>
@@ -3885,6 +4053,8 @@ Para cada ajuste, recomienda el menor valor que es casi tan bueno como el mejor.
 <translation>No tiene variograma o no tiene bloques cerca de sus muestras, y se excluye.</translation></message>
 <message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Recommended: {setting}.</source>
 <translation>Se recomienda: {setting}.</translation></message>
+<message><location filename="../algorithms/validation/validated_classes.py"/><source>It has several class fields ({names}). Choose the one to use.</source>
+<translation>Tiene varios campos de categoría ({names}). Elija cuál usar.</translation></message>
 <message><location filename="../algorithms/validation/validatemodel.py"/><source>If empty, the estimate that is named after the grade is used, such as Cu_ok for Cu.</source>
 <translation>Si se deja vacío, se usa la estimación que lleva el nombre de la ley, como Cu_ok para Cu.</translation></message>
 <message><location filename="../algorithms/validation/validatemodel.py"/><source>Estimates of the other grades</source>
@@ -3907,6 +4077,8 @@ Para cada ajuste, recomienda el menor valor que es casi tan bueno como el mejor.
 <translation>Se usa si no hay campo de peso. Si se deja vacío, cada muestra se pondera por el volumen que está más cerca de ella que de cualquier otra.</translation></message>
 <message><location filename="../algorithms/validation/validatemodel.py"/><source>Validation by domain</source>
 <translation>Validación por dominio</translation></message>
+<message><location filename="../algorithms/validation/validatemodel.py"/><source>Validation by class</source>
+<translation>Validación por categoría</translation></message>
 <message><location filename="../algorithms/validation/validatemodel.py"/><source>Swaths</source>
 <translation>Franjas</translation></message>
 <message><location filename="../algorithms/validation/validatemodel.py"/><source>Change of support</source>
@@ -3919,10 +4091,14 @@ Para cada ajuste, recomienda el menor valor que es casi tan bueno como el mejor.
 
 The model's mean is compared with a nearest-neighbour estimate, and with the declustered mean of the samples. This is done for the whole domain, and in swaths along X, along Y, by bench and along any azimuth that you give. Blocks are also compared with the samples inside them. To show the smoothing, the spread of the estimates is compared with the spread that true block grades would have, by the discrete Gaussian model.
 
+If the blocks have classes, the estimate is also compared with nearest neighbour within each class.
+
 The report flags what a reviewer would ask about. Give the samples as they were used, with the same cap, domains and variogram. A report with no flags does not prove that the domains are right.</source>
 <translation>Revisa las estimaciones de una o más leyes contra sus muestras, dominio por dominio, en un solo informe.
 
 La media del modelo se compara con una estimación por vecino más cercano y con la media desagrupada de las muestras. Esto se hace para todo el dominio, y por franjas en X, en Y, por bancos y en el azimut que usted indique. Los bloques se comparan también con las muestras que contienen. Para mostrar el suavizamiento, la dispersión de las estimaciones se compara con la que tendrían las leyes reales de los bloques, según el modelo gaussiano discreto.
+
+Si los bloques tienen categorías, la estimación se compara también con el vecino más cercano dentro de cada categoría.
 
 El informe señala lo que un revisor preguntaría. Indique las muestras tal como se usaron, con la misma ley tope, los mismos dominios y el mismo variograma. La ausencia de alertas no prueba que los dominios sean correctos.</translation></message>
 <message><location filename="../algorithms/validation/validatemodel.py"/><source>No domain has both samples and blocks with a value of '{name}'.</source>
@@ -4128,13 +4304,19 @@ The model is fitted to normal scores, so that a few high grades cannot dominate,
 A model that you set by hand is kept as it is, and a grade in a domain can borrow the model of another. Both are under the advanced parameters.
 
 For cokriging, it fits a valid linear model of coregionalisation to the samples that have all its grades. Look at the fit in the report, and refine it in the variogram editor.</source>
-<translation type="unfinished"></translation></message>
+<translation>Ajusta un modelo de variograma anidado a cada ley en cada dominio, solo a partir de las muestras. Elige el efecto pepita, los alcances y los ángulos por máxima verosimilitud. Así se obtiene el modelo que mejor predice cada muestra a partir de otras muestras, cercanas y lejanas.
+
+El modelo se ajusta a los valores gaussianos, para que no dominen unas pocas leyes altas, y luego se convierte en un modelo de las leyes. Es isótropo, salvo que las muestras indiquen claramente una anisotropía. Puede fijar lo que ya conozca: el tipo o el número de estructuras, el efecto pepita, la meseta o cualquier ángulo.
+
+Un modelo que usted define a mano se conserva tal cual, y una ley en un dominio puede tomar prestado el modelo de otra. Ambas opciones están en los parámetros avanzados.
+
+Para el cokriging, ajusta un modelo lineal de corregionalización válido a las muestras que tienen todas sus leyes. Revise el ajuste en el informe, y afínelo en el editor de variogramas.</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Weights serve only the normal score transform, and are not used.</source>
 <translation>Los pesos solo sirven para la transformación a valores gaussianos, y no se usan.</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Choose a grade.</source>
 <translation>Elija una ley.</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>No sample is in a domain other than {names}, which is left out.</source>
-<translation type="unfinished"></translation></message>
+<translation>Ninguna muestra está en un dominio distinto de {names}, que se omite.</translation></message>
 <message><location filename="../algorithms/variograms/variogrammap.py"/><source>Dip direction of the plane</source>
 <translation>Dirección de manteo del plano</translation></message>
 <message><location filename="../algorithms/variograms/variogrammap.py"/><source>Dip of the plane (0 is level, 90 upright)</source>
@@ -4233,12 +4415,12 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Agregar una estructura</translation></message>
 <message><location filename="../ui/editor/dock.py"/><source>Remove the structure</source>
 <translation>Quitar la estructura</translation></message>
+<message><location filename="../ui/editor/dock.py"/><source>Stop</source>
+<translation>Detener</translation></message>
 <message><location filename="../ui/editor/dock.py"/><source>Load from this table</source>
 <translation>Cargar desde esta tabla</translation></message>
 <message><location filename="../ui/editor/dock.py"/><source>Save to this table</source>
 <translation>Guardar en esta tabla</translation></message>
-<message><location filename="../ui/editor/dock.py"/><source>Stop</source>
-<translation>Detener</translation></message>
 <message><location filename="../ui/editor/dock.py"/><source>Choose a layer of samples, and a grade.</source>
 <translation>Elija una capa de muestras y una ley.</translation></message>
 <message><location filename="../ui/editor/dock.py"/><source>Reading the samples…</source>
@@ -4313,6 +4495,210 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Esta versión de QGIS no tiene vista 3D.</translation></message>
 <message><location filename="../ui/navigator/scene.py"/><source>{layer}: It has several fractions ({names}). Remove all but one.</source>
 <translation>{layer}: Tiene varias fracciones ({names}). Deje solo una.</translation></message>
+<message><location filename="../ui/study/change_dialog.py"/><source>Save and update</source>
+<translation>Guardar y actualizar</translation></message>
+<message><location filename="../ui/study/change_dialog.py"/><source>Save</source>
+<translation>Guardar</translation></message>
+<message><location filename="../ui/study/dock.py"/><source>Metals and domains</source>
+<translation>Metales y dominios</translation></message>
+<message><location filename="../ui/study/dock.py"/><source>First save or discard your edits to {names}.</source>
+<translation>Primero guarde o descarte sus ediciones en {names}.</translation></message>
+<message><location filename="../ui/study/dock.py"/><source>Open a study…</source>
+<translation>Abrir un estudio…</translation></message>
+<message><location filename="../ui/study/dock.py"/><source>Keep a version…</source>
+<translation>Guardar una versión…</translation></message>
+<message><location filename="../ui/study/grid.py"/><source>Move or remove these settings</source>
+<translation>Mover o quitar estos ajustes</translation></message>
+<message><location filename="../ui/study/grid.py"/><source>Edit by hand</source>
+<translation>Editar a mano</translation></message>
+<message><location filename="../ui/study/grid.py"/><source>Fit automatically</source>
+<translation>Ajustar automáticamente</translation></message>
+<message><location filename="../ui/study/grid.py"/><source>Borrow from</source>
+<translation>Tomar prestado de</translation></message>
+<message><location filename="../ui/study/grid.py"/><source>The grid needs the steps for the caps, variograms and estimates.</source>
+<translation>La tabla necesita los pasos de leyes tope, variogramas y estimaciones.</translation></message>
+<message><location filename="../ui/study/grid.py"/><source>Run the study once. The grid then has a part for each domain.</source>
+<translation>Ejecute el estudio una vez. La tabla tendrá entonces una parte para cada dominio.</translation></message>
+<message><location filename="../ui/study/grid.py"/><source>Give those of '{old}' to '{new}'</source>
+<translation>Pasar los de '{old}' a '{new}'</translation></message>
+<message><location filename="../ui/study/grid.py"/><source>Remove those of '{name}'</source>
+<translation>Quitar los de '{name}'</translation></message>
+<message><location filename="../ui/study/grid.py"/><source>There are settings for {names}, which the study no longer has.</source>
+<translation>Hay ajustes para {names}, que el estudio ya no tiene.</translation></message>
+<message><location filename="../ui/study/grid.py"/><source>The variogram of {cell} was set by hand. Discard it?</source>
+<translation>El variograma de {cell} se definió a mano. ¿Descartarlo?</translation></message>
+<message><location filename="../ui/study/grid_editor.py"/><source>Variogram of {cell}</source>
+<translation>Variograma de {cell}</translation></message>
+<message><location filename="../ui/study/grid_editor.py"/><source>Save in the study</source>
+<translation>Guardar en el estudio</translation></message>
+<message><location filename="../ui/study/grid_editor.py"/><source>The variogram has changes that are not saved. Discard them?</source>
+<translation>El variograma tiene cambios sin guardar. ¿Descartarlos?</translation></message>
+<message><location filename="../ui/study/grid_editor.py"/><source>The composites are not up to date. Run the study, and then try again.</source>
+<translation>Los compósitos no están al día. Ejecute el estudio y vuelva a intentarlo.</translation></message>
+<message><location filename="../ui/study/grid_search.py"/><source>Estimator and search of {cell}</source>
+<translation>Estimador y búsqueda de {cell}</translation></message>
+<message><location filename="../ui/study/grid_search.py"/><source>Declustered</source>
+<translation>Desagrupada</translation></message>
+<message><location filename="../ui/study/grid_search.py"/><source>Apply to</source>
+<translation>Aplicar a</translation></message>
+<message><location filename="../ui/study/grid_search.py"/><source>Radii and angles of the first pass</source>
+<translation>Radios y ángulos de la primera pasada</translation></message>
+<message><location filename="../ui/study/grid_search.py"/><source>What you leave empty follows the variogram. Angles are GSLIB's, as in the editor.</source>
+<translation>Lo que deje vacío sigue al variograma. Los ángulos son los de GSLIB, como en el editor.</translation></message>
+<message><location filename="../ui/study/grid_search.py"/><source>Passes</source>
+<translation>Pasadas</translation></message>
+<message><location filename="../ui/study/grid_search.py"/><source>Factor on the radii</source>
+<translation>Factor de los radios</translation></message>
+<message><location filename="../ui/study/grid_search.py"/><source>As before</source>
+<translation>Como antes</translation></message>
+<message><location filename="../ui/study/grid_search.py"/><source>With no radii and no factors, passes are added until every block is estimated. Otherwise a block that no pass reaches has no estimate.</source>
+<translation>Sin radios ni factores, se agregan pasadas hasta estimar todos los bloques. Si no, un bloque al que no llega ninguna pasada queda sin estimar.</translation></message>
+<message><location filename="../ui/study/grid_search.py"/><source>Every metal in '{domain}'</source>
+<translation>Todos los metales en '{domain}'</translation></message>
+<message><location filename="../ui/study/grid_search.py"/><source>Every metal</source>
+<translation>Todos los metales</translation></message>
+<message><location filename="../ui/study/grid_search.py"/><source>{grade} in every domain</source>
+<translation>{grade} en todos los dominios</translation></message>
+<message><location filename="../ui/study/grid_search.py"/><source>Every metal in every domain</source>
+<translation>Todos los metales en todos los dominios</translation></message>
+<message><location filename="../ui/study/grid_texts.py"/><source>Suggested</source>
+<translation>Sugerida</translation></message>
+<message><location filename="../ui/study/grid_texts.py"/><source>Search</source>
+<translation>Búsqueda</translation></message>
+<message><location filename="../ui/study/grid_texts.py"/><source>Click, type a cap and press Enter. For no cap, leave it empty.</source>
+<translation>Haga clic, escriba una ley tope y presione Intro. Para no aplicar ninguna, déjela vacía.</translation></message>
+<message><location filename="../ui/study/grid_texts.py"/><source>The highest of {e.count:,} composites is {e.max:.4g}.</source>
+<translation>El mayor de {e.count:,} compósitos es {e.max:.4g}.</translation></message>
+<message><location filename="../ui/study/grid_texts.py"/><source>Percentile {rank:g}</source>
+<translation>Percentil {rank:g}</translation></message>
+<message><location filename="../ui/study/grid_texts.py"/><source>Click to use it.</source>
+<translation>Haga clic para usarla.</translation></message>
+<message><location filename="../ui/study/grid_texts.py"/><source>A cap of {cap:g} cuts {count:,} composites and {lost:.1f}% of the metal.</source>
+<translation>Una ley tope de {cap:g} recorta {count:,} compósitos y el {lost:.1f}% del metal.</translation></message>
+<message><location filename="../ui/study/grid_texts.py"/><source>No continuity could be fitted. Borrow a variogram, or set one by hand.</source>
+<translation>No se pudo ajustar ninguna continuidad. Tome prestado un variograma o defina uno a mano.</translation></message>
+<message><location filename="../ui/study/grid_texts.py"/><source>Pure nugget</source>
+<translation>Pepita pura</translation></message>
+<message><location filename="../ui/study/grid_texts.py"/><source>Ord. kriging</source>
+<translation>Kriging ord.</translation></message>
+<message><location filename="../ui/study/grid_texts.py"/><source>IDW, power {power:g}</source>
+<translation>IDW, pot. {power:g}</translation></message>
+<message><location filename="../ui/study/grid_texts.py"/><source>Nearest</source>
+<translation>Más cercano</translation></message>
+<message><location filename="../ui/study/grid_texts.py"/><source>Not valid</source>
+<translation>No válida</translation></message>
+<message><location filename="../ui/study/hand_edits.py"/><source>Edited by hand</source>
+<translation>Editado a mano</translation></message>
+<message><location filename="../ui/study/hand_edits.py"/><source>If you keep the edits, the later stages go on from them. If you set them aside, the file moves to the folder set-aside, and the result is made again.</source>
+<translation>Si conserva las ediciones, las etapas siguientes parten de ellas. Si las aparta, el archivo pasa a la carpeta set-aside y el resultado se calcula de nuevo.</translation></message>
+<message><location filename="../ui/study/hand_edits.py"/><source>Keep the edits</source>
+<translation>Conservar las ediciones</translation></message>
+<message><location filename="../ui/study/hand_edits.py"/><source>Set them aside</source>
+<translation>Apartarlas</translation></message>
+<message><location filename="../ui/study/inputs_dialog.py"/><source>Inputs</source>
+<translation>Entradas</translation></message>
+<message><location filename="../ui/study/inputs_dialog.py"/><source>Source files</source>
+<translation>Archivos de origen</translation></message>
+<message><location filename="../ui/study/inputs_dialog.py"/><source>Choose…</source>
+<translation>Elegir…</translation></message>
+<message><location filename="../ui/study/inputs_dialog.py"/><source>Use the copy</source>
+<translation>Usar la copia</translation></message>
+<message><location filename="../ui/study/inputs_dialog.py"/><source>The study reads its own copy from now on, and no longer follows this file.</source>
+<translation>Desde ahora el estudio lee su propia copia y ya no sigue este archivo.</translation></message>
+<message><location filename="../ui/study/inputs_dialog.py"/><source>Missing: {path}</source>
+<translation>Falta: {path}</translation></message>
+<message><location filename="../ui/study/inputs_dialog.py"/><source>Table</source>
+<translation>Tabla</translation></message>
+<message><location filename="../ui/study/inputs_dialog.py"/><source>The cutoff applies to the first.</source>
+<translation>La ley de corte se aplica a la primera.</translation></message>
+<message><location filename="../ui/study/other_windows.py"/><source>Study {number}</source>
+<translation>Estudio {number}</translation></message>
+<message><location filename="../ui/study/other_windows.py"/><source>The study is saved. Update it in its dock.</source>
+<translation>El estudio está guardado. Actualícelo en su panel.</translation></message>
+<message><location filename="../ui/study/panel.py"/><source>New study…</source>
+<translation>Nuevo estudio…</translation></message>
+<message><location filename="../ui/study/panel.py"/><source>Statement</source>
+<translation>Declaración</translation></message>
+<message><location filename="../ui/study/panel.py"/><source>Cancel</source>
+<translation>Cancelar</translation></message>
+<message><location filename="../ui/study/panel.py"/><source>Find the missing file…</source>
+<translation>Buscar el archivo que falta…</translation></message>
+<message><location filename="../ui/study/panel.py"/><source>Stages</source>
+<translation>Etapas</translation></message>
+<message><location filename="../ui/study/panel.py"/><source>Bring up to date</source>
+<translation>Actualizar</translation></message>
+<message><location filename="../ui/study/panel.py"/><source>Up to date</source>
+<translation>Al día</translation></message>
+<message><location filename="../ui/study/panel.py"/><source>From drillholes to a resource statement</source>
+<translation>De los sondajes a la declaración de recursos</translation></message>
+<message><location filename="../ui/study/panel.py"/><source>A study keeps the whole job in one folder. Change the data or a setting, and one click brings every result up to date.</source>
+<translation>Un estudio guarda todo el trabajo en una carpeta. Cambie los datos o un ajuste, y un clic actualiza todos los resultados.</translation></message>
+<message><location filename="../ui/study/parameter_form.py"/><source>Advanced parameters</source>
+<translation>Parámetros avanzados</translation></message>
+<message><location filename="../ui/study/parameter_form.py"/><source>Set by the study</source>
+<translation>Fijado por el estudio</translation></message>
+<message><location filename="../ui/study/parameter_form.py"/><source>{subject}: {message}</source>
+<translation>{subject}: {message}</translation></message>
+<message><location filename="../ui/study/project_layers.py"/><source>Out of date</source>
+<translation>Desactualizado</translation></message>
+<message><location filename="../ui/study/stage_dialog.py"/><source>Switch off</source>
+<translation>Desactivar</translation></message>
+<message><location filename="../ui/study/stage_dialog.py"/><source>To start this stage, give a value for one of these: {names}.</source>
+<translation>Para iniciar esta etapa, dé un valor a uno de estos: {names}.</translation></message>
+<message><location filename="../ui/study/stage_dialog.py"/><source>The stage will wait for your values again, and the study will go on without it. These are cleared: {names}.</source>
+<translation>La etapa volverá a esperar sus valores, y el estudio seguirá sin ella. Se borra lo siguiente: {names}.</translation></message>
+<message><location filename="../ui/study/stage_list.py"/><source>Open this stage's settings</source>
+<translation>Abrir los ajustes de esta etapa</translation></message>
+<message><location filename="../ui/study/stage_list.py"/><source>Show the warnings</source>
+<translation>Mostrar las advertencias</translation></message>
+<message><location filename="../ui/study/stage_list.py"/><source>Open the report</source>
+<translation>Abrir el informe</translation></message>
+<message><location filename="../ui/study/stage_list.py"/><source>Add a result to the project</source>
+<translation>Añadir un resultado al proyecto</translation></message>
+<message><location filename="../ui/study/stage_list.py"/><source>Running…</source>
+<translation>En ejecución…</translation></message>
+<message><location filename="../ui/study/stage_list.py"/><source>Queued</source>
+<translation>En cola</translation></message>
+<message><location filename="../ui/study/stage_list.py"/><source>Keep a version, to see what changes after it</source>
+<translation>Guarde una versión para ver qué cambia después</translation></message>
+<message><location filename="../ui/study/step_entries.py"/><source>{names}, from the grades under Inputs</source>
+<translation>{names}, según las leyes de Entradas</translation></message>
+<message><location filename="../ui/study/step_entries.py"/><source>It is shared with other stages, and changes there too.</source>
+<translation>Se comparte con otras etapas, y también cambia en ellas.</translation></message>
+<message><location filename="../ui/study/step_entries.py"/><source>from {step}</source>
+<translation>de {step}</translation></message>
+<message><location filename="../ui/study/step_entries.py"/><source>{file}, which is changed under Inputs</source>
+<translation>{file}, que se cambia en Entradas</translation></message>
+<message><location filename="../ui/study/toolbar.py"/><source>Compare two versions…</source>
+<translation>Comparar dos versiones…</translation></message>
+<message><location filename="../ui/study/toolbar.py"/><source>Edit in the modeller</source>
+<translation>Editar en el modelador</translation></message>
+<message><location filename="../ui/study/toolbar.py"/><source>Update, and set aside all edits by hand</source>
+<translation>Actualizar y apartar todo lo editado a mano</translation></message>
+<message><location filename="../ui/study/toolbar.py"/><source>Show the study's folder</source>
+<translation>Mostrar la carpeta del estudio</translation></message>
+<message><location filename="../ui/study/toolbar.py"/><source>Close the study</source>
+<translation>Cerrar el estudio</translation></message>
+<message><location filename="../ui/study/toolbar.py"/><source>More</source>
+<translation>Más</translation></message>
+<message><location filename="../ui/study/toolbar.py"/><source>No recent studies</source>
+<translation>No hay estudios recientes</translation></message>
+<message><location filename="../ui/study/total_card.py"/><source>The statement is not up to date.</source>
+<translation>La declaración no está al día.</translation></message>
+<message><location filename="../ui/study/total_card.py"/><source>All classes together.</source>
+<translation>Todas las categorías juntas.</translation></message>
+<message><location filename="../ui/study/total_card.py"/><source>Not yet classified.</source>
+<translation>Aún sin clasificar.</translation></message>
+<message><location filename="../ui/study/total_card.py"/><source>No pit or underground shapes limit it yet.</source>
+<translation>Aún no la limitan un rajo ni formas subterráneas.</translation></message>
+<message><location filename="../ui/study/total_card.py"/><source>The density is assumed.</source>
+<translation>La densidad es supuesta.</translation></message>
+<message><location filename="../ui/study/total_card.py"/><source>Warnings on the statement: {count}.</source>
+<translation>Advertencias de la declaración: {count}.</translation></message>
+<message><location filename="../ui/study/total_card.py"/><source>Cutoff: {cutoff:.4g}.</source>
+<translation>Ley de corte: {cutoff:.4g}.</translation></message>
+<message><location filename="../ui/study/total_card.py"/><source>Cutoff: {pit:.4g} in the pit, {shapes:.4g} underground.</source>
+<translation>Ley de corte: {pit:.4g} en el rajo, {shapes:.4g} en subterránea.</translation></message>
 <message><location filename="../ui/view3d.py"/><source>OreKrige in 3D</source>
 <translation>OreKrige en 3D</translation></message>
 <message><location filename="../layers/bench_rasters.py"/><source>It is left from an earlier export, whose other benches a later one has replaced. Choose a file of the later one.</source>
@@ -4479,6 +4865,14 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>su historial</translation></message>
 <message><location filename="../layers/studies/modeller.py"/><source>In a study, a step takes typed values and the outputs of other steps. It cannot take a model input or a pre-calculated value.</source>
 <translation type="unfinished"></translation></message>
+<message><location filename="../layers/studies/shown_results.py"/><source>Pit and shapes</source>
+<translation>Rajo y formas</translation></message>
+<message><location filename="../layers/studies/shown_results.py"/><source>Solids and surfaces</source>
+<translation>Sólidos y superficies</translation></message>
+<message><location filename="../layers/studies/shown_results.py"/><source>Ore solids</source>
+<translation>Sólidos de mineral</translation></message>
+<message><location filename="../layers/studies/source_copies.py"/><source>{layer}: It only points to other files, whose changes a study would not see. Export it as one file first.</source>
+<translation>{layer}: Solo apunta a otros archivos, cuyos cambios un estudio no vería. Expórtelo primero como un solo archivo.</translation></message>
 <message><location filename="../layers/studies/source_copies.py"/><source>{layer}: A study needs it as a file that holds its own CRS. Export it first.</source>
 <translation type="unfinished"></translation></message>
 <message><location filename="../layers/studies/source_copies.py"/><source>It is not the whole of a file, so its rows are saved in the study as {path}. To change them, edit that file.</source>
@@ -4497,6 +4891,10 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation type="unfinished"></translation></message>
 <message><location filename="../layers/studies/study_lock.py"/><source>No file can be made in {path}. Copy the study to a folder that you can write in.</source>
 <translation type="unfinished"></translation></message>
+<message><location filename="../layers/studies/version_copies.py"/><source>A version needs a statement, of blocks that a step of the study makes.</source>
+<translation>Una versión necesita una declaración, de bloques creados por un paso del estudio.</translation></message>
+<message><location filename="../layers/studies/version_copies.py"/><source>{path} has changed since the last run. Run the study.</source>
+<translation>{path} cambió desde la última ejecución. Ejecute el estudio.</translation></message>
 <message><location filename="../layers/styles.py"/><source>{field}, one bench</source>
 <translation>{field}, un banco</translation></message>
 <message><location filename="../layers/styles.py"/><source>Under {cutoff:g}</source>
@@ -4938,7 +5336,7 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <message><location filename="../formats/tables/text_files.py"/><source>Row {row} has {found} values, and the file names {count} columns.</source>
 <translation>La fila {row} tiene {found} valores, y el archivo nombra {count} columnas.</translation></message>
 <message><location filename="../formats/tables/typed_rows.py"/><source>Each row takes {count} cells.</source>
-<translation type="unfinished"></translation></message>
+<translation>Cada fila lleva {count} celdas.</translation></message>
 <message><location filename="../formats/tables/unit_columns.py"/><source>{count:,} values have no unit, and are taken as {unit} like the rest.</source>
 <translation>{count:,} valores no tienen unidad, y se toman en {unit} como los demás.</translation></message>
 <message><location filename="../formats/tables/unit_columns.py"/><source>{column}: Its unit changes from row to row, and row {row} has '{unit}'. Give each row one of %, g/t, ppm, ppb, oz/st and oz/tonne.</source>
@@ -4997,58 +5395,58 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>{metal} en {domain}</translation></message>
 <message><location filename="../study/economics.py"/><source>{metal}: {price} per {unit}, {recovery:g}% recovery, {payable:g}% payable, and a selling cost of {cost} per {unit}.</source>
 <translation>{metal}: {price} por {unit}, {recovery:g}% de recuperación, {payable:g}% pagable y un costo de venta de {cost} por {unit}.</translation></message>
+<message><location filename="../study/estimation_plan.py"/><source>Auto, own rules</source>
+<translation>Auto., con reglas</translation></message>
+<message><location filename="../study/estimation_plan.py"/><source>By hand</source>
+<translation>A mano</translation></message>
+<message><location filename="../study/estimation_plan.py"/><source>Fitted</source>
+<translation>Ajustado</translation></message>
+<message><location filename="../study/estimation_plan.py"/><source>From {lender}</source>
+<translation>De {lender}</translation></message>
+<message><location filename="../study/estimation_plan.py"/><source>{value:g} is not a whole number.</source>
+<translation>{value:g} no es un número entero.</translation></message>
 <message><location filename="../study/stages.py"/><source>Import</source>
-<translation type="unfinished"></translation></message>
+<translation>Importación</translation></message>
 <message><location filename="../study/stages.py"/><source>Checks</source>
-<translation type="unfinished"></translation></message>
+<translation>Revisión</translation></message>
 <message><location filename="../study/stages.py"/><source>Caps</source>
-<translation type="unfinished"></translation></message>
+<translation>Leyes tope</translation></message>
 <message><location filename="../study/stages.py"/><source>Density and tonnes</source>
-<translation type="unfinished"></translation></message>
+<translation>Densidad y toneladas</translation></message>
 <message><location filename="../study/stages.py"/><source>Estimates</source>
-<translation type="unfinished"></translation></message>
-<message><location filename="../study/stages.py"/><source>Validation</source>
-<translation type="unfinished"></translation></message>
+<translation>Estimaciones</translation></message>
 <message><location filename="../study/stages.py"/><source>Classes</source>
-<translation type="unfinished"></translation></message>
+<translation>Categorías</translation></message>
+<message><location filename="../study/stages.py"/><source>Validation</source>
+<translation>Validación</translation></message>
 <message><location filename="../study/stages.py"/><source>Prices and costs</source>
-<translation type="unfinished"></translation></message>
-<message><location filename="../study/stages.py"/><source>Underground shapes</source>
-<translation type="unfinished"></translation></message>
-<message><location filename="../study/stages.py"/><source>Statement</source>
-<translation type="unfinished"></translation></message>
+<translation>Precios y costos</translation></message>
 <message><location filename="../study/stages.py"/><source>Risk</source>
-<translation type="unfinished"></translation></message>
+<translation>Riesgo</translation></message>
 <message><location filename="../study/stages.py"/><source>Change since the last version</source>
-<translation type="unfinished"></translation></message>
-<message><location filename="../study/status.py"/><source>Up to date</source>
-<translation type="unfinished"></translation></message>
+<translation>Cambio desde la última versión</translation></message>
 <message><location filename="../study/status.py"/><source>Waiting for your values</source>
-<translation type="unfinished"></translation></message>
-<message><location filename="../study/status.py"/><source>Out of date</source>
-<translation type="unfinished"></translation></message>
-<message><location filename="../study/status.py"/><source>Edited by hand</source>
-<translation type="unfinished"></translation></message>
+<translation>A la espera de sus valores</translation></message>
 <message><location filename="../study/status.py"/><source>Failed</source>
-<translation type="unfinished"></translation></message>
+<translation>Falló</translation></message>
 <message><location filename="../study/status.py"/><source>A file is missing</source>
-<translation type="unfinished"></translation></message>
+<translation>Falta un archivo</translation></message>
 <message><location filename="../study/status.py"/><source>Its last run has not finished.</source>
-<translation type="unfinished"></translation></message>
+<translation>Su última ejecución no ha terminado.</translation></message>
 <message><location filename="../study/status.py"/><source>{names} was edited by hand.</source>
-<translation type="unfinished"></translation></message>
+<translation>{names} se editó a mano.</translation></message>
 <message><location filename="../study/status.py"/><source>An earlier step is not up to date.</source>
-<translation type="unfinished"></translation></message>
+<translation>Un paso anterior no está al día.</translation></message>
 <message><location filename="../study/status.py"/><source>{names} holds edits that you kept, but what it was made from has changed.</source>
-<translation type="unfinished"></translation></message>
+<translation>{names} tiene ediciones que usted conservó, pero sus datos de partida han cambiado.</translation></message>
 <message><location filename="../study/status.py"/><source>It has not been run.</source>
-<translation type="unfinished"></translation></message>
+<translation>No se ha ejecutado.</translation></message>
 <message><location filename="../study/status.py"/><source>{names} was deleted.</source>
-<translation type="unfinished"></translation></message>
+<translation>Se eliminó {names}.</translation></message>
 <message><location filename="../study/status.py"/><source>It was run with another version of the plugin, or another algorithm.</source>
-<translation type="unfinished"></translation></message>
+<translation>Se ejecutó con otra versión del complemento o con otro algoritmo.</translation></message>
 <message><location filename="../study/status.py"/><source>Changed since its last run: {names}.</source>
-<translation type="unfinished"></translation></message>
+<translation>Cambió desde su última ejecución: {names}.</translation></message>
 <message><location filename="../study/study_file.py"/><source>It is not a study, or is damaged ({reason}). Choose the file study.json in a folder that 'Create study' made.</source>
 <translation type="unfinished"></translation></message>
 <message><location filename="../study/study_file.py"/><source>{path} was changed by another window or program, so your change was not saved. Open the study again, and repeat the change.</source>
@@ -5061,6 +5459,12 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation type="unfinished"></translation></message>
 <message><location filename="../study/study_file.py"/><source>It was saved by a newer OreKrige ({version}, format {format}). Update the plugin to open it. Nothing was changed.</source>
 <translation type="unfinished"></translation></message>
+<message><location filename="../study/versions.py"/><source>The study has no version '{name}'. It has: {names}.</source>
+<translation>El estudio no tiene la versión '{name}'. Tiene: {names}.</translation></message>
+<message><location filename="../study/versions.py"/><source>There is already a version '{name}', and none is overwritten. Give another name.</source>
+<translation>Ya existe una versión '{name}', y ninguna se sobrescribe. Indique otro nombre.</translation></message>
+<message><location filename="../study/versions.py"/><source>The name of a version needs a letter or a digit.</source>
+<translation>El nombre de una versión necesita una letra o un dígito.</translation></message>
 <message><location filename="../reports/capping.py"/><source>Capping</source>
 <translation>Acotamiento</translation></message>
 <message><location filename="../reports/capping.py"/><source>Suggested caps</source>
@@ -5079,8 +5483,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>CV</translation></message>
 <message><location filename="../reports/capping.py"/><source>Most</source>
 <translation>Máximo</translation></message>
-<message><location filename="../reports/capping.py"/><source>Suggested</source>
-<translation>Sugerida</translation></message>
 <message><location filename="../reports/capping.py"/><source>Would cut</source>
 <translation>Acotaría</translation></message>
 <message><location filename="../reports/capping.py"/><source>% of the metal</source>
@@ -5107,6 +5509,16 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Decil superior</translation></message>
 <message><location filename="../reports/capping.py"/><source>Metal lost (%)</source>
 <translation>Metal perdido (%)</translation></message>
+<message><location filename="../reports/class_validation.py"/><source>Share</source>
+<translation>Parte</translation></message>
+<message><location filename="../reports/class_validation.py"/><source>Difference</source>
+<translation>Diferencia</translation></message>
+<message><location filename="../reports/class_validation.py"/><source>Means by class</source>
+<translation>Medias por categoría</translation></message>
+<message><location filename="../reports/class_validation.py"/><source>All domains</source>
+<translation>Todos los dominios</translation></message>
+<message><location filename="../reports/class_validation.py"/><source>These are all the estimated blocks of each class, with no cutoff and no pit. The differences are not flagged, since nearest neighbour is itself uncertain in a small or sparsely drilled class.</source>
+<translation>Son todos los bloques estimados de cada categoría, sin ley de corte ni rajo. Las diferencias no generan alertas, porque el vecino más cercano es a su vez incierto en una categoría pequeña o con pocos sondajes.</translation></message>
 <message><location filename="../reports/common/colour_scale.py"/><source>All values</source>
 <translation>Todos los valores</translation></message>
 <message><location filename="../reports/common/constraints.py"/><source>No surface or solid limits the blocks.</source>
@@ -5255,8 +5667,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Problemas</translation></message>
 <message><location filename="../reports/drillhole_check.py"/><source>None was found.</source>
 <translation>No se encontró ninguno.</translation></message>
-<message><location filename="../reports/drillhole_check.py"/><source>Table</source>
-<translation>Tabla</translation></message>
 <message><location filename="../reports/drillhole_check.py"/><source>Problem and rule</source>
 <translation>Problema y regla</translation></message>
 <message><location filename="../reports/drillhole_check.py"/><source>The first</source>
@@ -5308,65 +5718,65 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <message><location filename="../reports/experimental_variograms.py"/><source>Lag up the dip</source>
 <translation>Paso manteo arriba</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>From the code {field}</source>
-<translation type="unfinished"></translation></message>
+<translation>A partir del código {field}</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>Logged length in its own solid</source>
-<translation type="unfinished"></translation></message>
+<translation>Largo mapeado dentro de su propio sólido</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>Left-out length that the model gets right</source>
-<translation type="unfinished"></translation></message>
+<translation>Largo excluido que el modelo acierta</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>By the nearest log</source>
-<translation type="unfinished"></translation></message>
+<translation>Con el mapeo más cercano</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>By the commonest code</source>
-<translation type="unfinished"></translation></message>
+<translation>Con el código más común</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>The order and the kinds of the units are proposed from the logs. Logs cannot prove an age, so check them against what is known of the deposit.</source>
-<translation type="unfinished"></translation></message>
+<translation>El orden y los tipos de las unidades se proponen a partir del mapeo. El mapeo no puede probar una edad, así que compárelos con lo que se sabe del yacimiento.</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>Sections and plan</source>
-<translation type="unfinished"></translation></message>
+<translation>Secciones y planta</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>The pale colours are the solids. The lines are the logs within {width:g} of the plane, so a contact may be drawn a little off its solid.</source>
-<translation type="unfinished"></translation></message>
+<translation>Los colores pálidos son los sólidos. Las líneas son los mapeos a menos de {width:g} del plano, por lo que un contacto puede verse algo apartado de su sólido.</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>Volume</source>
-<translation type="unfinished"></translation></message>
+<translation>Volumen</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>Logged length</source>
-<translation type="unfinished"></translation></message>
+<translation>Largo mapeado</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>Honoured</source>
-<translation type="unfinished"></translation></message>
+<translation>Respetado</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>Right</source>
-<translation type="unfinished"></translation></message>
+<translation>Acertado</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>% by the model</source>
-<translation type="unfinished"></translation></message>
+<translation>% con el modelo</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>% by the nearest log</source>
-<translation type="unfinished"></translation></message>
+<translation>% con el mapeo más cercano</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>Given</source>
-<translation type="unfinished"></translation></message>
+<translation>Asignado</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>% of logged</source>
-<translation type="unfinished"></translation></message>
+<translation>% de lo mapeado</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>Total</source>
 <translation>Total</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>Honoured is the share of the logged length that lies in the unit's own solid. It is measured on the finished solids, and counts absorbed intervals as missed.</source>
-<translation type="unfinished"></translation></message>
+<translation>Respetado es la parte del largo mapeado que queda dentro del sólido de la propia unidad. Se mide en los sólidos terminados, y los intervalos absorbidos cuentan como no respetados.</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>For the last three columns, groups of holes are left out in turn and predicted from the others. Right is the share of the unit's length that is predicted as that unit. The order, kinds and anisotropies are still those of all the holes.</source>
-<translation type="unfinished"></translation></message>
+<translation>Para las tres últimas columnas, se excluyen por turno grupos de sondajes y se predicen con los demás. Acertado es la parte del largo de la unidad que se predice como esa unidad. El orden, los tipos y las anisotropías siguen siendo los de todos los sondajes.</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>Given is all the length that the model gives to the unit in those holes, rightly or not. If it is far under 100%, the unit's volume is probably too small, and if it is far over, too large.</source>
-<translation type="unfinished"></translation></message>
+<translation>Asignado es todo el largo que el modelo da a la unidad en esos sondajes, con acierto o sin él. Si es mucho menor que 100%, el volumen de la unidad probablemente es demasiado pequeño, y si es mucho mayor, demasiado grande.</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>The model reaches {distance:g} from the logged core, and its resolution is {cell:g}. A unit that reaches the edge of the model has a volume that depends on that distance.</source>
-<translation type="unfinished"></translation></message>
+<translation>El modelo llega hasta {distance:g} del testigo mapeado, y su resolución es {cell:g}. El volumen de una unidad que toca el borde del modelo depende de esa distancia.</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>How each unit is built</source>
-<translation type="unfinished"></translation></message>
+<translation>Cómo se construye cada unidad</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>Of {count:,} logged intercepts, {missed:,} have under half of their length in their own solid.</source>
-<translation type="unfinished"></translation></message>
+<translation>De {count:,} interceptos mapeados, {missed:,} tienen menos de la mitad de su largo dentro de su propio sólido.</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>From</source>
-<translation type="unfinished"></translation></message>
+<translation>Desde</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>To</source>
-<translation type="unfinished"></translation></message>
+<translation>Hasta</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>Logged as</source>
-<translation type="unfinished"></translation></message>
+<translation>Mapeado como</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>Modelled as</source>
-<translation type="unfinished"></translation></message>
+<translation>Modelado como</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>Length missed</source>
-<translation type="unfinished"></translation></message>
+<translation>Largo no respetado</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>Conflict</source>
-<translation type="unfinished"></translation></message>
+<translation>Conflicto</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>The output table has {count:,} more.</source>
-<translation type="unfinished"></translation></message>
+<translation>La tabla de salida tiene {count:,} más.</translation></message>
 <message><location filename="../reports/geometric_error.py"/><source>It is not the confidence of the resource. It assumes that each cell is rightly known to be ore or waste, and leaves out the errors of the grades, the density and the geology. It falls as the cells shrink, whatever the drilling, so always quote it with its cell size.</source>
 <translation>No es la confianza del recurso. Supone que se sabe con certeza si cada celda es mineral o estéril, y omite los errores de las leyes, la densidad y la geología. Disminuye al achicar las celdas, sea cual sea la perforación, así que cítelo siempre con su tamaño de celda.</translation></message>
 <message><location filename="../reports/geometric_error.py"/><source>{x:g} x {y:g} m</source>
@@ -5421,24 +5831,100 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Paso h (m)</translation></message>
 <message><location filename="../reports/geometric_error.py"/><source>g(h) (m²)</source>
 <translation>g(h) (m²)</translation></message>
+<message><location filename="../reports/headlines.py"/><source>{holes:,} holes, {intervals:,} intervals</source>
+<translation>{holes:,} sondajes, {intervals:,} intervalos</translation></message>
+<message><location filename="../reports/headlines.py"/><source>Problems found: {count:,.0f}</source>
+<translation>Problemas encontrados: {count:,.0f}</translation></message>
+<message><location filename="../reports/headlines.py"/><source>Ground through {count:,.0f} collars</source>
+<translation>Terreno por {count:,.0f} collares</translation></message>
+<message><location filename="../reports/headlines.py"/><source>Honours {share}% of the logs</source>
+<translation>Respeta el {share}% de los registros</translation></message>
+<message><location filename="../reports/headlines.py"/><source>{count:,} composites of length {length:g}</source>
+<translation>{count:,} compósitos de largo {length:g}</translation></message>
+<message><location filename="../reports/headlines.py"/><source>Values capped: {count:,.0f}</source>
+<translation>Valores acotados: {count:,.0f}</translation></message>
+<message><location filename="../reports/headlines.py"/><source>Models for {names}</source>
+<translation>Modelos de {names}</translation></message>
+<message><location filename="../reports/headlines.py"/><source>{count:,} blocks</source>
+<translation>{count:,} bloques</translation></message>
+<message><location filename="../reports/headlines.py"/><source>{count:,} blocks of {size}</source>
+<translation>{count:,} bloques de {size}</translation></message>
+<message><location filename="../reports/headlines.py"/><source>{tonnes} of rock, at an assumed density</source>
+<translation>{tonnes} de roca, con densidad supuesta</translation></message>
+<message><location filename="../reports/headlines.py"/><source>{tonnes} of rock</source>
+<translation>{tonnes} de roca</translation></message>
+<message><location filename="../reports/headlines.py"/><source>Points to review: {count:,.0f}</source>
+<translation>Puntos por revisar: {count:,.0f}</translation></message>
+<message><location filename="../reports/headlines.py"/><source>Cross-validation slope {slope}</source>
+<translation>Pendiente de la validación cruzada: {slope}</translation></message>
+<message><location filename="../reports/headlines.py"/><source>{count:,.0f} of {total:,} blocks estimated</source>
+<translation>{count:,.0f} de {total:,} bloques estimados</translation></message>
+<message><location filename="../reports/headlines.py"/><source>Rules for {names}</source>
+<translation>Reglas para {names}</translation></message>
+<message><location filename="../reports/headlines.py"/><source>Break-even NSR in a pit: {nsr}</source>
+<translation>NSR de equilibrio en un rajo: {nsr}</translation></message>
+<message><location filename="../reports/headlines.py"/><source>No pit pays</source>
+<translation>Ningún rajo es rentable</translation></message>
+<message><location filename="../reports/headlines.py"/><source>Strip ratio {ratio}</source>
+<translation>Razón estéril/mineral {ratio}</translation></message>
+<message><location filename="../reports/headlines.py"/><source>{tonnes} in {count:,.0f} shapes</source>
+<translation>{tonnes} en {count:,.0f} formas</translation></message>
+<message><location filename="../reports/headlines.py"/><source>{tonnes} in the total</source>
+<translation>{tonnes} en el total</translation></message>
+<message><location filename="../reports/headlines.py"/><source>From {before} to {after}</source>
+<translation>De {before} a {after}</translation></message>
+<message><location filename="../reports/headlines.py"/><source>Metal in all blocks, P10 to P90: {low} to {high}</source>
+<translation>Metal en todos los bloques, P10 a P90: {low} a {high}</translation></message>
+<message><location filename="../reports/model_change.py"/><source>Compared with '{name}'</source>
+<translation>Comparado con '{name}'</translation></message>
+<message><location filename="../reports/model_change.py"/><source>The change by cause, as a waterfall</source>
+<translation>El cambio por causa, en cascada</translation></message>
+<message><location filename="../reports/model_change.py"/><source>The change by cause</source>
+<translation>El cambio por causa</translation></message>
+<message><location filename="../reports/model_change.py"/><source>How each model was counted</source>
+<translation>Cómo se contó cada modelo</translation></message>
+<message><location filename="../reports/model_change.py"/><source>Earlier</source>
+<translation>Anterior</translation></message>
+<message><location filename="../reports/model_change.py"/><source>Later</source>
+<translation>Posterior</translation></message>
+<message><location filename="../reports/model_change.py"/><source>The axis does not start at 0</source>
+<translation>El eje no empieza en 0</translation></message>
+<message><location filename="../reports/model_change.py"/><source>No change</source>
+<translation>Sin cambio</translation></message>
+<message><location filename="../reports/model_change.py"/><source>Cause</source>
+<translation>Causa</translation></message>
+<message><location filename="../reports/model_change.py"/><source>Whole change</source>
+<translation>Cambio total</translation></message>
+<message><location filename="../reports/model_change.py"/><source>Ground gained and lost is rock that has an estimate in only one of the models. It is counted as that model counts it.</source>
+<translation>El terreno ganado y el perdido son roca que tiene estimación en uno solo de los modelos. Se cuenta como la cuenta ese modelo.</translation></message>
+<message><location filename="../reports/model_change.py"/><source>In the rock that both models hold, the causes are applied in the order of the table. So the grade includes the rock that crossed the earlier cutoff with its new grade.</source>
+<translation>En la roca que está en ambos modelos, las causas se aplican en el orden de la tabla. Por eso la ley incluye la roca que cruzó la ley de corte anterior con su nueva ley.</translation></message>
+<message><location filename="../reports/model_change.py"/><source>The domain is the change of grade and density in rock that moved to another domain. The constraint is the change of the prices, the pit and the underground shapes.</source>
+<translation>El dominio es el cambio de ley y de densidad en la roca que pasó a otro dominio. La restricción es el cambio de los precios, del rajo y de los caserones.</translation></message>
+<message><location filename="../reports/model_change.py"/><source>The smoothing that comes with larger or shifted blocks is counted under the grade.</source>
+<translation>El suavizado que producen los bloques más grandes o desplazados se atribuye a la ley.</translation></message>
+<message><location filename="../reports/model_change.py"/><source>Each % is of the earlier total. Rounded figures may not seem to add up.</source>
+<translation>Cada % es del total anterior. Puede parecer que las cifras redondeadas no suman.</translation></message>
+<message><location filename="../reports/model_change.py"/><source>The constraint includes {tonnes} t of barren rock in the underground shapes, which is not in the layer of changes.</source>
+<translation>La restricción incluye {tonnes} t de roca estéril en los caserones, que no está en la capa de cambios.</translation></message>
+<message><location filename="../reports/model_change.py"/><source>Block size</source>
+<translation>Tamaño de bloque</translation></message>
+<message><location filename="../reports/model_change.py"/><source>Constraint</source>
+<translation>Restricción</translation></message>
+<message><location filename="../reports/model_change.py"/><source>Mean grades</source>
+<translation>Leyes medias</translation></message>
 <message><location filename="../reports/model_drawings.py"/><source>Plan at elevation {level:,.0f}</source>
-<translation type="unfinished"></translation></message>
+<translation>Planta en la cota {level:,.0f}</translation></message>
 <message><location filename="../reports/model_drawings.py"/><source>Section from south to north, at easting {level:,.0f}</source>
-<translation type="unfinished"></translation></message>
+<translation>Sección de sur a norte, en el este {level:,.0f}</translation></message>
 <message><location filename="../reports/model_drawings.py"/><source>Section from west to east, at northing {level:,.0f}</source>
-<translation type="unfinished"></translation></message>
+<translation>Sección de oeste a este, en el norte {level:,.0f}</translation></message>
 <message><location filename="../reports/model_validation.py"/><source>Model validation</source>
 <translation>Validación del modelo</translation></message>
 <message><location filename="../reports/model_validation.py"/><source>A reviewer would raise these points:</source>
 <translation>Un revisor haría estas observaciones:</translation></message>
 <message><location filename="../reports/model_validation.py"/><source>The estimate passes every check. That does not prove its domains right.</source>
 <translation>La estimación pasa todas las revisiones. Eso no prueba que sus dominios sean correctos.</translation></message>
-<message><location filename="../reports/model_validation.py"/><source>Means by domain</source>
-<translation>Medias por dominio</translation></message>
-<message><location filename="../reports/model_validation.py"/><source>Difference</source>
-<translation>Diferencia</translation></message>
-<message><location filename="../reports/model_validation.py"/><source>Variance kept</source>
-<translation>Varianza conservada</translation></message>
 <message><location filename="../reports/model_validation.py"/><source>Blocks are weighted by their tonnes.</source>
 <translation>Los bloques se ponderan por su tonelaje.</translation></message>
 <message><location filename="../reports/model_validation.py"/><source>Blocks are weighted by their volume.</source>
@@ -5459,6 +5945,10 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Los bloques frente a sus muestras y frente al cambio de soporte</translation></message>
 <message><location filename="../reports/model_validation.py"/><source>Blocks against their samples, and tonnes and grade above cutoffs</source>
 <translation>Los bloques frente a sus muestras, y toneladas y ley sobre cada ley de corte</translation></message>
+<message><location filename="../reports/model_validation.py"/><source>Variance kept</source>
+<translation>Varianza conservada</translation></message>
+<message><location filename="../reports/model_validation.py"/><source>Means by domain</source>
+<translation>Medias por dominio</translation></message>
 <message><location filename="../reports/model_validation.py"/><source>Distance along {axis}</source>
 <translation>Distancia según {axis}</translation></message>
 <message><location filename="../reports/model_validation.py"/><source>Share of the model</source>
@@ -5477,8 +5967,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Máximo de muestras</translation></message>
 <message><location filename="../reports/neighbourhood.py"/><source>Search radii</source>
 <translation>Radios de búsqueda</translation></message>
-<message><location filename="../reports/neighbourhood.py"/><source>Block size</source>
-<translation>Tamaño de bloque</translation></message>
 <message><location filename="../reports/neighbourhood.py"/><source>Discretisation</source>
 <translation>Discretización</translation></message>
 <message><location filename="../reports/neighbourhood.py"/><source>Efficiency</source>
@@ -5759,6 +6247,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Se perdió parte del historial de la capa, como ocurre con las herramientas propias de QGIS. Los parámetros y las advertencias de los pasos anteriores no están en esta página.</translation></message>
 <message><location filename="../reports/statement_notes.py"/><source>No domain limits this estimate, so its figures may be far too low as well as far too high. Ore and waste are mixed in the blocks, which can put a narrow body under the cutoff, or spread it into barren rock. The distance from the holes sets where the tonnage ends.</source>
 <translation>Ningún dominio limita esta estimación, por lo que sus cifras pueden ser demasiado bajas o demasiado altas. El mineral y el estéril se mezclan en los bloques, lo que puede dejar un cuerpo angosto bajo la ley de corte, o extenderlo a roca estéril. La distancia a los sondajes fija dónde termina el tonelaje.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>No domain limits this estimate. Ore and waste are mixed in the blocks, which can put a narrow body under the cutoff, or spread it into barren rock.</source>
+<translation>Ningún dominio limita esta estimación. El mineral y el estéril se mezclan en los bloques, lo que puede dejar un cuerpo angosto bajo la ley de corte, o extenderlo a roca estéril.</translation></message>
 <message><location filename="../reports/statement_notes.py"/><source>Classes are left out, so this is not a mineral resource.</source>
 <translation>Se omiten las categorías, así que esto no es un recurso mineral.</translation></message>
 <message><location filename="../reports/statement_notes.py"/><source>The blocks have no classes. This is an inventory, and not a mineral resource under JORC or NI 43-101.</source>
@@ -5777,8 +6267,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Los valores se redondean a {digits} cifras significativas, por lo que los totales pueden no cuadrar.</translation></message>
 <message><location filename="../reports/statement_notes.py"/><source>Mineral resources are not reserves, and have no demonstrated economic viability.</source>
 <translation>Los recursos minerales no son reservas y no tienen viabilidad económica demostrada.</translation></message>
-<message><location filename="../reports/statement_notes.py"/><source>Warnings were raised in making these figures ({count}). They are listed further down.</source>
-<translation>Hubo advertencias al calcular estas cifras ({count}). Se listan más abajo.</translation></message>
+<message><location filename="../reports/statement_notes.py"/><source>Warnings were raised in making these figures. This report lists them.</source>
+<translation>Hubo advertencias al obtener estas cifras. Este informe las enumera.</translation></message>
 <message><location filename="../reports/statement_notes.py"/><source>In the open pit the cutoff is 0, so barren rock counts with the ore.</source>
 <translation>En el rajo la ley de corte es 0, así que la roca estéril cuenta junto con el mineral.</translation></message>
 <message><location filename="../reports/statement_notes.py"/><source>The cutoff is 0, so barren rock counts with the ore.</source>
@@ -5855,8 +6345,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Cada precio tiene el rajo anidado cuyo factor de ingresos es el más cercano. Un rajo que comparten varios factores se nombra por el menor.</translation></message>
 <message><location filename="../reports/statement_pit_tables.py"/><source>A larger pit may take rock that is stated as underground.</source>
 <translation>Un rajo mayor puede tomar roca que se declara como subterránea.</translation></message>
-<message><location filename="../reports/statement_tables.py"/><source>All domains</source>
-<translation>Todos los dominios</translation></message>
 <message><location filename="../reports/statement_tables.py"/><source>Open pit</source>
 <translation>Rajo</translation></message>
 <message><location filename="../reports/statement_tables.py"/><source>Underground</source>
@@ -5865,6 +6353,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Ambas</translation></message>
 <message><location filename="../reports/statement_tables.py"/><source>Mining</source>
 <translation>Explotación</translation></message>
+<message><location filename="../reports/statement_tables.py"/><source>These are points of the curve, and not other statements.</source>
+<translation>Son puntos de la curva, y no otras declaraciones.</translation></message>
 <message><location filename="../reports/statement_tables.py"/><source>Other rock in the blocks</source>
 <translation>Otra roca en los bloques</translation></message>
 <message><location filename="../reports/statement_tables.py"/><source>No domain</source>
@@ -5957,6 +6447,144 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Sección longitudinal</translation></message>
 <message><location filename="../reports/stopes.py"/><source>Cross section, at the line</source>
 <translation>Sección transversal, en la línea</translation></message>
+<message><location filename="../reports/technical/data_sections.py"/><source>Problems in the drillholes</source>
+<translation>Problemas en los sondajes</translation></message>
+<message><location filename="../reports/technical/data_sections.py"/><source>Volume in the blocks</source>
+<translation>Volumen en los bloques</translation></message>
+<message><location filename="../reports/technical/data_sections.py"/><source>Volume of the solid</source>
+<translation>Volumen del sólido</translation></message>
+<message><location filename="../reports/technical/data_sections.py"/><source>Volumes of the domains</source>
+<translation>Volúmenes de los dominios</translation></message>
+<message><location filename="../reports/technical/data_sections.py"/><source>Core</source>
+<translation>Testigo</translation></message>
+<message><location filename="../reports/technical/data_sections.py"/><source>Grade times length</source>
+<translation>Ley por longitud</translation></message>
+<message><location filename="../reports/technical/data_sections.py"/><source>From assays to composites</source>
+<translation>De los ensayos a los compósitos</translation></message>
+<message><location filename="../reports/technical/data_sections.py"/><source>Statistics of the composites</source>
+<translation>Estadísticas de los compósitos</translation></message>
+<message><location filename="../reports/technical/data_sections.py"/><source>A suggested cap is only advice. What is applied is the cap.</source>
+<translation>Una ley tope sugerida es solo un consejo. Lo que se aplica es la ley tope.</translation></message>
+<message><location filename="../reports/technical/document.py"/><source>Table {number}. {title}</source>
+<translation>Tabla {number}. {title}</translation></message>
+<message><location filename="../reports/technical/estimate_sections.py"/><source>Source</source>
+<translation>Origen</translation></message>
+<message><location filename="../reports/technical/estimate_sections.py"/><source>Structure</source>
+<translation>Estructura</translation></message>
+<message><location filename="../reports/technical/estimate_sections.py"/><source>Variogram models</source>
+<translation>Modelos de variograma</translation></message>
+<message><location filename="../reports/technical/estimate_sections.py"/><source>Each sill is that structure's own part. Angles are GSLIB's, and ranges are practical.</source>
+<translation>Cada meseta es el aporte de esa estructura. Los ángulos son los de GSLIB, y los alcances son prácticos.</translation></message>
+<message><location filename="../reports/technical/estimate_sections.py"/><source>Its reach</source>
+<translation>Su alcance</translation></message>
+<message><location filename="../reports/technical/estimate_sections.py"/><source>Estimators and search radii</source>
+<translation>Estimadores y radios de búsqueda</translation></message>
+<message><location filename="../reports/technical/estimate_sections.py"/><source>at least</source>
+<translation>mínimo</translation></message>
+<message><location filename="../reports/technical/estimate_sections.py"/><source>at most</source>
+<translation>máximo</translation></message>
+<message><location filename="../reports/technical/estimate_sections.py"/><source>From a hole</source>
+<translation>Por sondaje</translation></message>
+<message><location filename="../reports/technical/estimate_sections.py"/><source>Octants</source>
+<translation>Octantes</translation></message>
+<message><location filename="../reports/technical/estimate_sections.py"/><source>In an octant</source>
+<translation>Por octante</translation></message>
+<message><location filename="../reports/technical/estimate_sections.py"/><source>Pass</source>
+<translation>Pasada</translation></message>
+<message><location filename="../reports/technical/estimate_sections.py"/><source>Search passes</source>
+<translation>Pasadas de búsqueda</translation></message>
+<message><location filename="../reports/technical/estimate_sections.py"/><source>Any distance</source>
+<translation>Cualquier distancia</translation></message>
+<message><location filename="../reports/technical/estimate_sections.py"/><source>A block takes the first pass whose rules it meets. A dash is no limit.</source>
+<translation>Un bloque toma la primera pasada cuyas reglas cumple. Un guion indica que no hay límite.</translation></message>
+<message><location filename="../reports/technical/estimate_sections.py"/><source>The number serves only where the field has no value.</source>
+<translation>El número se usa solo donde el campo no tiene valor.</translation></message>
+<message><location filename="../reports/technical/estimate_sections.py"/><source>Mean density</source>
+<translation>Densidad media</translation></message>
+<message><location filename="../reports/technical/estimate_sections.py"/><source>All the rock in the model</source>
+<translation>Toda la roca del modelo</translation></message>
+<message><location filename="../reports/technical/estimate_sections.py"/><source>The blocks that were validated have no classes.</source>
+<translation>Los bloques validados no tienen categorías.</translation></message>
+<message><location filename="../reports/technical/estimate_sections.py"/><source>A block takes the highest class for which it meets every rule.</source>
+<translation>Un bloque toma la categoría más alta cuyas reglas cumple por completo.</translation></message>
+<message><location filename="../reports/technical/estimate_sections.py"/><source>Drill spacing is the mean distance from its centre to the three nearest holes.</source>
+<translation>El espaciamiento de sondajes es la distancia media de su centro a los tres sondajes más cercanos.</translation></message>
+<message><location filename="../reports/technical/report.py"/><source>No statement is up to date</source>
+<translation>Ninguna declaración está al día</translation></message>
+<message><location filename="../reports/technical/report.py"/><source>Made by OreKrige {version} on {date}, from the study '{name}'.</source>
+<translation>Hecho por OreKrige {version} el {date}, a partir del estudio '{name}'.</translation></message>
+<message><location filename="../reports/technical/report.py"/><source>These warnings bear on the figures above:</source>
+<translation>Estas advertencias afectan a las cifras de arriba:</translation></message>
+<message><location filename="../reports/technical/report.py"/><source>This report follows the order of item 14 of NI 43-101. It states what was computed. It does not judge the sampling, the geology or the assumptions, which is for the person who signs it.</source>
+<translation>Este informe sigue el orden del ítem 14 de NI 43-101. Indica lo que se calculó. No juzga el muestreo, la geología ni los supuestos, lo que corresponde a quien lo firma.</translation></message>
+<message><location filename="../reports/technical/report.py"/><source>Stages that were not run: {names}.</source>
+<translation>Etapas que no se ejecutaron: {names}.</translation></message>
+<message><location filename="../reports/technical/report.py"/><source>Stages that failed or are out of date: {names}.</source>
+<translation>Etapas que fallaron o están desactualizadas: {names}.</translation></message>
+<message><location filename="../reports/technical/report.py"/><source>See also the warnings on the first page.</source>
+<translation>Vea también las advertencias de la primera página.</translation></message>
+<message><location filename="../reports/technical/report.py"/><source>File</source>
+<translation>Archivo</translation></message>
+<message><location filename="../reports/technical/report.py"/><source>Checksum</source>
+<translation>Suma de verificación</translation></message>
+<message><location filename="../reports/technical/report.py"/><source>Appendix: the steps</source>
+<translation>Anexo: los pasos</translation></message>
+<message><location filename="../reports/technical/report.py"/><source>A setting that is not listed has its default.</source>
+<translation>Un parámetro que no aparece tiene su valor predeterminado.</translation></message>
+<message><location filename="../reports/technical/report.py"/><source>Step</source>
+<translation>Paso</translation></message>
+<message><location filename="../reports/technical/report.py"/><source>Parameter</source>
+<translation>Parámetro</translation></message>
+<message><location filename="../reports/technical/report.py"/><source>Number</source>
+<translation>Número</translation></message>
+<message><location filename="../reports/technical/report.py"/><source>Text</source>
+<translation>Texto</translation></message>
+<message><location filename="../reports/technical/report.py"/><source>Settings</source>
+<translation>Parámetros</translation></message>
+<message><location filename="../reports/technical/resource_sections.py"/><source>Priced per</source>
+<translation>Precio por</translation></message>
+<message><location filename="../reports/technical/resource_sections.py"/><source>Recovery</source>
+<translation>Recuperación</translation></message>
+<message><location filename="../reports/technical/resource_sections.py"/><source>Payable</source>
+<translation>Pagable</translation></message>
+<message><location filename="../reports/technical/resource_sections.py"/><source>Prices and recoveries</source>
+<translation>Precios y recuperaciones</translation></message>
+<message><location filename="../reports/technical/resource_sections.py"/><source>Mining cost</source>
+<translation>Costo de mina</translation></message>
+<message><location filename="../reports/technical/resource_sections.py"/><source>Processing cost</source>
+<translation>Costo de proceso</translation></message>
+<message><location filename="../reports/technical/resource_sections.py"/><source>Costs</source>
+<translation>Costos</translation></message>
+<message><location filename="../reports/technical/resource_sections.py"/><source>Statement, not rounded</source>
+<translation>Declaración, sin redondear</translation></message>
+<message><location filename="../reports/technical/resource_sections.py"/><source>Totals, not rounded</source>
+<translation>Totales, sin redondear</translation></message>
+<message><location filename="../reports/technical/resource_sections.py"/><source>{grade}: {realisations}. The simulation has its own blocks and cutoff, so its figures are not those of the statement.</source>
+<translation>{grade}: {realisations}. La simulación tiene sus propios bloques y ley de corte, por lo que sus cifras no son las de la declaración.</translation></message>
+<message><location filename="../reports/technical/resource_sections.py"/><source>Risk, not rounded</source>
+<translation>Riesgo, sin redondear</translation></message>
+<message><location filename="../reports/technical/resource_sections.py"/><source>Change, not rounded</source>
+<translation>Cambio, sin redondear</translation></message>
+<message><location filename="../reports/technical/sections.py"/><source>Data</source>
+<translation>Datos</translation></message>
+<message><location filename="../reports/technical/sections.py"/><source>Sensitivity</source>
+<translation>Sensibilidad</translation></message>
+<message><location filename="../reports/technical/sections.py"/><source>Other steps</source>
+<translation>Otros pasos</translation></message>
+<message><location filename="../reports/technical/sections.py"/><source>Blocks and searches</source>
+<translation>Bloques y búsquedas</translation></message>
+<message><location filename="../reports/technical/sections.py"/><source>Economics</source>
+<translation>Supuestos económicos</translation></message>
+<message><location filename="../reports/technical/sections.py"/><source>{step}: No values were given, so this step was not run.</source>
+<translation>{step}: No se indicaron valores, por lo que este paso no se ejecutó.</translation></message>
+<message><location filename="../reports/technical/sections.py"/><source>{step}: Its tables cannot be read since they were edited.</source>
+<translation>{step}: Sus tablas no se pueden leer desde que se editaron.</translation></message>
+<message><location filename="../reports/technical/sections.py"/><source>The study has no step that makes domains.</source>
+<translation>El estudio no tiene un paso que genere dominios.</translation></message>
+<message><location filename="../reports/technical/sections.py"/><source>The study is not compared with an earlier version.</source>
+<translation>El estudio no se compara con una versión anterior.</translation></message>
+<message><location filename="../reports/technical/sections.py"/><source>The study has no step for this.</source>
+<translation>El estudio no tiene un paso para esto.</translation></message>
 <message><location filename="../reports/variogram_fits.py"/><source>Variogram fit</source>
 <translation>Ajuste del variograma</translation></message>
 <message><location filename="../reports/variogram_fits.py"/><source>The fit to the normal scores, from which that model is derived</source>
@@ -5964,13 +6592,11 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <message><location filename="../reports/variogram_fits.py"/><source>Lines are the model, and the dashed one is the variance. A dot's area follows its pairs, and one with under 30 is hollow.</source>
 <translation>Las líneas son el modelo, y la discontinua es la varianza. El área de cada punto refleja su número de pares, y los de menos de 30 van sin relleno.</translation></message>
 <message><location filename="../reports/variogram_fits.py"/><source>A fitted model is the one under which the samples are most likely. It is not drawn through the dots, so they are a check on it. It heeds the short lags most, as kriging does.</source>
-<translation type="unfinished"></translation></message>
+<translation>Un modelo ajustado es aquel con el que las muestras son más verosímiles. No se traza por los puntos, de modo que estos sirven para comprobarlo. Atiende sobre todo a los pasos cortos, igual que el kriging.</translation></message>
 <message><location filename="../reports/variogram_fits.py"/><source>An axis's pairs are within 25° of it once the anisotropy is taken out, so their distances are those along the axis. Angles are GSLIB's, and ranges are practical.</source>
 <translation>Los pares de un eje están a no más de 25° de él una vez corregida la anisotropía, por lo que sus distancias son las medidas a lo largo del eje. Los ángulos son los de GSLIB, y los alcances son prácticos.</translation></message>
 <message><location filename="../reports/variogram_fits.py"/><source>How it was fitted</source>
 <translation>Cómo se ajustó</translation></message>
-<message><location filename="../reports/variogram_fits.py"/><source>Structure</source>
-<translation>Estructura</translation></message>
 <message><location filename="../reports/variogram_fits.py"/><source>γ, from the correlogram</source>
 <translation>γ, según el correlograma</translation></message>
 <message><location filename="../reports/variogram_fits.py"/><source>The model over the experimental variograms</source>
@@ -6045,8 +6671,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>{shown} y {count:,} más</translation></message>
 <message><location filename="../engine/core/messages.py"/><source>{low} to {high}</source>
 <translation>{low} a {high}</translation></message>
-<message><location filename="../engine/core/messages.py"/><source>{subject}: {message}</source>
-<translation>{subject}: {message}</translation></message>
 <message><location filename="../engine/core/names.py"/><source>Renamed, since the output already has such a field: {names}.</source>
 <translation>Se renombraron, porque la salida ya tiene campos con esos nombres: {names}.</translation></message>
 <message><location filename="../engine/core/tile_runner.py"/><source>Cancelled.</source>
@@ -6246,11 +6870,11 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <message><location filename="../engine/drillholes/unassayed_core.py"/><source>The grade for unassayed core must be a number.</source>
 <translation>La ley del testigo sin ensayar debe ser un número.</translation></message>
 <message><location filename="../engine/estimation/cell_methods.py"/><source>'{text}' is not an estimator. Type one of: {known}.</source>
-<translation type="unfinished"></translation></message>
+<translation>'{text}' no es un estimador. Escriba uno de estos: {known}.</translation></message>
 <message><location filename="../engine/estimation/cell_methods.py"/><source>Inverse distance</source>
-<translation type="unfinished"></translation></message>
+<translation>Inverso de la distancia</translation></message>
 <message><location filename="../engine/estimation/cell_methods.py"/><source>Not estimated</source>
-<translation type="unfinished"></translation></message>
+<translation>Sin estimar</translation></message>
 <message><location filename="../engine/estimation/cokriging.py"/><source>The coregionalisation lacks {names}.</source>
 <translation>La corregionalización no incluye {names}.</translation></message>
 <message><location filename="../engine/estimation/cokriging.py"/><source>Cokriging needs structures with a sill: not linear or power.</source>
@@ -6272,7 +6896,7 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <message><location filename="../engine/estimation/estimate_summary.py"/><source>{share:.1%} of the estimates come from a single hole.</source>
 <translation>El {share:.1%} de las estimaciones proviene de un solo sondaje.</translation></message>
 <message><location filename="../engine/estimation/estimate_summary.py"/><source>{count:,} blocks are NULL because the plan leaves them out.</source>
-<translation type="unfinished"></translation></message>
+<translation>{count:,} bloques son NULL porque el plan los omite.</translation></message>
 <message><location filename="../engine/estimation/estimate_summary.py"/><source>{count:,} blocks have no sample in reach, and are NULL.</source>
 <translation>{count:,} bloques no tienen muestras dentro de la búsqueda, y quedan NULL.</translation></message>
 <message><location filename="../engine/estimation/estimate_summary.py"/><source>{count:,} blocks miss the search's minima, and are NULL.</source>
@@ -6342,9 +6966,9 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <message><location filename="../engine/estimation/model_estimate.py"/><source>The block is above the ground through the collars.</source>
 <translation>El bloque está sobre el terreno que pasa por los collares.</translation></message>
 <message><location filename="../engine/estimation/planned_estimator.py"/><source>The plan estimates '{name}' in no domain. Choose an estimator for it, or take it out of the grades.</source>
-<translation type="unfinished"></translation></message>
+<translation>El plan no estima '{name}' en ningún dominio. Elija un estimador para esa ley, o quítela de las leyes.</translation></message>
 <message><location filename="../engine/estimation/planned_estimator.py"/><source>Estimator: {method}.</source>
-<translation type="unfinished"></translation></message>
+<translation>Estimador: {method}.</translation></message>
 <message><location filename="../engine/estimation/planned_estimator.py"/><source>No sample has a value, so it is not estimated.</source>
 <translation>Ninguna muestra tiene valor, por lo que no se estima.</translation></message>
 <message><location filename="../engine/estimation/trend_and_radial_basis.py"/><source>A trend's order must be 1, 2 or 3.</source>
@@ -6385,6 +7009,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>La envolvente contiene el {ore:.1%} de las muestras que alcanzan la ley de corte. El {waste:.1%} de las que contiene no la alcanza.</translation></message>
 <message><location filename="../engine/geology/local_anisotropy.py"/><source>The surface has no area.</source>
 <translation>La superficie no tiene área.</translation></message>
+<message><location filename="../engine/geology/outline_lattice.py"/><source>It has too many outlines that are far smaller than the rest. Give those another name.</source>
+<translation>Tiene demasiados contornos mucho más pequeños que los demás. Deles otro nombre.</translation></message>
 <message><location filename="../engine/geology/outline_lattice.py"/><source>Its outlines are too thin for their length to make a solid.</source>
 <translation>Sus contornos son demasiado delgados para su largo como para formar un sólido.</translation></message>
 <message><location filename="../engine/geology/outline_solid.py"/><source>Its sections cross each other, so a smooth solid is fitted through the outlines, and the settings for the ends are not used.</source>
@@ -6403,8 +7029,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Lo que comienza en {place} no está sobre el marco de una sola sección. Dibújelo sobre una sección, o dele una Z o un campo 'elevation' si está dibujado en planta.</translation></message>
 <message><location filename="../engine/geology/shell_cells.py"/><source>A resolution of {size:g} is too fine for this shell. Use a coarser one.</source>
 <translation>Una resolución de {size:g} es demasiado fina para esta envolvente. Use una más gruesa.</translation></message>
-<message><location filename="../engine/geology/shell_cells.py"/><source>The shell is drawn on cells of {size:g}.</source>
-<translation>La envolvente se traza en celdas de {size:g}.</translation></message>
+<message><location filename="../engine/geology/shell_cells.py"/><source>The shell is drawn on cells of {size:g}, up to half a spacing past the holes.</source>
+<translation>La envolvente se traza en celdas de {size:g}, hasta medio espaciamiento más allá de los sondajes.</translation></message>
 <message><location filename="../engine/geology/shell_cells.py"/><source>The samples lie along one line or at one elevation, so they do not show how far the shell may reach. Give a block model.</source>
 <translation>Las muestras están en una sola línea o a una sola cota, así que no muestran hasta dónde puede llegar la envolvente. Indique un modelo de bloques.</translation></message>
 <message><location filename="../engine/geology/shell_steering.py"/><source>Nothing that is drawn is near a block. Check its CRS and its elevations.</source>
@@ -6426,93 +7052,95 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <message><location filename="../engine/geometry/ellipsoid.py"/><source>{e.major:g} x {e.semi:g} x {e.minor:g}, azimuth {e.azimuth:g}, dip {e.dip:g}, rake {e.rake:g}</source>
 <translation>{e.major:g} x {e.semi:g} x {e.minor:g}, azimut {e.azimuth:g}, inclinación {e.dip:g}, rake {e.rake:g}</translation></message>
 <message><location filename="../engine/geomodel/fault_blocks.py"/><source>The fault '{name}' has no area.</source>
-<translation type="unfinished"></translation></message>
+<translation>La falla '{name}' no tiene área.</translation></message>
 <message><location filename="../engine/geomodel/fault_blocks.py"/><source>The fault '{name}' is not a single sheet. Give each fault a name or a layer of its own.</source>
-<translation type="unfinished"></translation></message>
+<translation>La falla '{name}' no es una sola lámina. Dé a cada falla un nombre o una capa propia.</translation></message>
 <message><location filename="../engine/geomodel/geological_model.py"/><source>None of the units that are to be written has a solid.</source>
-<translation type="unfinished"></translation></message>
+<translation>Ninguna de las unidades que se van a escribir tiene un sólido.</translation></message>
 <message><location filename="../engine/geomodel/geological_model.py"/><source>The solids hold {share:.1%} of the logged length.</source>
-<translation type="unfinished"></translation></message>
+<translation>Los sólidos contienen el {share:.1%} del largo mapeado.</translation></message>
 <message><location filename="../engine/geomodel/geological_model.py"/><source>These solids hold little of their logged length: {names}. Look at the intercepts that are missed, and try a finer resolution, or another order or kind.</source>
-<translation type="unfinished"></translation></message>
+<translation>Estos sólidos contienen poco de su largo mapeado: {names}. Revise los interceptos no respetados y pruebe una resolución más fina, u otro orden o tipo.</translation></message>
 <message><location filename="../engine/geomodel/geological_model.py"/><source>In holes that are left out, the model gets {model:.1%} of the length right, the nearest log {nearest:.1%}, and the commonest code {commonest:.1%}.</source>
-<translation type="unfinished"></translation></message>
+<translation>En los sondajes excluidos, el modelo acierta el {model:.1%} del largo, el mapeo más cercano el {nearest:.1%} y el código más común el {commonest:.1%}.</translation></message>
 <message><location filename="../engine/geomodel/geological_model.py"/><source>In holes that are left out, the model gives these units a length that is far from their logged length: {names}. The holes are too far apart to fix their volumes.</source>
-<translation type="unfinished"></translation></message>
+<translation>En los sondajes excluidos, el modelo da a estas unidades un largo muy distinto del mapeado: {names}. Los sondajes están demasiado separados para fijar sus volúmenes.</translation></message>
 <message><location filename="../engine/geomodel/geological_model.py"/><source>All that is left</source>
-<translation type="unfinished"></translation></message>
+<translation>Todo lo que queda</translation></message>
 <message><location filename="../engine/geomodel/geological_model.py"/><source>Cover that follows the ground</source>
-<translation type="unfinished"></translation></message>
+<translation>Cobertura que sigue el terreno</translation></message>
+<message><location filename="../engine/geomodel/geological_model.py"/><source>A body that follows a surface, with a ratio of {ratio:g}</source>
+<translation>Un cuerpo que sigue una superficie, con una razón de {ratio:g}</translation></message>
 <message><location filename="../engine/geomodel/geological_model.py"/><source>A body, with no anisotropy</source>
-<translation type="unfinished"></translation></message>
+<translation>Un cuerpo, sin anisotropía</translation></message>
 <message><location filename="../engine/geomodel/geological_model.py"/><source>A body, {shape}</source>
-<translation type="unfinished"></translation></message>
+<translation>Un cuerpo, {shape}</translation></message>
 <message><location filename="../engine/geomodel/geological_model.py"/><source>Lenses between two walls</source>
-<translation type="unfinished"></translation></message>
+<translation>Lentes entre dos paredes</translation></message>
 <message><location filename="../engine/geomodel/geological_model.py"/><source>A bed</source>
-<translation type="unfinished"></translation></message>
+<translation>Un estrato</translation></message>
 <message><location filename="../engine/geomodel/log_conflicts.py"/><source>The fault '{name}' has no logged core on one of its sides, and is not used.</source>
-<translation type="unfinished"></translation></message>
+<translation>La falla '{name}' no tiene testigo mapeado en uno de sus lados, y no se usa.</translation></message>
 <message><location filename="../engine/geomodel/log_conflicts.py"/><source>The fault '{name}' stops inside the model. It is carried on to the model's edge.</source>
-<translation type="unfinished"></translation></message>
+<translation>La falla '{name}' termina dentro del modelo. Se prolonga hasta el borde del modelo.</translation></message>
 <message><location filename="../engine/geomodel/log_conflicts.py"/><source>Only this hole meets '{unit}', so its shape is a guess.</source>
-<translation type="unfinished"></translation></message>
+<translation>Solo este sondaje corta '{unit}', así que su forma es una suposición.</translation></message>
 <message><location filename="../engine/geomodel/log_conflicts.py"/><source>'{younger}' is logged under '{older}', which the table of units makes older.</source>
-<translation type="unfinished"></translation></message>
+<translation>'{younger}' está mapeada bajo '{older}', que según la tabla de unidades es más antigua.</translation></message>
 <message><location filename="../engine/geomodel/log_conflicts.py"/><source>This hole has '{unit}' where {twin}, only {distance:.1f} away, has '{other}'.</source>
-<translation type="unfinished"></translation></message>
+<translation>Este sondaje tiene '{unit}' donde {twin}, a solo {distance:.1f}, tiene '{other}'.</translation></message>
 <message><location filename="../engine/geomodel/model_building.py"/><source>The logs have {count:,} different codes, and a model takes at most {limit} units. Check the field, or put the codes in groups.</source>
-<translation type="unfinished"></translation></message>
+<translation>El mapeo tiene {count:,} códigos distintos, y un modelo admite como máximo {limit} unidades. Revise el campo o agrupe los códigos.</translation></message>
 <message><location filename="../engine/geomodel/model_building.py"/><source>No units were given, so these are proposed, from the youngest to the oldest: {units}</source>
-<translation type="unfinished"></translation></message>
+<translation>No se dieron unidades, así que se proponen estas, de la más joven a la más antigua: {units}</translation></message>
 <message><location filename="../engine/geomodel/model_building.py"/><source>Intervals shorter than {shortest:g} are absorbed by their neighbours. Their length is {length:,.1f} in all.</source>
-<translation type="unfinished"></translation></message>
+<translation>Los intervalos más cortos que {shortest:g} son absorbidos por sus vecinos. Su largo total es {length:,.1f}.</translation></message>
 <message><location filename="../engine/geomodel/model_building.py"/><source>Cover needs a topography, since no hole is from the surface.</source>
-<translation type="unfinished"></translation></message>
+<translation>La cobertura necesita una topografía, porque ningún sondaje parte de la superficie.</translation></message>
 <message><location filename="../engine/geomodel/model_building.py"/><source>Each drawn line and dip must name the unit whose contact it shows.</source>
-<translation type="unfinished"></translation></message>
+<translation>Cada línea y manteo dibujado debe nombrar la unidad cuyo contacto muestra.</translation></message>
 <message><location filename="../engine/geomodel/model_building.py"/><source>'{name}' is the oldest unit, and has no contact of its own. Name the younger unit in the drawing.</source>
-<translation type="unfinished"></translation></message>
+<translation>'{name}' es la unidad más antigua y no tiene contacto propio. Nombre en el dibujo la unidad más joven.</translation></message>
 <message><location filename="../engine/geomodel/model_building.py"/><source>These units have no solid, since they are too small for the resolution or younger units take their ground: {names}.</source>
-<translation type="unfinished"></translation></message>
+<translation>Estas unidades no tienen sólido, porque son demasiado pequeñas para la resolución o porque unidades más jóvenes ocupan su lugar: {names}.</translation></message>
 <message><location filename="../engine/geomodel/model_building.py"/><source>Conflict in {hole} at {depth:.1f}. {message} The table of conflicts has {count:,} of this kind.</source>
-<translation type="unfinished"></translation></message>
+<translation>Conflicto en {hole} a {depth:.1f}. {message} La tabla de conflictos tiene {count:,} de este tipo.</translation></message>
 <message><location filename="../engine/geomodel/model_space.py"/><source>The holes are about {spacing:g} apart. The model reaches {distance:g} from them, and its resolution is {cell:g}.</source>
-<translation type="unfinished"></translation></message>
+<translation>Los sondajes están separados por unos {spacing:g}. El modelo llega hasta {distance:g} de ellos, y su resolución es {cell:g}.</translation></message>
 <message><location filename="../engine/geomodel/model_space.py"/><source>Every hole seems to be from underground, so no ground limits the model.</source>
-<translation type="unfinished"></translation></message>
+<translation>Todos los sondajes parecen ser subterráneos, así que ningún terreno limita el modelo.</translation></message>
 <message><location filename="../engine/geomodel/model_space.py"/><source>There is no topography, so the model stops at the ground through the collars.</source>
-<translation type="unfinished"></translation></message>
+<translation>No hay topografía, así que el modelo termina en el terreno que pasa por los collares.</translation></message>
 <message><location filename="../engine/geomodel/model_space.py"/><source>Most of the logged core is not under the topography. Check the CRS and the elevations of both.</source>
-<translation type="unfinished"></translation></message>
+<translation>La mayor parte del testigo mapeado no está bajo la topografía. Revise el SRC y las cotas de ambos.</translation></message>
 <message><location filename="../engine/geomodel/rock_units.py"/><source>Each row of units needs a code and then a kind, which is deposit, erosion, intrusion or vein. One row has '{name}' and '{kind}'.</source>
-<translation type="unfinished"></translation></message>
+<translation>Cada fila de unidades necesita un código y luego un tipo, que es depósito, erosión, intrusión o veta. Una fila tiene '{name}' y '{kind}'.</translation></message>
 <message><location filename="../engine/geomodel/rock_units.py"/><source>'{name}' is not one of the units, which are {names}.</source>
-<translation type="unfinished"></translation></message>
+<translation>'{name}' no es una de las unidades, que son {names}.</translation></message>
 <message><location filename="../engine/geomodel/rock_units.py"/><source>'{name}' has more than one row among the units.</source>
-<translation type="unfinished"></translation></message>
+<translation>'{name}' tiene más de una fila entre las unidades.</translation></message>
 <message><location filename="../engine/geomodel/rock_units.py"/><source>'{name}' is taken as the oldest unit.</source>
-<translation type="unfinished"></translation></message>
+<translation>'{name}' se toma como la unidad más antigua.</translation></message>
 <message><location filename="../engine/geomodel/rock_units.py"/><source>These codes are logged, but are not among the units: {names}. Give each one a row, put it in a group, or list it under 'Codes to ignore'.</source>
-<translation type="unfinished"></translation></message>
+<translation>Estos códigos están mapeados, pero no están entre las unidades: {names}. Dé a cada uno una fila, póngalo en un grupo o lístelo en 'Códigos a ignorar'.</translation></message>
 <message><location filename="../engine/geomodel/rock_units.py"/><source>These units are in no log, and are left out: {names}.</source>
-<translation type="unfinished"></translation></message>
+<translation>Estas unidades no están en ningún mapeo, y se omiten: {names}.</translation></message>
 <message><location filename="../engine/geomodel/unit_logs.py"/><source>Every code in '{field}' is blank or ignored.</source>
-<translation type="unfinished"></translation></message>
+<translation>Todos los códigos de '{field}' están en blanco o se ignoran.</translation></message>
 <message><location filename="../engine/geomodel/unit_logs.py"/><source>A length of {length:,.0f} in {count:,} holes has no row. It is taken as a unit called '{host}'.</source>
-<translation type="unfinished"></translation></message>
+<translation>Un largo de {length:,.0f} en {count:,} sondajes no tiene fila. Se toma como una unidad llamada '{host}'.</translation></message>
 <message><location filename="../engine/geomodel/unit_logs.py"/><source>The row of groups with '{name}' needs both cells.</source>
-<translation type="unfinished"></translation></message>
+<translation>La fila de grupos con '{name}' necesita ambas celdas.</translation></message>
 <message><location filename="../engine/geomodel/unit_logs.py"/><source>'{code}' is in two groups, or is grouped and ignored.</source>
-<translation type="unfinished"></translation></message>
+<translation>'{code}' está en dos grupos, o está agrupado e ignorado.</translation></message>
 <message><location filename="../engine/geomodel/unit_logs.py"/><source>These grouped or ignored codes are in no log: {names}.</source>
-<translation type="unfinished"></translation></message>
+<translation>Estos códigos agrupados o ignorados no están en ningún mapeo: {names}.</translation></message>
 <message><location filename="../engine/geomodel/unit_logs.py"/><source>These holes have no rows and are far from any listed core, so are left out: {holes}.</source>
-<translation type="unfinished"></translation></message>
+<translation>Estos sondajes no tienen filas y están lejos de todo testigo listado, así que se omiten: {holes}.</translation></message>
 <message><location filename="../engine/geomodel/unit_logs.py"/><source>The table lists {share:.0%} of the length of its holes, so it seems to list only the rocks of interest. If not, change 'Core that has no row'.</source>
-<translation type="unfinished"></translation></message>
+<translation>La tabla lista el {share:.0%} del largo de sus sondajes, así que parece listar solo las rocas de interés. Si no es así, cambie 'Testigo que no tiene fila'.</translation></message>
 <message><location filename="../engine/geomodel/unit_regions.py"/><source>It is built as an intrusion, not as a vein. {why}</source>
-<translation type="unfinished"></translation></message>
+<translation>Se construye como intrusión, no como veta. {why}</translation></message>
 <message><location filename="../engine/implicit/anisotropy.py"/><source>The ratio of the ranges along and across a surface must be 1 or more, not {ratio:g}.</source>
 <translation>La razón entre los alcances a lo largo y a través de una superficie debe ser 1 o más, no {ratio:g}.</translation></message>
 <message><location filename="../engine/implicit/anisotropy.py"/><source>Only points that have three coordinates can follow a surface.</source>
@@ -6689,6 +7317,12 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>En {unit}, '{name}' da más metal que roca. Indique la unidad verdadera de la ley.</translation></message>
 <message><location filename="../engine/resources/grade_check.py"/><source>{count:,} blocks have a negative grade, which is kept.</source>
 <translation>{count:,} bloques tienen una ley negativa, que se conserva.</translation></message>
+<message><location filename="../engine/resources/model_change.py"/><source>Ground gained</source>
+<translation>Terreno ganado</translation></message>
+<message><location filename="../engine/resources/model_change.py"/><source>Ground lost</source>
+<translation>Terreno perdido</translation></message>
+<message><location filename="../engine/resources/model_change.py"/><source>The blocks do not add up to the totals that were given for them.</source>
+<translation>Los bloques no suman los totales que se dieron para ellos.</translation></message>
 <message><location filename="../engine/resources/reblock.py"/><source>The old blocks would be cut into over {limit:,} pieces, which is the limit with {fields:,} grades and codes. Check the new size, or take fewer fields or blocks.</source>
 <translation>Los bloques antiguos se cortarían en más de {limit:,} trozos, que es el límite con {fields:,} leyes y códigos. Revise el nuevo tamaño, o use menos campos o menos bloques.</translation></message>
 <message><location filename="../engine/resources/reblock.py"/><source>No block has any volume.</source>
@@ -6978,9 +7612,9 @@ conda: conda install -c conda-forge {package}</translation></message>
 <message><location filename="../engine/variography/automatic_fit.py"/><source>There are only {count} samples, so the model is uncertain. Look at its fit.</source>
 <translation>Solo hay {count} muestras, por lo que el modelo es incierto. Revise su ajuste.</translation></message>
 <message><location filename="../engine/variography/borrowed_models.py"/><source>These variograms borrow from each other in a circle: {names}. Fit one of them, or set it by hand.</source>
-<translation type="unfinished"></translation></message>
+<translation>Estos variogramas se toman prestados unos de otros en círculo: {names}. Ajuste uno de ellos, o defínalo a mano.</translation></message>
 <message><location filename="../engine/variography/borrowed_models.py"/><source>{borrower} borrows the variogram of {lender}, which has none.</source>
-<translation type="unfinished"></translation></message>
+<translation>{borrower} toma prestado el variograma de {lender}, que no tiene ninguno.</translation></message>
 <message><location filename="../engine/variography/directions.py"/><source>Correlogram (1 less the correlation)</source>
 <translation>Correlograma (1 menos la correlación)</translation></message>
 <message><location filename="../engine/variography/directions.py"/><source>Pairwise relative</source>
@@ -6996,13 +7630,13 @@ conda: conda install -c conda-forge {package}</translation></message>
 <message><location filename="../engine/variography/directions.py"/><source>A direction needs a dip from -90 to 90, tolerances over 0 and up to 90, and bandwidths over 0.</source>
 <translation>Una dirección requiere una inclinación de -90 a 90, tolerancias mayores que 0 y de hasta 90, y anchos de banda mayores que 0.</translation></message>
 <message><location filename="../engine/variography/domain_fits.py"/><source>A variogram that is set by hand or borrowed is that of one grade. It cannot serve a coregionalisation or normal scores.</source>
-<translation type="unfinished"></translation></message>
+<translation>Un variograma definido a mano o prestado es el de una sola ley. No sirve para una corregionalización ni para valores gaussianos.</translation></message>
 <message><location filename="../engine/variography/domain_fits.py"/><source>Set by hand.</source>
-<translation type="unfinished"></translation></message>
+<translation>Definido a mano.</translation></message>
 <message><location filename="../engine/variography/domain_fits.py"/><source>Borrowed from {lender}.</source>
-<translation type="unfinished"></translation></message>
+<translation>Tomado prestado de {lender}.</translation></message>
 <message><location filename="../engine/variography/domain_fits.py"/><source>None could be fitted, so a pure nugget stands in.</source>
-<translation type="unfinished"></translation></message>
+<translation>No se pudo ajustar ninguno, por lo que se usa un efecto pepita puro.</translation></message>
 <message><location filename="../engine/variography/domain_fits.py"/><source>{problem} It is not in the table.</source>
 <translation>{problem} No se incluye en la tabla.</translation></message>
 <message><location filename="../engine/variography/domain_fits.py"/><source>The fixed nugget or sill is the same in every domain, whatever its variance.</source>
