@@ -3334,7 +3334,9 @@ Si antes ejecuta 'Tonelaje por banco', el atlas usa la fracción y la densidad q
 <message><location filename="../algorithms/sections/section.py"/><source>Makes a vertical section along each line of a layer. Blocks, surfaces and solids are cut along the line, and nearby samples and holes are projected onto the section. A line with bends is unrolled into one flat section.
 
 You get a page that draws each section to scale, with the samples in the same colours as the blocks. You also get layers, in which X is the distance along the line and Y is the elevation. The sections stand side by side in those layers. Zoom to one of the layers to see them, or use the layers in a print layout. You can also draw geology over them. The frames then carry what you drew back to its true place.</source>
-<translation type="unfinished"></translation></message>
+<translation>Hace una sección vertical a lo largo de cada línea de una capa. Los bloques, las superficies y los sólidos se cortan por la línea, y las muestras y los sondajes cercanos se proyectan sobre la sección. Una línea con quiebres se despliega en una sola sección plana.
+
+Obtiene una página que dibuja cada sección a escala, con las muestras en los mismos colores que los bloques. También obtiene capas, en las que X es la distancia a lo largo de la línea e Y es la cota. En esas capas las secciones quedan una junto a otra. Acérquese a una de las capas para verlas, o úselas en una composición de impresión. También puede dibujar la geología sobre ellas. Los marcos llevan después lo dibujado a su lugar verdadero.</translation></message>
 <message><location filename="../algorithms/sections/section.py"/><source>The lines meet nothing. Choose some layers, and check their CRS.</source>
 <translation>Las líneas no cortan nada. Elija algunas capas y revise su SRC.</translation></message>
 <message><location filename="../algorithms/sections/section.py"/><source>It has over {limit} lines. Select some.</source>
@@ -3604,7 +3606,7 @@ Es una primera aproximación. No acota ninguna ley ni asigna categorías. Lea el
 <message><location filename="../algorithms/start_here/onestepestimate.py"/><source>{line}</source>
 <translation>{line}</translation></message>
 <message><location filename="../algorithms/studies/__init__.py"/><source>Studies</source>
-<translation type="unfinished"></translation></message>
+<translation>Estudios</translation></message>
 <message><location filename="../algorithms/studies/compareversions.py"/><source>Name of the earlier version</source>
 <translation>Nombre de la versión anterior</translation></message>
 <message><location filename="../algorithms/studies/compareversions.py"/><source>If empty, the last version.</source>
@@ -3624,21 +3626,25 @@ Es una primera aproximación. No acota ninguna ley ni asigna categorías. Lea el
 <message><location filename="../algorithms/studies/createstudy.py"/><source>Folder for the study</source>
 <translation>Carpeta del estudio</translation></message>
 <message><location filename="../algorithms/studies/createstudy.py"/><source>Choose a folder that you will keep. It may also hold your data files.</source>
-<translation type="unfinished"></translation></message>
+<translation>Elija una carpeta que vaya a conservar. Puede contener también sus archivos de datos.</translation></message>
 <message><location filename="../algorithms/studies/createstudy.py"/><source>Create study</source>
-<translation type="unfinished"></translation></message>
+<translation>Crear estudio</translation></message>
 <message><location filename="../algorithms/studies/createstudy.py"/><source>new, project, workflow, wizard, drillholes to statement, template</source>
-<translation type="unfinished"></translation></message>
+<translation>nuevo, proyecto, flujo de trabajo, asistente, de sondajes a declaración, plantilla</translation></message>
 <message><location filename="../algorithms/studies/createstudy.py"/><source>Lays out the whole job in a folder, from the drillholes to a statement and its risk, with every default. Then use the study dock, or 'Run study', to make the results. When the data or a setting changes, only the steps that depend on it are run again.
 
 Give the ore solids if you have them, or else logs from which to model the geology. With neither, the drilled ground is estimated as one domain. The length of the composites, the size of the blocks and the density are chosen from the data now, and then stay as they are until you change them.
 
 No cap, class, price or cost is invented. Those stages wait for your values.</source>
-<translation type="unfinished"></translation></message>
+<translation>Organiza todo el trabajo en una carpeta, desde los sondajes hasta la declaración y su riesgo, con todos los valores predeterminados. Use después el panel del estudio, o 'Ejecutar estudio', para obtener los resultados. Cuando cambian los datos o un ajuste, solo se repiten los pasos que dependen de ellos.
+
+Indique los sólidos de mineral si los tiene o, si no, el mapeo con que modelar la geología. Sin ninguno de los dos, el terreno perforado se estima como un solo dominio. El largo de los compósitos, el tamaño de los bloques y la densidad se eligen ahora a partir de los datos, y quedan así hasta que usted los cambie.
+
+No se inventa ningún tope, categoría, precio ni costo. Esas etapas esperan sus valores.</translation></message>
 <message><location filename="../algorithms/studies/createstudy.py"/><source>{path} exists, and nothing is overwritten. Choose another folder. To change a study, open it in the study dock.</source>
-<translation type="unfinished"></translation></message>
+<translation>{path} ya existe, y nada se sobrescribe. Elija otra carpeta. Para cambiar un estudio, ábralo en el panel del estudio.</translation></message>
 <message><location filename="../algorithms/studies/createstudy.py"/><source>The study is in a temporary folder, which is deleted when QGIS closes.</source>
-<translation type="unfinished"></translation></message>
+<translation>El estudio está en una carpeta temporal, que se borra al cerrar QGIS.</translation></message>
 <message><location filename="../algorithms/studies/keepversion.py"/><source>Name of the version</source>
 <translation>Nombre de la versión</translation></message>
 <message><location filename="../algorithms/studies/keepversion.py"/><source>Such as 'March 2026' or 'Before the infill holes'.</source>
@@ -3698,39 +3704,39 @@ Al terminar se escriben el informe técnico y un libro con sus tablas.</translat
 <message><location filename="../algorithms/studies/runstudy.py"/><source>The study was up to date.</source>
 <translation>El estudio estaba al día.</translation></message>
 <message><location filename="../algorithms/studies/step_run.py"/><source>QGIS has no algorithm '{name}'. Install or update the plugin that provides it.</source>
-<translation type="unfinished"></translation></message>
+<translation>QGIS no tiene el algoritmo '{name}'. Instale o actualice el complemento que lo ofrece.</translation></message>
 <message><location filename="../algorithms/studies/step_run.py"/><source>Its algorithm has no parameter {names}. If the study comes from a newer version, update the plugin.</source>
-<translation type="unfinished"></translation></message>
+<translation>Su algoritmo no tiene el parámetro {names}. Si el estudio viene de una versión más nueva, actualice el complemento.</translation></message>
 <message><location filename="../algorithms/studies/step_run.py"/><source>These need a value: {names}.</source>
 <translation>Falta un valor en: {names}.</translation></message>
 <message><location filename="../algorithms/studies/study_layout.py"/><source>Or logs, to model the geology from</source>
-<translation type="unfinished"></translation></message>
+<translation>O el mapeo con que modelar la geología</translation></message>
 <message><location filename="../algorithms/studies/study_layout.py"/><source>Hole, from, to, and a code such as the lithology. Each unit becomes a domain.</source>
-<translation type="unfinished"></translation></message>
+<translation>Sondaje, desde, hasta y un código, como la litología. Cada unidad pasa a ser un dominio.</translation></message>
 <message><location filename="../algorithms/studies/study_layout.py"/><source>In a script with no logs, it may be a field of the intervals.</source>
-<translation type="unfinished"></translation></message>
+<translation>En un script sin mapeo, puede ser un campo de los intervalos.</translation></message>
 <message><location filename="../algorithms/studies/study_layout.py"/><source>Give either solids or logs to model them from, and not both.</source>
-<translation type="unfinished"></translation></message>
+<translation>Indique los sólidos o el mapeo con que modelarlos, pero no ambos.</translation></message>
 <message><location filename="../algorithms/studies/study_report.py"/><source>This report is out of date. The study has changed since it was made, and no run has finished since. Do not quote it.</source>
 <translation>Este informe está desactualizado. El estudio cambió después de hacerlo, y ninguna ejecución ha terminado desde entonces. No lo cite.</translation></message>
 <message><location filename="../algorithms/studies/study_update.py"/><source>A file of the last version is missing, so the change since then is not explained. Put the version back, or keep a new one.</source>
 <translation>Falta un archivo de la última versión, así que no se explica el cambio desde entonces. Reponga la versión, o guarde una nueva.</translation></message>
 <message><location filename="../algorithms/studies/study_update.py"/><source>{reason} Choose whether to keep the edits, or to set them aside and make the result again.</source>
-<translation type="unfinished"></translation></message>
+<translation>{reason} Elija entre conservar lo editado, o apartarlo y volver a generar el resultado.</translation></message>
 <message><location filename="../algorithms/studies/study_update.py"/><source>The study has been moved, and {original} is not beside it. Its own copy is used: {path}.</source>
-<translation type="unfinished"></translation></message>
+<translation>El estudio se ha movido, y {original} no está junto a él. Se usa su propia copia: {path}.</translation></message>
 <message><location filename="../algorithms/studies/study_update.py"/><source>{layer}: It changed or failed while it was being read.</source>
 <translation>{layer}: Cambió o falló mientras se leía.</translation></message>
 <message><location filename="../algorithms/studies/study_update.py"/><source>{path} was edited, but it is only the study's copy of {original}. Make the edits in the original, and choose to set aside what was edited by hand.</source>
-<translation type="unfinished"></translation></message>
+<translation>{path} fue editado, pero es solo la copia que el estudio guarda de {original}. Haga los cambios en el original, y elija apartar lo editado a mano.</translation></message>
 <message><location filename="../algorithms/studies/study_update.py"/><source>{step}: Its results were edited by hand, and the edits were kept. Running the recipe afresh would not give them.</source>
-<translation type="unfinished"></translation></message>
+<translation>{step}: Sus resultados se editaron a mano, y se conservó lo editado. Ejecutar la receta desde cero no los daría.</translation></message>
 <message><location filename="../algorithms/studies/study_update.py"/><source>{step}: {reason}</source>
-<translation type="unfinished"></translation></message>
+<translation>{step}: {reason}</translation></message>
 <message><location filename="../algorithms/studies/study_update.py"/><source>These domains were there at the last run, and are gone: {names}.</source>
-<translation type="unfinished"></translation></message>
+<translation>Estos dominios existían en la última ejecución, y ya no están: {names}.</translation></message>
 <message><location filename="../algorithms/studies/study_update.py"/><source>{path} is moved to {folder}.</source>
-<translation type="unfinished"></translation></message>
+<translation>{path} se mueve a {folder}.</translation></message>
 <message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Blocks that give the benches</source>
 <translation>Bloques que definen los bancos</translation></message>
 <message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>If a block model is given, its benches replace the bench height and the toe.</source>
@@ -4864,7 +4870,7 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <message><location filename="../layers/read/tonnage_checks.py"/><source>its history</source>
 <translation>su historial</translation></message>
 <message><location filename="../layers/studies/modeller.py"/><source>In a study, a step takes typed values and the outputs of other steps. It cannot take a model input or a pre-calculated value.</source>
-<translation type="unfinished"></translation></message>
+<translation>En un estudio, un paso recibe valores escritos y salidas de otros pasos. No puede recibir una entrada del modelo ni un valor precalculado.</translation></message>
 <message><location filename="../layers/studies/shown_results.py"/><source>Pit and shapes</source>
 <translation>Rajo y formas</translation></message>
 <message><location filename="../layers/studies/shown_results.py"/><source>Solids and surfaces</source>
@@ -4874,23 +4880,23 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <message><location filename="../layers/studies/source_copies.py"/><source>{layer}: It only points to other files, whose changes a study would not see. Export it as one file first.</source>
 <translation>{layer}: Solo apunta a otros archivos, cuyos cambios un estudio no vería. Expórtelo primero como un solo archivo.</translation></message>
 <message><location filename="../layers/studies/source_copies.py"/><source>{layer}: A study needs it as a file that holds its own CRS. Export it first.</source>
-<translation type="unfinished"></translation></message>
+<translation>{layer}: Un estudio la necesita como un archivo que contenga su propio SRC. Expórtela primero.</translation></message>
 <message><location filename="../layers/studies/source_copies.py"/><source>It is not the whole of a file, so its rows are saved in the study as {path}. To change them, edit that file.</source>
-<translation type="unfinished"></translation></message>
+<translation>No es un archivo completo, así que sus filas se guardan en el estudio como {path}. Para cambiarlas, edite ese archivo.</translation></message>
 <message><location filename="../layers/studies/source_copies.py"/><source>{layer}: It cannot be saved in the study ({reason}). Save it as a GeoPackage first.</source>
-<translation type="unfinished"></translation></message>
+<translation>{layer}: No se puede guardar en el estudio ({reason}). Guárdela primero como GeoPackage.</translation></message>
 <message><location filename="../layers/studies/step_values.py"/><source>The layer '{layer}' cannot be opened.</source>
-<translation type="unfinished"></translation></message>
+<translation>No se puede abrir la capa '{layer}'.</translation></message>
 <message><location filename="../layers/studies/step_values.py"/><source>'{label}': A study stores plain values and whole layers. It cannot store an expression, a selection or a filter here.</source>
-<translation type="unfinished"></translation></message>
+<translation>'{label}': Un estudio guarda valores simples y capas completas. Aquí no puede guardar una expresión, una selección ni un filtro.</translation></message>
 <message><location filename="../layers/studies/study_disk.py"/><source>{path} cannot be read: {reason}.</source>
-<translation type="unfinished"></translation></message>
+<translation>No se puede leer {path}: {reason}.</translation></message>
 <message><location filename="../layers/studies/study_disk.py"/><source>{path} is missing. Put it back, or choose where it now is in the study dock.</source>
-<translation type="unfinished"></translation></message>
+<translation>Falta {path}. Devuélvalo a su lugar, o indique en el panel del estudio dónde está ahora.</translation></message>
 <message><location filename="../layers/studies/study_lock.py"/><source>Another window or program is running this study. Wait for it to end. If nothing is running, delete {path}.</source>
-<translation type="unfinished"></translation></message>
+<translation>Otra ventana u otro programa está ejecutando este estudio. Espere a que termine. Si no hay nada en ejecución, borre {path}.</translation></message>
 <message><location filename="../layers/studies/study_lock.py"/><source>No file can be made in {path}. Copy the study to a folder that you can write in.</source>
-<translation type="unfinished"></translation></message>
+<translation>No se puede crear ningún archivo en {path}. Copie el estudio a una carpeta en la que pueda escribir.</translation></message>
 <message><location filename="../layers/studies/version_copies.py"/><source>A version needs a statement, of blocks that a step of the study makes.</source>
 <translation>Una versión necesita una declaración, de bloques creados por un paso del estudio.</translation></message>
 <message><location filename="../layers/studies/version_copies.py"/><source>{path} has changed since the last run. Run the study.</source>
@@ -5448,17 +5454,17 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <message><location filename="../study/status.py"/><source>Changed since its last run: {names}.</source>
 <translation>Cambió desde su última ejecución: {names}.</translation></message>
 <message><location filename="../study/study_file.py"/><source>It is not a study, or is damaged ({reason}). Choose the file study.json in a folder that 'Create study' made.</source>
-<translation type="unfinished"></translation></message>
+<translation>No es un estudio, o está dañado ({reason}). Elija el archivo study.json de una carpeta hecha con 'Crear estudio'.</translation></message>
 <message><location filename="../study/study_file.py"/><source>{path} was changed by another window or program, so your change was not saved. Open the study again, and repeat the change.</source>
-<translation type="unfinished"></translation></message>
+<translation>Otra ventana u otro programa cambió {path}, así que su cambio no se guardó. Vuelva a abrir el estudio y repita el cambio.</translation></message>
 <message><location filename="../study/study_file.py"/><source>The id '{name}' must belong to one step only, and hold only letters, digits and underscores.</source>
-<translation type="unfinished"></translation></message>
+<translation>El identificador '{name}' debe ser de un solo paso, y tener solo letras, dígitos y guiones bajos.</translation></message>
 <message><location filename="../study/study_file.py"/><source>The step '{name}' reads from '{other}', which is not an earlier step.</source>
-<translation type="unfinished"></translation></message>
+<translation>El paso '{name}' lee de '{other}', que no es un paso anterior.</translation></message>
 <message><location filename="../study/study_file.py"/><source>'{path}' is not inside the study's folder.</source>
-<translation type="unfinished"></translation></message>
+<translation>'{path}' no está dentro de la carpeta del estudio.</translation></message>
 <message><location filename="../study/study_file.py"/><source>It was saved by a newer OreKrige ({version}, format {format}). Update the plugin to open it. Nothing was changed.</source>
-<translation type="unfinished"></translation></message>
+<translation>Lo guardó un OreKrige más nuevo ({version}, formato {format}). Actualice el complemento para abrirlo. No se cambió nada.</translation></message>
 <message><location filename="../study/versions.py"/><source>The study has no version '{name}'. It has: {names}.</source>
 <translation>El estudio no tiene la versión '{name}'. Tiene: {names}.</translation></message>
 <message><location filename="../study/versions.py"/><source>There is already a version '{name}', and none is overwritten. Give another name.</source>
