@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -14,12 +15,14 @@ from ...engine.core.messages import Message
 from ...engine.core.tile_runner import checkpoint
 from ...layers.studies.source_copies import link_layer
 from ...layers.studies.step_values import crs_text
+from ...layers.studies.study_lock import locked
 from ...layers.write.failures import writing
 from ...study.recipe import FromCaller, GradeFields, RecipeStep, from_caller
 from ...study.study import GRADES, REPORTS, RESULTS, STUDY_FILE, DataFile, Study
-from ...study.study_file import save_study
+from ...study.study_file import data_files, read_study, save_study
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
+from ..framework.input_kinds import Flag
 from ..framework.output_kinds import TEMPORARY, FilePath, FolderOutput, Results
 from ..framework.run import Run
 from ..framework.run_history import stored_value
@@ -27,12 +30,21 @@ from ..framework.usual_parameters import CRS
 from ..start_here import one_step_parameters as one_step
 from ..start_here.groundwork import Groundwork
 from . import SECTION
+from .earlier_layout import EarlierLayout
 from .study_layout import LOG_FIELD, LOGS, StudyLayout
 
 FOLDER = FolderOutput(
     "FOLDER",
     Message("Folder for the study"),
     hint=Message("Choose a folder that you will keep. It may also hold your data files."),
+)
+LAY_OUT_AGAIN = Flag(
+    "LAY_OUT_AGAIN",
+    Message("Lay out again the study that is in the folder"),
+    hint=Message(
+        "Use it to add a topography, solids, logs or surveys. Give all the layers again. What you "
+        "have set in the study is kept, unless you give another value here."
+    ),
 )
 STUDY = FilePath("STUDY", Message("Study"))
 
@@ -57,27 +69,46 @@ class CreateStudy(Algorithm):
 
     def declare(self, form: Form) -> None:
         one_step.declare_inputs(form, self, LOGS, LOG_FIELD)
+        form.advanced.add(LAY_OUT_AGAIN)
         form.add(FOLDER, STUDY)
 
     def execute(self, run: Run) -> Results:
-        folder = _new_folder(run)
-        layout = StudyLayout(run)
-        groundwork = layout.groundwork
-        steps = tuple(_as_stored(step, groundwork.grades) for step in layout.steps())
-        for line in groundwork.choices.lines():
-            run.log.info("{line}", line=line)
-        checkpoint()
-        with writing(run.label(FOLDER)):
-            folder.mkdir(parents=True, exist_ok=True)
-        inputs = _read_inputs(run, folder, steps, groundwork)
-        study = save_study(Study(folder / STUDY_FILE, inputs, steps, _reasons(steps, groundwork)))
+        chosen = run.algorithm.parameterAsString(run.only(FOLDER.name), FOLDER.name, run.context)
+        folder = Path(os.path.abspath(chosen))
+        if run[LAY_OUT_AGAIN]:
+            study = _lay_out_again(run, read_study(folder / STUDY_FILE))
+        else:
+            _check_new_folder(run, folder)
+            study = save_study(_laid_out(run, folder))
         return {STUDY: str(study.path), FOLDER: str(folder)}
 
 
-def _new_folder(run: Run) -> Path:
-    """The study's folder, which must hold nothing that the study would replace."""
-    chosen = run.algorithm.parameterAsString(run.only(FOLDER.name), FOLDER.name, run.context)
-    folder = Path(os.path.abspath(chosen))
+def _laid_out(run: Run, folder: Path, earlier_files: Sequence[DataFile] = ()) -> Study:
+    """The study for this run, not yet saved. Copies of `earlier_files` keep their names."""
+    layout = StudyLayout(run)
+    groundwork = layout.groundwork
+    steps = tuple(_as_stored(step, groundwork.grades) for step in layout.steps())
+    for line in groundwork.choices.lines():
+        run.log.info("{line}", line=line)
+    checkpoint()
+    with writing(run.label(FOLDER)):
+        folder.mkdir(parents=True, exist_ok=True)
+    inputs = _read_inputs(run, folder, steps, groundwork, earlier_files)
+    return Study(folder / STUDY_FILE, inputs, steps, _reasons(run, steps, groundwork))
+
+
+def _lay_out_again(run: Run, old: Study) -> Study:
+    """Saves a new layout over a study, with all that the user had set in it."""
+    with locked(old.folder):
+        earlier = EarlierLayout(run, old)
+        earlier.fill_in()
+        study = earlier.carried_to(_laid_out(run, old.folder, list(data_files(old))))
+        earlier.set_aside()
+        return save_study(study)
+
+
+def _check_new_folder(run: Run, folder: Path) -> None:
+    """Refuses a folder that holds anything that the study would replace."""
     for name in (STUDY_FILE, RESULTS, REPORTS):
         if (folder / name).exists():
             raise OutputError(
@@ -87,7 +118,6 @@ def _new_folder(run: Run) -> Path:
             )
     if run.raw(FOLDER.name) == TEMPORARY:
         run.log.warn("The study is in a temporary folder, which is deleted when QGIS closes.")
-    return folder
 
 
 def _as_stored(step: RecipeStep, grades: list[str]) -> RecipeStep:
@@ -104,7 +134,11 @@ def _as_stored(step: RecipeStep, grades: list[str]) -> RecipeStep:
 
 
 def _read_inputs(
-    run: Run, folder: Path, steps: tuple[RecipeStep, ...], groundwork: Groundwork
+    run: Run,
+    folder: Path,
+    steps: tuple[RecipeStep, ...],
+    groundwork: Groundwork,
+    earlier_files: Sequence[DataFile],
 ) -> dict[str, object]:
     """The values that the steps take from the study. Defaults are left out."""
     values = (value for step in steps for value in step.values.values())
@@ -115,7 +149,8 @@ def _read_inputs(
     for name in names:
         definition: Any = run.algorithm.parameterDefinition(name)
         if name in run.sources:
-            files[name] = link_layer(folder, run.sources[name], crs, files.values(), run.log)
+            others = [*earlier_files, *files.values()]
+            files[name] = link_layer(folder, run.sources[name], crs, others, run.log)
         elif definition and run.raw(name) not in (None, definition.defaultValue()):
             plain[name] = stored_value(run, definition)
     plain[CRS.name] = crs_text(crs)
@@ -124,11 +159,14 @@ def _read_inputs(
     return {**files, **plain}
 
 
-def _reasons(steps: tuple[RecipeStep, ...], groundwork: Groundwork) -> dict[str, str]:
+def _reasons(run: Run, steps: tuple[RecipeStep, ...], groundwork: Groundwork) -> dict[str, str]:
     """Why each value that was chosen from the data is what it is, by `step.PARAMETER`."""
+    reasons = groundwork.choices.reasons()
+    if one_step.DENSITY in run:
+        del reasons[one_step.DENSITY.name]  # by which a later layout knows to keep it
     return {
         f"{step.id}.{name}": reason
-        for name, reason in groundwork.choices.reasons().items()
+        for name, reason in reasons.items()
         for step in steps
         if isinstance(step.values.get(name), float)
     }

@@ -48,7 +48,7 @@ LOG_FIELD = Field(
     LOGS,
     hint=Message("In a script with no logs, it may be a field of the intervals."),
 )
-_FILES = {
+FILES = {
     COLLARS: COLLAR_FILE,
     SURVEYS: SURVEY_FILE,
     INTERVALS: INTERVAL_FILE,
@@ -67,7 +67,7 @@ class StudyLayout:
         self._run = run
         self._recipe = Recipe()
         runner = RecipeRunner(run, self._recipe, _STEPS_TRIED)
-        self._tables: Values = {table: from_caller(table) for table in _FILES}
+        self._tables: Values = {table: from_caller(table) for table in FILES}
         overrides = self._import() if self._are_files() else {}
         imported = self._tables[INTERVALS]
         intervals = runner.layer(imported) if isinstance(imported, FromStep) else run[INTERVALS]
@@ -94,7 +94,7 @@ class StudyLayout:
 
     def _are_files(self) -> bool:
         """Whether the tables are all text files or workbooks, which the importer reads best."""
-        sources = [self._run[table] for table in _FILES if table in self._run]
+        sources = [self._run[table] for table in FILES if table in self._run]
         return all(
             is_whole_file(source)
             and source.location
@@ -109,7 +109,7 @@ class StudyLayout:
             item for item in ImportDrillholes.parameters().values() if isinstance(item, Input)
         ]
         values = shared(*filter(run.declares, inputs))
-        given = {table: file for table, file in _FILES.items() if table in run}
+        given = {table: file for table, file in FILES.items() if table in run}
         for table, file in given.items():
             location = run[table].location
             values[file.file] = from_caller(table)

@@ -18,6 +18,7 @@ from ...study.records import RECORDS_FILE
 from ...study.stage_status import stages_of
 from ...study.status import State, StudyStatus
 from ...study.study import STUDY_FILE, Study
+from ...study.study_file import read_study
 from ...study.versions import CHANGES
 from ..benches import BenchBar
 from ..watch import LayerWatch
@@ -81,8 +82,8 @@ class StudyDock(QgsDockWidget):
         self._update_next = update
         self.session.open(path)
 
-    def new_study(self) -> Any:
-        return show_new_study(self, lambda path: self.open_study(path, update=True))
+    def new_study(self, earlier: Study | None = None) -> Any:
+        return show_new_study(self, lambda path: self.open_study(path, update=True), earlier)
 
     def bring_up_to_date(self, hand_edits: HandEdits | None = None) -> None:
         """Starts a run. If results were edited by hand, it first asks what to do with them."""
@@ -113,7 +114,11 @@ class StudyDock(QgsDockWidget):
 
     def open_inputs(self) -> Any:
         status = self.session.status
-        return status and self._show_dialog(InputsDialog(self, status, self.session.save))
+        if status is None:
+            return None
+        dialog = InputsDialog(self, status, self.session.save)
+        dialog.layout_wanted.connect(lambda: self.new_study(read_study(status.study.path)))
+        return self._show_dialog(dialog)
 
     def open_modeller(self) -> Any:
         status = self.session.status

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsApplication, QgsProviderRegistry
+from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import (
     QFileDialog,
     QGridLayout,
@@ -39,6 +40,8 @@ _INTERVALS = "INTERVALS"
 class InputsDialog(ChangeDialog):
     """Lists each source file, with a way to choose another or to take the study's copy."""
 
+    layout_wanted = pyqtSignal()
+
     def __init__(self, parent: QWidget, status: StudyStatus, save: Save) -> None:
         super().__init__(parent, tr("Inputs"), status.study, save)
         self._algorithm = QgsApplication.processingRegistry().algorithmById("orekrige:createstudy")
@@ -59,6 +62,9 @@ class InputsDialog(ChangeDialog):
         layout = QVBoxLayout(body)
         layout.addWidget(files)
         layout.addWidget(self.form, 1)
+        self.add_layers = self.add_button(
+            tr("Add topography, solids, logs or surveys…"), self._ask_for_layout, is_apart=True
+        )
         self.lay_out(body)
         self.resize(820, 680)
 
@@ -75,6 +81,12 @@ class InputsDialog(ChangeDialog):
         """Takes another file in place of one, once the dialog is saved."""
         self._file_changes[file] = partial(with_source, old=file, path=path, table=table)
         self._show_path(file, path, table)
+
+    def _ask_for_layout(self) -> None:
+        """Saves any changes first, so that the new layout starts from them."""
+        self.finish(self.changed_study)
+        if self.result() == self.DialogCode.Accepted:
+            self.layout_wanted.emit()
 
     def _labelled_files(self) -> dict[DataFile, str]:
         study = self._study

@@ -15,16 +15,28 @@ from qgis.PyQt.QtWidgets import QWidget
 from ...engine.core.errors import OreKrigeError
 from ...engine.core.messages import tr
 from ...layers.studies.modeller import as_model, from_model
+from ...layers.studies.step_values import as_given
+from ...study.layout_settings import settings_of
 from ...study.study import Study
 
+_open_dialogs: set[Any] = set()
+"""Python would otherwise collect a dialog that is still on screen, with the code that runs it."""
 
-def show_new_study(dock: QWidget, then: Callable[[Path], None]) -> Any:
-    """Shows the dialog of 'Create study'. If that succeeds, `then` gets the study's file."""
+
+def show_new_study(
+    dock: QWidget, then: Callable[[Path], None], earlier: Study | None = None
+) -> Any:
+    """Shows the dialog of 'Create study'. If that succeeds, `then` gets the study's file.
+
+    With an `earlier` study, the dialog is filled in to lay out that study again.
+    """
     import processing
 
     dialog = processing.createAlgorithmDialog("orekrige:createstudy", {})
+    _open_dialogs.add(dialog)
+    dialog.destroyed.connect(lambda: _open_dialogs.discard(dialog))
     dock.destroyed.connect(dialog.close)
-    dialog.setParameters({"FOLDER": str(_free_folder())})
+    dialog.setParameters(_inputs_of(earlier) if earlier else {"FOLDER": str(_free_folder())})
 
     def finished(succeeded: bool, results: dict[str, Any]) -> None:
         if succeeded:
@@ -34,6 +46,19 @@ def show_new_study(dock: QWidget, then: Callable[[Path], None]) -> Any:
     dialog.algorithmFinished.connect(finished)
     dialog.show()
     return dialog
+
+
+def _inputs_of(study: Study) -> dict[str, object]:
+    """What 'Create study' would be given to lay out a study again as it is."""
+    geology = study.step("geology")
+    return {
+        "SURVEYS": None,  # or one of the project's layers might be suggested
+        **{name: as_given(study, value) for name, value in study.inputs.items()},
+        **settings_of(study),
+        "LOG_FIELD": geology.values.get("FIELD") if geology else None,
+        "FOLDER": str(study.folder),
+        "LAY_OUT_AGAIN": True,
+    }
 
 
 def _free_folder() -> Path:
