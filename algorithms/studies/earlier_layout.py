@@ -9,6 +9,7 @@ from datetime import datetime
 from ...engine.core.errors import InputError
 from ...engine.core.messages import listing
 from ...layers.write.failures import writing
+from ...study.estimation_plan import with_grades
 from ...study.layout_settings import DENSITY_REASON, settings_of, values_of
 from ...study.recipe import FromCaller, FromStep, Named, RecipeStep
 from ...study.stages import step_title
@@ -23,6 +24,7 @@ from ..parameters.density import DENSITY_FIELD
 from ..parameters.drillhole_columns import INTERVALS
 from ..parameters.sample_domains import SKIPPED_DOMAINS
 from ..parameters.target_blocks import DOMAIN_FIELD
+from ..resources.cut_solid import GROUND_TRACES
 from ..resources.tonnage import DENSITY_ASSUMED
 from ..start_here.one_step_parameters import (
     CUTOFF_FIELD,
@@ -41,13 +43,15 @@ _FROM_DIALOG: dict[str, tuple[Named, ...]] = {
     "geology": (model_inputs.FIELD, INTERVALS),
     "composites": (LENGTH,),
     "blocks": (SIZE_X, SIZE_Y, SIZE_Z),
+    "tonnes": (GROUND_TRACES,),
 }
-"""By step, the values that 'Create study' is given."""
+"""By step, the values that always follow from what 'Create study' is given."""
 _GO_WITH: dict[str, dict[str, tuple[Named, ...]]] = {
     "cuts": {
         "": (DOMAIN_FIELD, DOMAINS_FIELD, SKIPPED_DOMAINS),
         "blocks": (MARGIN, MARGIN_Z, NEAR),
     },
+    "geology": {"blocks": (NEAR,)},
     "ground": {"tonnes": (BELOW_UNCOVERED,)},
     "density": {"composites": (FIELDS,), "tonnes": (DENSITY_FIELD,)},
 }
@@ -73,6 +77,7 @@ class EarlierLayout:
 
     def carried_to(self, new: Study) -> Study:
         """The new layout with all that the user had set. It is ready to be saved over the old."""
+        self._old = with_grades(self._old, new.grades)
         old = self._old
         self._refuse_own_steps(new)
         defined = self._run.algorithm.parameterDefinition

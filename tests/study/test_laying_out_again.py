@@ -4,10 +4,11 @@ import shutil
 from dataclasses import replace
 
 from orekrige.layers.studies.study_lock import locked
+from orekrige.study.estimation_plan import with_cap
 from orekrige.study.recipe import RecipeStep
 from orekrige.study.study import DataFile
 from orekrige.study.study_file import read_study, save_study
-from orekrige.tests.support import studies
+from orekrige.tests.support import layers, shapes, studies
 from orekrige.tests.support.runs import refused
 from orekrige.tests.support.studies import change
 
@@ -44,6 +45,16 @@ def test_solids_that_come_later_give_the_recipe_of_a_new_study(process, tmp_path
     assert laid_out.inputs == expected.inputs
     assert laid_out.reasons == expected.reasons
     assert [file.read_bytes() for file in later.parent.glob("set-aside/*/*")] == [recipe]
+
+
+def test_a_topography_and_another_first_grade_leave_nothing_behind(process, tmp_path):
+    ground = layers.named(layers.UTM, ground=shapes.box((-50, -50, -50), (150, 150, 40)))
+    topography = layers.saved(ground, tmp_path / "ground.gpkg")
+    given = {"BELOW": topography, "FIELDS": ["Au_gpt", "Cu_pct"], "CUTOFF_FIELD": "Au_gpt"}
+    change(studies.create(tmp_path / "later", whole=True), "caps", CAP=1.5)
+    laid_out = read_study(again(tmp_path / "later", **given))
+    new = read_study(studies.create(tmp_path / "new", whole=True, **given))
+    assert laid_out.steps == with_cap(new, "Cu_pct", "", 1.5).steps
 
 
 def test_the_copies_keep_their_names_and_the_version_is_still_compared(process, tmp_path):
