@@ -3627,6 +3627,10 @@ Es una primera aproximación. No acota ninguna ley ni asigna categorías. Lea el
 <translation>Carpeta del estudio</translation></message>
 <message><location filename="../algorithms/studies/createstudy.py"/><source>Choose a folder that you will keep. It may also hold your data files.</source>
 <translation>Elija una carpeta que vaya a conservar. Puede contener también sus archivos de datos.</translation></message>
+<message><location filename="../algorithms/studies/createstudy.py"/><source>Lay out again the study that is in the folder</source>
+<translation>Volver a armar el estudio que está en la carpeta</translation></message>
+<message><location filename="../algorithms/studies/createstudy.py"/><source>Use it to add a topography, solids, logs or surveys. Give all the layers again. What you have set in the study is kept, unless you give another value here.</source>
+<translation>Úselo para agregar una topografía, sólidos, registros o desviaciones. Indique de nuevo todas las capas. Lo que haya definido en el estudio se conserva, salvo que indique aquí otro valor.</translation></message>
 <message><location filename="../algorithms/studies/createstudy.py"/><source>Create study</source>
 <translation>Crear estudio</translation></message>
 <message><location filename="../algorithms/studies/createstudy.py"/><source>new, project, workflow, wizard, drillholes to statement, template</source>
@@ -3645,6 +3649,16 @@ No se inventa ningún tope, categoría, precio ni costo. Esas etapas esperan sus
 <translation>{path} ya existe, y nada se sobrescribe. Elija otra carpeta. Para cambiar un estudio, ábralo en el panel del estudio.</translation></message>
 <message><location filename="../algorithms/studies/createstudy.py"/><source>The study is in a temporary folder, which is deleted when QGIS closes.</source>
 <translation>El estudio está en una carpeta temporal, que se borra al cerrar QGIS.</translation></message>
+<message><location filename="../algorithms/studies/earlier_layout.py"/><source>The earlier recipe is kept in {folder}.</source>
+<translation>La receta anterior se guarda en {folder}.</translation></message>
+<message><location filename="../algorithms/studies/earlier_layout.py"/><source>The study has steps of your own, which a new layout would lose: {names}. Nothing was changed. Remove them in the modeller, and add them again afterwards.</source>
+<translation>El estudio tiene pasos suyos, que se perderían al volver a armarlo: {names}. No se cambió nada. Quítelos en el modelador y agréguelos de nuevo después.</translation></message>
+<message><location filename="../algorithms/studies/earlier_layout.py"/><source>{step}: The new layout would replace your own value of {name}. Nothing was changed. Clear that value first.</source>
+<translation>{step}: Al volver a armar el estudio se reemplazaría su valor de {name}. No se cambió nada. Borre primero ese valor.</translation></message>
+<message><location filename="../algorithms/studies/earlier_layout.py"/><source>'{label}' was left empty, so the study no longer reads {path}.</source>
+<translation>'{label}' se dejó vacío, así que el estudio ya no lee {path}.</translation></message>
+<message><location filename="../algorithms/studies/earlier_layout.py"/><source>These steps are no longer needed, and are gone with their settings: {names}.</source>
+<translation>Estos pasos ya no hacen falta y se quitaron junto con sus ajustes: {names}.</translation></message>
 <message><location filename="../algorithms/studies/keepversion.py"/><source>Name of the version</source>
 <translation>Nombre de la versión</translation></message>
 <message><location filename="../algorithms/studies/keepversion.py"/><source>Such as 'March 2026' or 'Before the infill holes'.</source>
@@ -4605,6 +4619,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Entradas</translation></message>
 <message><location filename="../ui/study/inputs_dialog.py"/><source>Source files</source>
 <translation>Archivos de origen</translation></message>
+<message><location filename="../ui/study/inputs_dialog.py"/><source>Add topography, solids, logs or surveys…</source>
+<translation>Agregar topografía, sólidos, registros o desviaciones…</translation></message>
 <message><location filename="../ui/study/inputs_dialog.py"/><source>Choose…</source>
 <translation>Elegir…</translation></message>
 <message><location filename="../ui/study/inputs_dialog.py"/><source>Use the copy</source>
@@ -6565,8 +6581,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Declaración, sin redondear</translation></message>
 <message><location filename="../reports/technical/resource_sections.py"/><source>Totals, not rounded</source>
 <translation>Totales, sin redondear</translation></message>
-<message><location filename="../reports/technical/resource_sections.py"/><source>{grade}: {realisations}. The simulation has its own blocks and cutoff, so its figures are not those of the statement.</source>
-<translation>{grade}: {realisations}. La simulación tiene sus propios bloques y ley de corte, por lo que sus cifras no son las de la declaración.</translation></message>
+<message><location filename="../reports/technical/resource_sections.py"/><source>{grade}: {realisations}. The simulation covers all the blocks, of any class, inside or outside the pit and the shapes, at its own cutoff. Its figures are therefore not those of the statement.</source>
+<translation>{grade}: {realisations}. La simulación abarca todos los bloques, de cualquier categoría, dentro o fuera del rajo y de los caserones, con su propia ley de corte. Por eso sus cifras no son las de la declaración.</translation></message>
 <message><location filename="../reports/technical/resource_sections.py"/><source>Risk, not rounded</source>
 <translation>Riesgo, sin redondear</translation></message>
 <message><location filename="../reports/technical/resource_sections.py"/><source>Change, not rounded</source>

@@ -14,6 +14,7 @@ from qgis.PyQt.QtCore import Qt
 from ...engine.core.errors import CancelledError, InputError, OreKrigeError, about
 from ...engine.core.messages import listing, tr
 from ...engine.core.tile_runner import cancellable, checkpoint
+from ...layers.studies.digests import files_of
 from ...layers.studies.source_copies import take_copy
 from ...layers.studies.study_disk import StudyDisk
 from ...layers.studies.written_domains import domains_in
@@ -126,6 +127,8 @@ class StudyUpdate:
         if copy is None or copy.digest != wanted:
             if copy and copy.digest != self._records.copies.get(file.path):
                 self._set_aside_edited_copy(file)
+            elif copy and self._records.homes.get(file.path) != self._disk.home:
+                self._set_aside_copy(file)  # in a new place, a file of that name may be another
             take_copy(
                 self._disk.absolute(file.original), self._disk.absolute(file.path), file.table
             )
@@ -147,7 +150,11 @@ class StudyUpdate:
                 path=file.path,
                 original=self._disk.absolute(file.original),
             )
-        self._set_aside([file.path])
+        self._set_aside_copy(file)
+
+    def _set_aside_copy(self, file: DataFile) -> None:
+        parts = files_of(self._disk.absolute(file.path))
+        self._set_aside([Path(file.path).with_name(part.name).as_posix() for part in parts])
 
     def _clear_unused_results(self) -> None:
         """Moves away the results of steps that are gone or waiting, so that none looks current."""

@@ -88,8 +88,9 @@ def add_risk(document: Document, result: StepResult) -> None:
     page = result.page
     document.page.paragraph(
         tr(
-            "{grade}: {realisations}. The simulation has its own blocks and cutoff, so its "
-            "figures are not those of the statement.",
+            "{grade}: {realisations}. The simulation covers all the blocks, of any class, inside "
+            "or outside the pit and the shapes, at its own cutoff. Its figures are therefore not "
+            "those of the statement.",
             grade=result.grade(page.title),
             realisations=page.subtitle,
         )

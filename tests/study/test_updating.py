@@ -208,6 +208,14 @@ def test_an_edited_copy_of_a_source_is_not_overwritten(process, study):
     assert copy.read_text().endswith("9,9,ore")
 
 
+def test_a_moved_study_keeps_its_copy_if_another_file_has_the_sources_name(process, study):
+    own = (study.parent / "data" / "assays.csv").read_bytes()
+    layers.written(study.parents[1] / "raw" / "assays.csv", "name,price\nshovel,3")
+    with refused("Import"):
+        process("runstudy", STUDY=study)
+    assert [file.read_bytes() for file in study.parent.glob("set-aside/*/assays.csv")] == [own]
+
+
 class CancelsIn(Feedback):
     def __init__(self, stage):
         super().__init__()
