@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import shutil
 from dataclasses import replace
-from datetime import datetime
 
 from ...engine.core.errors import InputError
 from ...engine.core.messages import listing
+from ...layers.studies.set_aside import dated_folder
 from ...layers.write.failures import writing
 from ...study.estimation_plan import with_grades
 from ...study.layout_settings import DENSITY_REASON, settings_of, values_of
@@ -89,7 +89,7 @@ class EarlierLayout:
 
     def set_aside(self) -> None:
         """Keeps a copy of the earlier recipe."""
-        dated = f"{SET_ASIDE}/{datetime.now():%Y-%m-%d %H.%M.%S.%f}"
+        dated = dated_folder()
         with writing(SET_ASIDE):
             (self._old.folder / dated).mkdir(parents=True)
             shutil.copyfile(self._old.path, self._old.folder / dated / STUDY_FILE)

@@ -85,6 +85,7 @@ def run_step(
         with writing(step.id), TemporaryDirectory(".writing", dir=folder) as drafts:
             targets = _targets(places, Path(drafts))
             results = _execute(algorithm, parameters | targets, outer, feedback)
+            checkpoint()  # they may also end well after a cancel, with part of their rows
             for draft in Path(drafts).glob("*/*"):
                 draft.replace(folder / draft.relative_to(drafts))
     figures = {
@@ -145,8 +146,8 @@ def _execute(
             is_valid = False
             problem = str(error).strip()
     _close_layers(context)
-    checkpoint()
     if not is_valid:
+        checkpoint()  # not after a success, whose results are in place and must be recorded
         raise InputError("{line}", line=problem or listing(feedback.warnings))
     return dict(results)
 

@@ -6,7 +6,6 @@ import time
 from dataclasses import replace
 from datetime import datetime, timezone
 from enum import Enum, auto
-from pathlib import Path
 from typing import Any
 
 from qgis.PyQt.QtCore import Qt
@@ -14,8 +13,8 @@ from qgis.PyQt.QtCore import Qt
 from ...engine.core.errors import CancelledError, InputError, OreKrigeError, about
 from ...engine.core.messages import listing, tr
 from ...engine.core.tile_runner import cancellable, checkpoint
-from ...layers.studies.digests import files_of
-from ...layers.studies.source_copies import take_copy
+from ...layers.studies.copy_refresh import CopyRefresh
+from ...layers.studies.set_aside import set_aside
 from ...layers.studies.study_disk import StudyDisk
 from ...layers.studies.written_domains import domains_in
 from ...layers.write.failures import writing
@@ -23,7 +22,7 @@ from ...study.recipe import RecipeStep
 from ...study.records import Failure, StepRecord, Written, read_records, save_records
 from ...study.stages import step_title
 from ...study.status import State, StepStatus, StudyStatus
-from ...study.study import RESULTS, SET_ASIDE, STATEMENT, DataFile, Study, items_of
+from ...study.study import RESULTS, STATEMENT, Study
 from ...study.versions import CHANGES
 from ..framework.run import Run
 from .step_run import Outcome, StepFeedback, run_step
@@ -101,67 +100,18 @@ class StudyUpdate:
             )
 
     def _refresh_copies(self) -> None:
-        study = self._study
-        values = (
-            value
-            for step in study.steps
-            if not study.is_waiting(step)
-            for value in study.values(step).values()
-        )
-        items = (item for value in values for item in items_of(value))
-        for file in dict.fromkeys(item for item in items if isinstance(item, DataFile)):
-            if self._disk.reads_its_copy(file):
-                self._run.log.warn(
-                    "The study has been moved, and {original} is not beside it. Its own copy is "
-                    "used: {path}.",
-                    original=file.original,
-                    path=file.path,
-                )
-            elif file.original:
-                self._refresh_copy(file)
-        self._save()
-
-    def _refresh_copy(self, file: DataFile) -> None:
-        wanted = self._disk.source_digest(file)
-        copy = self._disk.content(file.path, file.table)
-        if copy is None or copy.digest != wanted:
-            if copy and copy.digest != self._records.copies.get(file.path):
-                self._set_aside_edited_copy(file)
-            elif copy and self._records.homes.get(file.path) != self._disk.home:
-                self._set_aside_copy(file)  # in a new place, a file of that name may be another
-            take_copy(
-                self._disk.absolute(file.original), self._disk.absolute(file.path), file.table
-            )
-            copy = self._disk.content(file.path, file.table)
-            if copy is None or copy.digest != wanted:
-                self._records.copies[file.path] = copy.digest if copy else ""
-                self._save()
-                raise InputError(
-                    "{layer}: It changed or failed while it was being read.", layer=file.original
-                )
-        self._records.copies[file.path] = wanted
-        self._records.homes[file.path] = self._disk.home
-
-    def _set_aside_edited_copy(self, file: DataFile) -> None:
-        if self._hand_edits is not HandEdits.SET_ASIDE:
-            raise InputError(
-                "{path} was edited, but it is only the study's copy of {original}. Make the edits "
-                "in the original, and choose to set aside what was edited by hand.",
-                path=file.path,
-                original=self._disk.absolute(file.original),
-            )
-        self._set_aside_copy(file)
-
-    def _set_aside_copy(self, file: DataFile) -> None:
-        parts = files_of(self._disk.absolute(file.path))
-        self._set_aside([Path(file.path).with_name(part.name).as_posix() for part in parts])
+        may_set_aside = self._hand_edits is HandEdits.SET_ASIDE
+        copies = CopyRefresh(self._disk, self._records, self._run.log, may_set_aside=may_set_aside)
+        try:
+            copies.refresh(self._study)
+        finally:
+            self._save()
 
     def _clear_unused_results(self) -> None:
         """Moves away the results of steps that are gone or waiting, so that none looks current."""
         active = {step.id for step in self._study.steps if not self._study.is_waiting(step)}
         for step_id in [name for name in self._records.steps if name not in active]:
-            outputs = self._records.steps[step_id].outputs.values()
-            self._set_aside([written.path for written in outputs])
+            self._set_aside(self._records.steps[step_id])
             del self._records.steps[step_id]
             self._save()
 
@@ -210,7 +160,7 @@ class StudyUpdate:
                 edited_by_hand=True,
             )
         else:
-            self._set_aside([written.path for written in record.outputs.values()])
+            self._set_aside(record)
             del self._records.steps[step_id]
         self._save()
 
@@ -295,17 +245,9 @@ class StudyUpdate:
             for name, content in contents.items()
         }
 
-    def _set_aside(self, paths: list[str]) -> None:
-        """Moves files to a dated folder, where nothing reads or replaces them."""
-        folder = self._study.folder
-        dated = Path(SET_ASIDE, datetime.now().strftime("%Y-%m-%d %H.%M.%S.%f"))
-        for path in dict.fromkeys(paths):
-            with writing(path):
-                for file in (folder / path, folder / f"{path}-wal", folder / f"{path}-shm"):
-                    if file.exists():
-                        (folder / dated).mkdir(parents=True, exist_ok=True)
-                        file.replace(folder / dated / file.name)
-                        self._run.log.info("{path} is moved to {folder}.", path=path, folder=dated)
+    def _set_aside(self, record: StepRecord) -> None:
+        paths = (written.path for written in record.outputs.values())
+        set_aside(self._study.folder, paths, self._run.log)
 
     def _save(self) -> None:
         save_records(self._study.folder, self._records)

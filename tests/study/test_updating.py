@@ -13,6 +13,7 @@ from orekrige.engine import OreKrigeError
 from orekrige.layers.studies.modeller import as_model, from_model
 from orekrige.layers.studies.study_disk import status_of
 from orekrige.layers.studies.study_lock import locked
+from orekrige.layers.write.all_or_nothing import Publication
 from orekrige.study.records import read_records, save_records
 from orekrige.study.study_file import read_study, save_study
 from orekrige.tests.support import layers, programs, studies, windows
@@ -216,6 +217,14 @@ def test_a_moved_study_keeps_its_copy_if_another_file_has_the_sources_name(proce
     assert [file.read_bytes() for file in study.parent.glob("set-aside/*/assays.csv")] == [own]
 
 
+def test_lost_records_do_not_make_a_copy_look_edited(process, study):
+    (study.parent / "results" / "records.json").unlink()
+    studies.write_lodes(study.parents[1] / "raw", "west")
+    recipe = read_study(study)
+    save_study(replace(recipe, steps=(recipe.step("blocks"),)))
+    assert process("runstudy", STUDY=study)["STEPS_RUN"] == 1
+
+
 class CancelsIn(Feedback):
     def __init__(self, stage):
         super().__init__()
@@ -238,6 +247,16 @@ def test_after_a_cancel_or_a_kill_the_next_run_goes_on_from_there(process, study
     edit(study, "variograms", "UPDATE variograms SET sill = 2 * sill")
     save_records(study.parent, replace(read_records(study.parent), running="variograms"))
     assert rerun(process, study)[1] == {"variograms", "estimates", "validation", "statement"}
+
+
+def test_a_step_that_ends_just_as_the_run_is_cancelled_is_recorded(process, study, monkeypatch):
+    feedback = Feedback()
+    publish = Publication.publish
+    monkeypatch.setattr(Publication, "publish", lambda own: (publish(own), feedback.cancel()))
+    change(study, "caps", CAP=1.5)
+    with refused("Cancelled"):
+        process("runstudy", feedback, STUDY=study)
+    assert states(study)["caps"] == "CURRENT"
 
 
 def test_two_windows_neither_run_together_nor_undo_each_other(process, study):
