@@ -3617,8 +3617,12 @@ Es una primera aproximación. No acota ninguna ley ni asigna categorías. Lea el
 <translation>Si se deja vacío, el estudio tal como está ahora.</translation></message>
 <message><location filename="../algorithms/studies/compareversions.py"/><source>Compare versions</source>
 <translation>Comparar versiones</translation></message>
-<message><location filename="../algorithms/studies/compareversions.py"/><source>Explains the change in tonnes and metal between two versions of a study, as 'Compare block models' does. Each version is counted with the settings of its own statement.</source>
-<translation>Explica el cambio de toneladas y de metal entre dos versiones de un estudio, como lo hace 'Comparar modelos de bloques'. Cada versión se cuenta con los ajustes de su propia declaración.</translation></message>
+<message><location filename="../algorithms/studies/compareversions.py"/><source>Explains the change in tonnes and metal between two versions of a study, as 'Compare block models' does. Each version is counted with the settings of its own statement.
+
+The change is parted into ground gained and lost, domains, grades, density, cutoff, classes and constraints, which add up to the whole. Keep a version first, with 'Keep a version'.</source>
+<translation>Explica el cambio de toneladas y de metal entre dos versiones de un estudio, como lo hace 'Comparar modelos de bloques'. Cada versión se cuenta con los ajustes de su propia declaración.
+
+El cambio se reparte entre terreno ganado y perdido, dominios, leyes, densidad, ley de corte, categorías y restricciones, que suman el total. Guarde antes una versión, con 'Guardar una versión'.</translation></message>
 <message><location filename="../algorithms/studies/compareversions.py"/><source>The study has no version yet. Use 'Keep a version' first.</source>
 <translation>El estudio aún no tiene versiones. Use primero 'Guardar una versión'.</translation></message>
 <message><location filename="../algorithms/studies/compareversions.py"/><source>The study's statement is not up to date. Run the study first.</source>
@@ -3737,20 +3741,12 @@ Al terminar se escriben el informe técnico y un libro con sus tablas.</translat
 <translation>Falta un archivo de la última versión, así que no se explica el cambio desde entonces. Reponga la versión, o guarde una nueva.</translation></message>
 <message><location filename="../algorithms/studies/study_update.py"/><source>{reason} Choose whether to keep the edits, or to set them aside and make the result again.</source>
 <translation>{reason} Elija entre conservar lo editado, o apartarlo y volver a generar el resultado.</translation></message>
-<message><location filename="../algorithms/studies/study_update.py"/><source>The study has been moved, and {original} is not beside it. Its own copy is used: {path}.</source>
-<translation>El estudio se ha movido, y {original} no está junto a él. Se usa su propia copia: {path}.</translation></message>
-<message><location filename="../algorithms/studies/study_update.py"/><source>{layer}: It changed or failed while it was being read.</source>
-<translation>{layer}: Cambió o falló mientras se leía.</translation></message>
-<message><location filename="../algorithms/studies/study_update.py"/><source>{path} was edited, but it is only the study's copy of {original}. Make the edits in the original, and choose to set aside what was edited by hand.</source>
-<translation>{path} fue editado, pero es solo la copia que el estudio guarda de {original}. Haga los cambios en el original, y elija apartar lo editado a mano.</translation></message>
 <message><location filename="../algorithms/studies/study_update.py"/><source>{step}: Its results were edited by hand, and the edits were kept. Running the recipe afresh would not give them.</source>
 <translation>{step}: Sus resultados se editaron a mano, y se conservó lo editado. Ejecutar la receta desde cero no los daría.</translation></message>
 <message><location filename="../algorithms/studies/study_update.py"/><source>{step}: {reason}</source>
 <translation>{step}: {reason}</translation></message>
 <message><location filename="../algorithms/studies/study_update.py"/><source>These domains were there at the last run, and are gone: {names}.</source>
 <translation>Estos dominios existían en la última ejecución, y ya no están: {names}.</translation></message>
-<message><location filename="../algorithms/studies/study_update.py"/><source>{path} is moved to {folder}.</source>
-<translation>{path} se mueve a {folder}.</translation></message>
 <message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>Blocks that give the benches</source>
 <translation>Bloques que definen los bancos</translation></message>
 <message><location filename="../algorithms/surfaces/benchoutlines.py"/><source>If a block model is given, its benches replace the bench height and the toe.</source>
@@ -4857,6 +4853,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>la primera de sus tablas, '{table}'</translation></message>
 <message><location filename="../layers/read/sources.py"/><source>{layer}: It is not a vector layer or a table.</source>
 <translation>{layer}: No es una capa vectorial ni una tabla.</translation></message>
+<message><location filename="../layers/read/sources.py"/><source>{layer}: It changed or failed while it was being read.</source>
+<translation>{layer}: Cambió o falló mientras se leía.</translation></message>
 <message><location filename="../layers/read/table_files.py"/><source>Choose one of the workbook's sheets: {sheets}. For a layer, follow the file's path with |layername=SHEET.</source>
 <translation>Elija una de las hojas del libro: {sheets}. Para una capa, agregue |layername=HOJA tras la ruta del archivo.</translation></message>
 <message><location filename="../layers/read/table_files.py"/><source>Unpacked, the workbook is over the limit of 2 GB. Split it.</source>
@@ -4885,8 +4883,14 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>{layer}: Pasó por 'Tonelaje por banco', que dejó {left}, pero su 'fraction' ya no está. Si se le cambió el nombre, elíjalo en los parámetros avanzados. Si no, ejecute de nuevo el tonelaje.</translation></message>
 <message><location filename="../layers/read/tonnage_checks.py"/><source>its history</source>
 <translation>su historial</translation></message>
+<message><location filename="../layers/studies/copy_refresh.py"/><source>The study has been moved, and {original} is not beside it. Its own copy is used: {path}.</source>
+<translation>El estudio se ha movido, y {original} no está junto a él. Se usa su propia copia: {path}.</translation></message>
+<message><location filename="../layers/studies/copy_refresh.py"/><source>{path} was edited, but it is only the study's copy of {original}. Make the edits in the original, and choose to set aside what was edited by hand.</source>
+<translation>{path} fue editado, pero es solo la copia que el estudio guarda de {original}. Haga los cambios en el original, y elija apartar lo editado a mano.</translation></message>
 <message><location filename="../layers/studies/modeller.py"/><source>In a study, a step takes typed values and the outputs of other steps. It cannot take a model input or a pre-calculated value.</source>
 <translation>En un estudio, un paso recibe valores escritos y salidas de otros pasos. No puede recibir una entrada del modelo ni un valor precalculado.</translation></message>
+<message><location filename="../layers/studies/set_aside.py"/><source>{path} is moved to {folder}.</source>
+<translation>{path} se mueve a {folder}.</translation></message>
 <message><location filename="../layers/studies/shown_results.py"/><source>Pit and shapes</source>
 <translation>Rajo y formas</translation></message>
 <message><location filename="../layers/studies/shown_results.py"/><source>Solids and surfaces</source>
@@ -7309,6 +7313,10 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>El rajo necesita roca que no tiene valor en la capa, y los demás valores no muestran cuánto cuesta el estéril. Indique el 'Costo de extraer una tonelada de estéril', o calcule los valores con 'Valorizar bloques'.</translation></message>
 <message><location filename="../engine/resources/block_spool.py"/><source>The blocks could not be set aside in {folder}: {problem}. Make room there, or choose another temporary folder in Processing's options.</source>
 <translation>No se pudieron apartar los bloques en {folder}: {problem}. Libere espacio allí, o elija otra carpeta temporal en las opciones de Procesos.</translation></message>
+<message><location filename="../engine/resources/change_terms.py"/><source>Ground gained</source>
+<translation>Terreno ganado</translation></message>
+<message><location filename="../engine/resources/change_terms.py"/><source>Ground lost</source>
+<translation>Terreno perdido</translation></message>
 <message><location filename="../engine/resources/classes.py"/><source>Measured</source>
 <translation>Medido</translation></message>
 <message><location filename="../engine/resources/classes.py"/><source>Indicated</source>
@@ -7339,10 +7347,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>En {unit}, '{name}' da más metal que roca. Indique la unidad verdadera de la ley.</translation></message>
 <message><location filename="../engine/resources/grade_check.py"/><source>{count:,} blocks have a negative grade, which is kept.</source>
 <translation>{count:,} bloques tienen una ley negativa, que se conserva.</translation></message>
-<message><location filename="../engine/resources/model_change.py"/><source>Ground gained</source>
-<translation>Terreno ganado</translation></message>
-<message><location filename="../engine/resources/model_change.py"/><source>Ground lost</source>
-<translation>Terreno perdido</translation></message>
 <message><location filename="../engine/resources/model_change.py"/><source>The blocks do not add up to the totals that were given for them.</source>
 <translation>Los bloques no suman los totales que se dieron para ellos.</translation></message>
 <message><location filename="../engine/resources/reblock.py"/><source>The old blocks would be cut into over {limit:,} pieces, which is the limit with {fields:,} grades and codes. Check the new size, or take fewer fields or blocks.</source>

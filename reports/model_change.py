@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from .. import engine
 from ..engine.core.arrays import Floats
 from ..engine.core.messages import grouped, tr
 from ..engine.core.units import TROY_OUNCE, GradeUnit
-from ..engine.resources.model_change import Cause, ModelChange
+from ..engine.resources.change_terms import Cause
 from .common.charts import COLOURS, SOFT, Chart
 from .common.grade_columns import GradeColumns
 from .common.numbers import NOTHING, Scale
@@ -70,7 +71,7 @@ class Waterfall(NamedTuple):
 
 
 def change_page(
-    change: ModelChange,
+    change: engine.ModelChange,
     units: Mapping[str, GradeUnit | None],
     models: tuple[Described, Described],
     provenance: Provenance,
@@ -192,7 +193,7 @@ def _add_table(page: Page, falls: list[Waterfall], models: tuple[Described, Desc
     page.table(headings, rows)
 
 
-def _notes(change: ModelChange) -> list[str]:
+def _notes(change: engine.ModelChange) -> list[str]:
     notes = [
         tr(
             "Ground gained and lost is rock that has an estimate in only one of the models. It is "

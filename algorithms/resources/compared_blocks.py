@@ -14,7 +14,7 @@ from ...engine.blocks.grid import Blocks
 from ...engine.core.arrays import Floats, Ints, encode, floats, labels
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Log
-from ...engine.resources.model_change import Side
+from ...engine.resources.change_terms import Side
 from ...engine.resources.resource import Resource
 from ...engine.resources.rock import Rock, whole_volume
 from ...engine.resources.shape_statement import barren_rows

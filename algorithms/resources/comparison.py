@@ -11,7 +11,7 @@ from ...engine.core.errors import InputError, about
 from ...engine.core.messages import listing
 from ...engine.core.names import name_key
 from ...engine.core.units import is_same_unit
-from ...engine.resources.model_change import Cause, EarlierValue, ModelChange, Side
+from ...engine.resources.change_terms import Cause, EarlierValue, Side
 from ...formats.tables.table import find_heading
 from ...layers.coordinate_systems import crs_name
 from ...reports.common.grade_columns import metal_titles
@@ -29,7 +29,7 @@ class Comparison:
     after: ComparedBlocks
     metals: list[str]
     """The later model's name of each grade whose metal is compared. The leading one is first."""
-    change: ModelChange
+    change: engine.ModelChange
 
 
 def compare(run: Run, earlier: Model, later: Model) -> Comparison:
@@ -106,7 +106,7 @@ def _with_metal(
 
 
 def _warn_of_doubts(
-    run: Run, change: ModelChange, before: ComparedBlocks, kind: EarlierValue
+    run: Run, change: engine.ModelChange, before: ComparedBlocks, kind: EarlierValue
 ) -> None:
     if not change.have_common_rock:
         run.log.warn(

@@ -7,8 +7,8 @@ from qgis.core import Qgis
 
 from ...engine.core.arrays import Columns, labels
 from ...engine.core.messages import Message, listing, tr
+from ...engine.resources.change_terms import Cause
 from ...engine.resources.changed_blocks import ChangedBlocks, changed_blocks
-from ...engine.resources.model_change import Cause
 from ...formats import wkb
 from ...layers.read.batches import batch_slices
 from ...layers.read.blocks import box_columns

@@ -13,7 +13,7 @@ import numpy as np
 
 from ...engine.core.arrays import Floats
 from ...engine.core.errors import InputError
-from ...engine.resources.model_change import EarlierValue
+from ...engine.resources.change_terms import EarlierValue
 from ...engine.resources.rock import Rock
 from ...layers.read.blocks import Tile
 from ...study.economics import Economics, read_economics

@@ -53,7 +53,10 @@ class CompareVersions(Algorithm):
     keywords = Message("waterfall, reconciliation, change, difference, previous estimate, update")
     explanation = Message(
         "Explains the change in tonnes and metal between two versions of a study, as 'Compare "
-        "block models' does. Each version is counted with the settings of its own statement."
+        "block models' does. Each version is counted with the settings of its own statement.\n\n"
+        "The change is parted into ground gained and lost, domains, grades, density, cutoff, "
+        "classes and constraints, which add up to the whole. Keep a version first, with 'Keep a "
+        "version'."
     )
 
     def declare(self, form: Form) -> None:

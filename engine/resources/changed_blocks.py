@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from ..blocks.grid import Blocks
 from ..core.arrays import Flags, Floats, Ints, floats
 from ..core.tile_runner import abandonable
-from .model_change import Cause, ModelChange
+from .change_terms import Cause
 from .stated_rock import StatedRock
+
+if TYPE_CHECKING:
+    from .model_change import ModelChange
 
 _NOISE = 1e-9
 """A change that is a smaller share of what a row holds is rounding."""

@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given, settings, strategies as st
 from orekrige.engine import Blocks, Grid, ModelChange
 from orekrige.engine.blocks.intersections import intersections
+from orekrige.engine.resources.change_terms import Cause, Side
 from orekrige.engine.resources.changed_blocks import changed_blocks
-from orekrige.engine.resources.model_change import Cause, Side
 from orekrige.engine.resources.stated_rock import StatedRock
 from qgis.core import QgsGeometry, QgsPointXY
 

@@ -64,7 +64,7 @@ def test_help_is_shown_whole_whatever_signs_it_has(kind, monkeypatch):
 
 def test_the_zip_loads_without_numba_or_scipy_and_says_how_to_get_them(tmp_path):
     with zipfile.ZipFile(write_zip(tmp_path)) as archive:
-        assert not [name for name in archive.namelist() if "test" in name or name.endswith(".pyc")]
+        assert not [name for name in archive.namelist() if re.search(r"/tests?[/_]|\.pyc$", name)]
         archive.extractall(tmp_path / "installed")
     for name in ("numba", "scipy"):
         (tmp_path / "installed" / f"{name}.py").write_text(f"raise ImportError('No {name}')")
