@@ -13,6 +13,7 @@ from .provider import Provider
 
 if TYPE_CHECKING:
     from .desktop import Desktop
+    from .help_links import HelpLinks
 
 
 class Plugin:
@@ -22,6 +23,7 @@ class Plugin:
         self._iface = iface
         self._provider: Provider | None = None
         self.desktop: Desktop | None = None
+        self._help_links: HelpLinks | None = None
         use_language()
         use_own_folder()
 
@@ -34,13 +36,17 @@ class Plugin:
 
     def initGui(self) -> None:
         from .desktop import Desktop
+        from .help_links import HelpLinks
 
         self.initProcessing()
         self.desktop = Desktop(self._iface)
+        self._help_links = HelpLinks()
 
     def unload(self) -> None:
         if self.desktop is not None:
             self.desktop.remove()
+        if self._help_links is not None:
+            self._help_links.remove()
         if self._provider is not None and not sip.isdeleted(self._provider):
             QgsApplication.processingRegistry().removeProvider(self._provider)
-        self._provider = self.desktop = None
+        self._provider = self.desktop = self._help_links = None

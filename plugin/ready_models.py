@@ -20,6 +20,7 @@ from ..algorithms.estimation.ordinarykriging import OrdinaryKriging
 from ..algorithms.framework.algorithm import Algorithm, group_name
 from ..algorithms.framework.help_texts import as_help
 from ..algorithms.framework.input_kinds import Field, Layer
+from ..algorithms.framework.manual_links import help_url
 from ..algorithms.framework.usual_parameters import BLOCKS, CRS, OUTPUT, REPORT, SUFFIX
 from ..algorithms.parameters.boundaries import ABOVE, BELOW, INSIDE
 from ..algorithms.parameters.crs_and_unit import LENGTH_UNIT
@@ -97,6 +98,9 @@ class ReadyModel(QgsProcessingModelAlgorithm):
 
     def groupId(self) -> str:
         return SECTION.key
+
+    def helpUrl(self) -> str:
+        return help_url(self.key, SECTION.key)
 
     def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
         """QGIS would name each layer by its output's id."""

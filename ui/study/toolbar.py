@@ -13,6 +13,7 @@ from qgis.PyQt.QtWidgets import QMenu, QToolBar, QToolButton
 from ...engine.core.messages import tr
 from ...study.status import State
 from ...study.study import REPORTS, VERSIONS
+from ..manual.window import help_button
 from .labels import as_caption, open_file, tool_button
 from .remembered import recent_studies
 from .session import StudySession
@@ -57,6 +58,7 @@ class StudyActions(QObject):  # type: ignore[misc]
         more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         more.setMenu(menu)
         toolbar.addWidget(more)
+        toolbar.addWidget(help_button("studies.md#the-dock"))
         self.folder.triggered.connect(lambda: open_file(self._folder))
         self.report.triggered.connect(lambda: self.report_wanted.emit(self._folder / _REPORT))
         self.workbook.triggered.connect(lambda: self.report_wanted.emit(self._folder / _WORKBOOK))

@@ -1,0 +1,1 @@
+"""The manual, in a window of QGIS. It shows the Markdown in `docs/` as it is."""
