@@ -22,6 +22,8 @@ LIMITED_BY_DRILLING = "limited_by_drilling"
 """A fact of an estimate with no domain, which left blocks out for being far from the holes."""
 FIELDS = "fields"
 """A fact of a step that added fields to blocks: the role and the unit of each, by its name."""
+SCALES = "scales"
+"""A fact of a step that coloured its layers: their scales, for later steps to draw with."""
 
 IN_SOLID = "in_solid"
 BELOW_TOPOGRAPHY = "below_topo"

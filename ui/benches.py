@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import html
-from functools import partial
 from typing import Any
 
 from qgis.core import QgsApplication, QgsMapLayer, QgsProject, QgsVectorLayer
@@ -12,12 +11,21 @@ from qgis.PyQt.QtGui import QKeySequence
 from qgis.PyQt.QtWidgets import QComboBox, QToolBar
 
 from ..engine.core.messages import tr
-from ..layers.styles import has_bench, show_bench, shown_bench
+from ..layers.styles import Subject, has_bench, show_bench, shown_bench, subject_of
+from ..layers.styles.benches import bench_height, follows_bench, show_slice
+from .colours.project_scales import project_scales
+from .layer_order import put_ground_under
 from .watch import LayerWatch
+
+_ALL_SAMPLES = ("OreKrige", "all_samples")
+"""The project's entry that is true if samples are not to follow the bench."""
 
 
 class BenchBar(QObject):  # type: ignore[misc]
-    """Lists the benches of the block layer last made active or added. Others step with it."""
+    """Lists the benches of the block layer last made active or added.
+
+    Other block layers step with it. So do samples, while there are blocks on the map.
+    """
 
     changed = pyqtSignal()
 
@@ -26,6 +34,10 @@ class BenchBar(QObject):  # type: ignore[misc]
         self._iface = iface
         self._layer_id = ""
         self._watch = LayerWatch(self._list_benches)
+        self._placing: list[str] = []
+        self._placing_timer = QTimer(self)
+        self._placing_timer.setSingleShot(True)
+        self._placing_timer.timeout.connect(self._placed)
         self.toolbar = QToolBar(tr("OreKrige"), iface.mainWindow())
         self.toolbar.setObjectName("OreKrigeBenches")
         self.benches = QComboBox()
@@ -39,11 +51,20 @@ class BenchBar(QObject):  # type: ignore[misc]
         self.up.triggered.connect(lambda: self._step_to(self.benches.currentIndex() - 1))
         self.down.setShortcut(QKeySequence("Alt+Down"))
         self.up.setShortcut(QKeySequence("Alt+Up"))
+        self.sliced = self.toolbar.addAction(
+            icon("/mActionFilter2.svg"), tr("Show only the samples on the bench")
+        )
+        self.sliced.setCheckable(True)
+        self.sliced.triggered.connect(self._slicing_chosen)
         iface.addToolBar(self.toolbar)
+        project = QgsProject.instance()
         self._connections: list[tuple[Any, Any]] = [
             (iface.currentLayerChanged, self.follow),
-            (QgsProject.instance().layerWasAdded, self._added),
-            (QgsProject.instance().layerRemoved, self._removed),
+            (project_scales().changed, self._recoloured),
+            (project.layerWasAdded, self._added),
+            (project.layerRemoved, self._removed),
+            (project.layerTreeRoot().visibilityChanged, self._slice_samples),
+            (self.changed, self._slice_samples),
         ]
         for signal, slot in self._connections:
             signal.connect(slot)
@@ -54,6 +75,8 @@ class BenchBar(QObject):  # type: ignore[misc]
         for signal, slot in self._connections:
             signal.disconnect(slot)
         self._watch.follow()
+        self._placing_timer.stop()
+        project_scales().close()
         self._iface.mainWindow().removeToolBar(self.toolbar)
         self.toolbar.deleteLater()
 
@@ -82,7 +105,7 @@ class BenchBar(QObject):  # type: ignore[misc]
         """Expands a layer's legend. Its classes are under the bench's rule, which QGIS folds."""
         view = self._iface.layerTreeView()
         node = QgsProject.instance().layerTreeRoot().findLayer(layer_id)
-        if view is not None and node is not None and node.isExpanded():
+        if view is not None and node is not None and node.isExpanded() and _is_nested(node.layer()):
             view.expandRecursively(view.node2index(node))
 
     def _list_benches(self) -> None:
@@ -103,9 +126,21 @@ class BenchBar(QObject):  # type: ignore[misc]
         self.changed.emit()
 
     def _added(self, layer: QgsMapLayer) -> None:
+        if isinstance(layer, QgsVectorLayer) and (bench := shown_bench(layer)) is not None:
+            self._open_on_bench(layer, bench)
+        self._placing.append(layer.id())
+        self._placing_timer.start()
+
+    def _placed(self) -> None:
+        """Finishes with the new layers, once they have their places in the tree."""
+        while self._placing:
+            layer_id = self._placing.pop(0)
+            put_ground_under(layer_id)
+            self.unfold(layer_id)
+        self._slice_samples()
+
+    def _open_on_bench(self, layer: QgsVectorLayer, bench: float) -> None:
         """A new layer opens on the bench that is shown. If it has none there, the others move."""
-        if not isinstance(layer, QgsVectorLayer) or (bench := shown_bench(layer)) is None:
-            return
         earlier = [other for other in _block_layers() if other is not layer]
         if earlier:
             shown = shown_bench(self.layer() or earlier[0]) or 0.0
@@ -116,12 +151,44 @@ class BenchBar(QObject):  # type: ignore[misc]
             for other in earlier:
                 if shown_bench(other) != bench and has_bench(other, bench):
                     show_bench(other, bench)
-        self.follow(layer)
-        QTimer.singleShot(0, partial(self.unfold, layer.id()))  # it has no place in the tree yet
+        if self.layer() is None or subject_of(layer) is not Subject.OUTLINES:
+            self.follow(layer)
+        else:
+            self._list_benches()
 
     def _removed(self, layer_id: str) -> None:
         if layer_id == self._layer_id:
             self._list_benches()
+        else:
+            self._slice_samples()
+
+    def _recoloured(self) -> None:
+        for layer_id in QgsProject.instance().mapLayers():
+            self.unfold(layer_id)
+        self._slice_samples()
+
+    def _slicing_chosen(self, is_sliced: bool) -> None:
+        QgsProject.instance().writeEntryBool(*_ALL_SAMPLES, not is_sliced)
+        self.changed.emit()
+
+    def _slice_samples(self, *_: object) -> None:
+        """Has samples draw only within the bench of the blocks on the map, if there are any."""
+        project = QgsProject.instance()
+        self.sliced.setChecked(not project.readBoolEntry(*_ALL_SAMPLES, False)[0])
+        blocks, between = self._bench_on_the_map() if self.sliced.isChecked() else (None, None)
+        for layer in filter(follows_bench, project.mapLayers().values()):
+            is_comparable = blocks is not None and _have_one_unit(layer, blocks)
+            if show_slice(layer, between if is_comparable else None):
+                self.unfold(layer.id())
+
+    def _bench_on_the_map(self) -> tuple[QgsVectorLayer | None, tuple[float, float] | None]:
+        """The block layer that samples follow, and the toe and crest of its bench."""
+        ticked = QgsProject.instance().layerTreeRoot().checkedLayers()
+        for layer in sorted(ticked, key=lambda layer: layer.id() != self._layer_id):
+            toe = shown_bench(layer) if isinstance(layer, QgsVectorLayer) else None
+            if toe is not None and (height := bench_height(layer, toe)):
+                return layer, (toe, toe + height)
+        return None, None
 
     def _step_to(self, index: int) -> None:
         layer = self.layer()
@@ -142,6 +209,17 @@ def _block_layers() -> list[QgsVectorLayer]:
         for layer in QgsProject.instance().mapLayers().values()
         if isinstance(layer, QgsVectorLayer) and shown_bench(layer) is not None
     ]
+
+
+def _is_nested(layer: QgsMapLayer) -> bool:
+    is_by_bench = isinstance(layer, QgsVectorLayer) and shown_bench(layer) is not None
+    return is_by_bench or follows_bench(layer)
+
+
+def _have_one_unit(one: QgsMapLayer, other: QgsMapLayer) -> bool:
+    """Whether two layers' elevations can be compared: not if one is in feet and one in metres."""
+    are_known = one.crs().isValid() and other.crs().isValid()
+    return not are_known or one.crs().mapUnits() == other.crs().mapUnits()
 
 
 def _toes_of(layer: QgsVectorLayer) -> list[float]:

@@ -37,7 +37,12 @@ class Overlay:
             band.setWidth(round(width))
 
     def points(
-        self, xy: Floats, crs: QgsCoordinateReferenceSystem, colour: str, size: float
+        self,
+        xy: Floats,
+        crs: QgsCoordinateReferenceSystem,
+        colour: str,
+        size: float,
+        rim: str = "white",
     ) -> None:
         if len(xy):
             shape = wkb.multipoint(np.ascontiguousarray(xy))
@@ -45,8 +50,17 @@ class Overlay:
             band.setIcon(QgsRubberBand.IconType.ICON_CIRCLE)
             band.setIconSize(round(size))
             band.setFillColor(QColor(colour))
-            band.setStrokeColor(QColor("white"))
+            band.setStrokeColor(QColor(rim))
             band.setWidth(1)
+
+    def polygon(self, xy: Floats, crs: QgsCoordinateReferenceSystem, colour: str) -> None:
+        """Tints the ground within these corners."""
+        (shape,) = wkb.polygons(np.insert(xy[:, :2], 2, 0, axis=1)[None])
+        band = self._band(Qgis.GeometryType.Polygon, shape, crs)
+        tint = QColor(colour)
+        tint.setAlpha(45)
+        band.setFillColor(tint)
+        band.setStrokeColor(QColor(colour))
 
     def _band(
         self, kind: Qgis.GeometryType, data: bytes, crs: QgsCoordinateReferenceSystem

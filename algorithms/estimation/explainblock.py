@@ -135,7 +135,7 @@ def _write_samples(run: Run, tables: list[Columns], crs: QgsCoordinateReferenceS
         )
     columns = stacked(tables)
     points = wkb.points(np.column_stack([columns[axis] for axis in "xyz"]))
-    style = Coloured(Legend("weight").add(columns["weight"]))
+    style = Coloured(Legend("weight", shared=False).add(columns["weight"]))
     run.outputs.write(OUTPUT, columns, points, Qgis.WkbType.PointZ, crs, style)
 
 

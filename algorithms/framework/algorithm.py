@@ -21,6 +21,7 @@ from ...layers.garbage_collector import collecting_seldom
 from ...layers.read.sources import Location, Source
 from ...layers.write.all_or_nothing import Publication
 from ...layers.write.unsaved_edits import unsaved_layers
+from ...reports.common.scales import Scales
 from .captured_layers import capture_inputs
 from .form import Form
 from .help_texts import as_help
@@ -29,6 +30,7 @@ from .main_thread_crs import build_crs_of_inputs
 from .output_kinds import Results
 from .parameter import Parameter
 from .run import Run
+from .run_scales import captured_scales, keep_scales, lent
 
 
 class ToolboxGroup(NamedTuple):
@@ -65,6 +67,7 @@ class Algorithm(QgsProcessingAlgorithm):
         self._sources: dict[str, Source] | OreKrigeError = {}
         """The input layers, as captured on the main thread, or the error that prevented it."""
         self._unsaved: list[tuple[str, Location]] = []
+        self._scales = Scales()
         self._publication: Publication | None = None
 
     def declare(self, form: Form) -> None:
@@ -128,6 +131,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def prepareAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
     ) -> bool:
+        self._scales = captured_scales(context)
         try:
             self._sources = capture_inputs(self, parameters, context)
             build_crs_of_inputs(self, parameters, context, self._sources.values())
@@ -161,9 +165,9 @@ class Algorithm(QgsProcessingAlgorithm):
             require_packages()
             if isinstance(sources, OreKrigeError):
                 raise sources
-            run = Run(self, parameters, context, feedback, sources)
+            run = Run(self, parameters, context, feedback, sources, self._scales)
             self._publication = run.drafts.publication
-            with cancellable(feedback.isCanceled), collecting_seldom():
+            with cancellable(feedback.isCanceled), collecting_seldom(), lent(run.scales):
                 results = self.perform(run)
                 self._publication.publish()
                 return results
@@ -173,6 +177,7 @@ class Algorithm(QgsProcessingAlgorithm):
             return tr("There is not enough memory. Write to a file, or work on a part at a time.")
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: Any) -> dict[str, Any]:
+        keep_scales(context, self._scales)
         if self._publication is not None:
             self._publication.style_loaded_layers(context)
         self._publication = None

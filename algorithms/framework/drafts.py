@@ -14,6 +14,8 @@ from ...layers.write.all_or_nothing import Publication
 from ...layers.write.destination import Destination
 from ...layers.write.draft_files import Target
 from ...layers.write.output_layer import OutputLayer
+from ...reports.common.colour_scale import Scale
+from ...reports.common.scales import Scales
 from .destinations import file_destination, read_destinations, refuse_unsaved
 from .inputs import Inputs
 
@@ -76,6 +78,12 @@ class Drafts:
         if layer and layer.draft:
             layer.check_and_store(self._log)
             self.publication.spared.append(layer.draft)
+
+    def choose_scales(self, scales: Scales) -> list[Scale]:
+        """Gives each layer that is coloured by a grade or a code its scale. Returns them all."""
+        for layer in self._layers.values():
+            layer.choose_scale(scales)
+        return list(dict.fromkeys(layer.scale for layer in self._layers.values() if layer.scale))
 
     def finish(self, history: list[str]) -> dict[str, str]:
         """Checks each layer, and gives it its style and history. Returns what opens each output."""

@@ -20,7 +20,8 @@ from ...formats import wkb
 from ...formats.tables.column_types import likeliest_grade
 from ...layers.read.batches import batch_slices
 from ...layers.read.blocks import block_rows, grid_rows
-from ...layers.styles import Categories, Coloured, Legend, OneBench
+from ...layers.styles import Legend, OneBench, Style
+from ...layers.styles.meshes import mesh_style
 from ...layers.write.new_fields import kinds_of
 from .output_kinds import Output
 from .outputs import Outputs
@@ -33,10 +34,13 @@ def write_meshes(
     crs: QgsCoordinateReferenceSystem,
     *,
     by_name: bool = False,
+    style: Style | None = None,
 ) -> None:
-    """Writes named meshes with a row for each triangle, coloured by elevation or `by_name`.
+    """Writes named meshes with a row for each triangle.
 
-    The rows go from the lowest up, so that the map draws a solid as it is seen from above.
+    Unless there is a `style`, solids are coloured by name, and so are surfaces if `by_name`. Other
+    surfaces are shaded as ground. The rows go from the lowest up, so that the map draws a solid as
+    it is seen from above.
     """
     checkpoint()
     whole = Mesh.joined(list(meshes.values()))
@@ -44,9 +48,7 @@ def write_meshes(
     elevation = whole.vertices[whole.faces, 2].mean(axis=1)
     order = elevation.argsort(kind="stable")
     checkpoint()
-    style = Coloured(
-        Categories("name").add(names) if by_name else Legend("elevation").add(elevation)
-    )
+    style = style or mesh_style(meshes, by_name=by_name)
     kinds = {"name": str, "elevation": float}
     with outputs.open(output, kinds, Qgis.WkbType.PolygonZ, crs, style) as writer:
         for part in batch_slices(len(order)):

@@ -66,7 +66,7 @@ class RecipeRunner:
         self._feedback.setCurrentStep(len(self._results))
         self._feedback.setProgress(0)
         self._feedback.setProgressText(algorithm.displayName())
-        run = Run(algorithm, parameters, caller.context, self._feedback, sources)
+        run = Run(algorithm, parameters, caller.context, self._feedback, sources, caller.scales)
         run.drafts.publication = caller.drafts.publication
         try:
             results = algorithm.perform(run)

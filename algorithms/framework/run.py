@@ -21,13 +21,15 @@ from ...layers.coordinate_systems import Frame, refuse_stretched
 from ...layers.read.sources import Source
 from ...layers.read.tables import read_table
 from ...reports.common.provenance import Provenance
+from ...reports.common.scales import Scales, as_record
 from ...study.field_roles import Meaning, meaning_by_name, with_suffix
-from ...study.history import FIELDS, field_record
+from ...study.history import FIELDS, SCALES, field_record
 from .drafts import Drafts
 from .input_kinds import Field, Fields, Layer
 from .inputs import Inputs
 from .outputs import Outputs
 from .run_history import provenance_of, step_of
+from .run_scales import inherited_scales
 from .usual_parameters import BLOCKS, CRS, SUFFIX
 
 
@@ -41,6 +43,7 @@ class Run(Inputs):
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback,
         sources: dict[str, Source],
+        scales: Scales | None = None,
     ) -> None:
         super().__init__(algorithm, parameters, context, sources)
         self.feedback = feedback
@@ -50,6 +53,10 @@ class Run(Inputs):
         """What this run leaves in its outputs' history for a later page to state, as JSON."""
         self.meanings: dict[str, Meaning] = {}
         """What the fields that this run writes are. `suffixed` fills it from their plain names."""
+        self.scales = Scales() if scales is None else scales
+        """The colours of grades and codes: the project's, or else those of the inputs."""
+        for scale in inherited_scales(sources.values()):
+            self.scales.share(scale)
         self.drafts = Drafts(self, self.log)
         self.outputs = Outputs(self, self.drafts, self.log)
         for source in sources.values():
@@ -124,6 +131,8 @@ class Run(Inputs):
             self.facts[FIELDS] = {
                 name: field_record(meaning) for name, meaning in self.meanings.items()
             }
+        if scales := self.drafts.choose_scales(self.scales):
+            self.facts[SCALES] = [as_record(scale) for scale in scales]
         step = step_of(self, self.log, self.facts)
         earlier = (line for source in self.sources.values() for line in source.history)
         destinations = self.drafts.finish([*dict.fromkeys(earlier), step.line()])

@@ -17,6 +17,7 @@ from ...engine.resources.density import metric_density
 from ...layers.read.blocks import BlockLayer
 from ...reports.stopes import stope_cautions, stopes_page
 from ...study import mining_fields, stope_fields
+from ...layers.styles.meshes import style_shapes
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import extend_blocks
 from ..framework.form import Form
@@ -279,7 +280,8 @@ def _write_shapes(run: Run, layer: BlockLayer, stopes: engine.Stopes) -> None:
     names = [tr("Shape {number}", number=f"{at + 1:0{digits}}") for at in range(len(shapes))]
     crs = layer.source.crs
     if shapes:
-        write_meshes(run.outputs, OUTPUT, dict(zip(names, shapes.meshes(), strict=True)), crs)
+        meshes = dict(zip(names, shapes.meshes(), strict=True))
+        write_meshes(run.outputs, OUTPUT, meshes, crs, style=style_shapes)
     else:
         nothing: Columns = {"name": labels([]), "elevation": floats([])}
         run.outputs.write(OUTPUT, nothing, [], Qgis.WkbType.PolygonZ, crs)

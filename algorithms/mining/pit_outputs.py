@@ -16,6 +16,7 @@ from ...engine.core.tile_runner import checkpoint
 from ...layers.polygons import cells_outline, placed
 from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.styles import Categories, OneBench
+from ...layers.styles.meshes import style_pit
 from ...layers.write.new_fields import Change, kinds_of
 from ...study import mining_fields
 from ..framework.block_stream import map_blocks, read_tiles
@@ -75,7 +76,7 @@ def write_shell(run: Run, layer: BlockLayer, pits: engine.NestedPits, chosen: in
         return
     crs = layer.source.crs
     if shell := engine.pit_shell(pits.frame, pits.cells_of(chosen)):
-        write_meshes(run.outputs, SHELL, {tr("Pit shell"): shell}, crs)
+        write_meshes(run.outputs, SHELL, {tr("Pit shell"): shell}, crs, style=style_pit)
     else:
         nothing: Columns = {"name": labels([]), "elevation": floats([])}
         run.outputs.write(SHELL, nothing, [], Qgis.WkbType.PolygonZ, crs)

@@ -122,7 +122,7 @@ def _write(run: Run, slices: list[_Slice], crs: QgsCoordinateReferenceSystem, un
         "elevation": floats([cut.elevation for cut in slices]),
         "area": floats([cut.outline.area() for cut in slices]) * unit**2,
     }
-    legend = Categories("name", vivid=True).add(columns["name"])
+    legend = Categories("name").add(columns["name"])
     style = OneBench(legend, columns["bench"][columns["area"].argmax()], outlined=True)
     outlines = [cut.at_its_elevation() for cut in slices]
     run.outputs.write(OUTPUT, columns, outlines, Qgis.WkbType.MultiPolygonZ, crs, style)

@@ -14,6 +14,7 @@ from ...formats import wkb
 from ...formats.tables.variograms import read_variograms
 from ...layers.read.meshes import read_vertices
 from ...layers.styles import Categories, Coloured
+from ...layers.styles.meshes import style_shapes
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Layer, MapLayer, Number
@@ -86,7 +87,7 @@ class DrawEllipsoid(Algorithm):
             if run.get(coordinate) is not None:
                 centre[axis] = run[coordinate]
         meshes = {name: engine.Mesh.from_ellipsoid(shape, centre) for name, shape in shapes.items()}
-        write_meshes(run.outputs, OUTPUT, meshes, crs)
+        write_meshes(run.outputs, OUTPUT, meshes, crs, style=style_shapes)
         if run.outputs.wanted(AXES):
             table, lines = _axis_lines(shapes, centre)
             style = Coloured(Categories("axis", vivid=True).add(table["axis"]))

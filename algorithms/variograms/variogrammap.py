@@ -87,7 +87,7 @@ class VariogramMap(Algorithm):
             roses.append(labelled(mapped.rose_columns(), domain=domain))
             squares += wkb.polygons(mapped.cell_corners())
         table = stacked(cells)
-        style = Coloured(Legend("gamma").add(table["gamma"]))
+        style = Coloured(Legend("gamma", shared=False).add(table["gamma"]))
         run.outputs.write(OUTPUT, table, squares, Qgis.WkbType.PolygonZ, layer.source.crs, style)
         run.outputs.offer(ROSE, lambda: stacked(roses))
         if run.outputs.wanted(REPORT):

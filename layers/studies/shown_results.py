@@ -11,12 +11,14 @@ from ...study.study import DataFile, Study
 
 BLOCKS = "blocks"
 """The key of the block layer, which is the output of a later step as more stages are started."""
+GROUND = "ground"
+"""The group of the topography."""
 
 _DRILLHOLES = Message("Drillholes")
 _MINE = Message("Pit and shapes")
 _SOLIDS = Message("Solids and surfaces")
-GROUPS = {"drillholes": _DRILLHOLES, "mine": _MINE, BLOCKS: None, "solids": _SOLIDS}
-"""From the top of the map down. The block layer stands by itself."""
+GROUPS = {"drillholes": _DRILLHOLES, "mine": _MINE, BLOCKS: None, "solids": _SOLIDS, GROUND: None}
+"""From the top of the map down. The block layer and the topography stand by themselves."""
 
 
 class Shown(NamedTuple):
@@ -42,26 +44,32 @@ def shown_by_key(key: str, title: str) -> Shown:
 
 
 _USUAL = (
-    shown_result(FromStep("import", "COLLARS_OUT"), Message("Collars"), "drillholes"),
     shown_result(FromStep("caps", "OUTPUT"), Message("Composites"), "drillholes", False),
+    shown_result(FromStep("holes", "SEGMENTS"), Message("Assays"), "drillholes"),
+    shown_result(FromStep("holes", "LOG_SEGMENTS"), Message("Logs"), "drillholes", False),
     shown_result(FromStep("holes", "TRACES"), Message("Traces"), "drillholes"),
     shown_result(FromStep("pit", "OUTLINES"), Message("Pit outlines by bench"), "mine"),
     shown_result(FromStep("pit", "SHELL"), Message("Pit shell"), "mine", False),
     shown_result(FromStep("shapes", "OUTPUT"), Message("Underground shapes"), "mine", False),
     shown_result(FromStep("geology", "OUTPUT"), Message("Geological model"), "solids", False),
-    shown_result(FromStep("ground", "OUTPUT"), Message("Topography"), "solids", False),
+    shown_result(FromStep("ground", "OUTPUT"), Message("Topography"), GROUND),
 )
-_USUAL_INPUTS = {"INSIDE": Message("Ore solids"), "BELOW": Message("Topography")}
+_USUAL_INPUTS = (
+    ("INSIDE", Message("Ore solids"), "solids", False),
+    ("BELOW", Message("Topography"), GROUND, True),
+)
 
 
 def usual_layers(study: Study) -> Iterator[Shown]:
     """The layers that a project gets, of which a study may have only some."""
     if blocks := study.final_blocks():  # first, so that the others open on its bench
         yield Shown(BLOCKS, blocks, Message("Blocks"), BLOCKS)
+    collars = FromStep("import" if study.step("import") else "holes", "COLLARS_OUT")
+    yield shown_result(collars, Message("Collars"), "drillholes")
     yield from _USUAL
-    for name, title in _USUAL_INPUTS.items():
+    for name, title, group, is_visible in _USUAL_INPUTS:
         if isinstance(file := study.inputs.get(name), DataFile):
-            yield Shown(name, file, title, "solids", is_visible=False)
+            yield Shown(name, file, title, group, is_visible)
 
 
 def first_estimate(study: Study) -> FromStep | None:

@@ -13,6 +13,7 @@ from qgis.core import QgsProcessingContext, QgsProcessingUtils, QgsVectorLayer
 from ...engine.core.errors import OreKrigeError
 from ...engine.core.messages import Log
 from ..read.sources import Source
+from ..styles.stacking import height_in_stack
 from .destination import Destination
 from .draft_files import Target
 from .output_layer import OutputLayer
@@ -89,13 +90,18 @@ class Publication:
         self._targets.clear()
 
     def style_loaded_layers(self, context: QgsProcessingContext) -> None:
-        """Gives each result its style again, since Processing loads it without."""
+        """Gives each result its style again, since Processing loads it without.
+
+        It also has them load in order, with the holes on top and the ground at the bottom.
+        """
         hint = QgsProcessingUtils.LayerHint.Vector
         for layer in self.layers:
             if context.willLoadLayerOnCompletion(layer.final_uri):
                 loaded = QgsProcessingUtils.mapLayerFromString(layer.final_uri, context, True, hint)
                 if isinstance(loaded, QgsVectorLayer):
                     layer.apply_style_and_history(loaded)
+                    details = context.layerToLoadOnCompletionDetails(layer.final_uri)
+                    details.layerSortKey = height_in_stack(loaded)
 
     def _close_readers(self) -> None:
         """Closes the drafts that later steps read. Windows cannot rename or remove an open file."""

@@ -8,9 +8,12 @@ from pathlib import Path
 from qgis.core import Qgis, QgsVectorLayer
 
 from ...engine.core.messages import Log, tr
+from ...reports.common.colour_scale import Scale
+from ...reports.common.scales import Scales
 from ..history_metadata import write_history
 from ..read.sources import Location
-from ..styles import OneBench, Style
+from ..styles import Coloured, OneBench, Style
+from ..styles.worn_scales import change_scale
 from .destination import Destination
 from .failures import unwritten
 from .geopackage_sink import GeoPackageSink
@@ -32,12 +35,22 @@ class OutputLayer:
     """The URI that opens it once it is in its place."""
     style: Style | None
     history: list[str] = field(default_factory=list)
+    scale: Scale | None = None
+    """The shared scale that it is drawn with, if it has one."""
+
+    def choose_scale(self, scales: Scales) -> None:
+        """Takes the scale of the field that colours it. Its own values set one that is new."""
+        legend = self.style.legend if isinstance(self.style, Coloured | OneBench) else None
+        if legend and legend.shared:
+            self.scale = scales.of(legend)
 
     def apply_style_and_history(self, layer: QgsVectorLayer) -> None:
         """Gives the style and the history to a QGIS layer of these rows."""
         write_history(layer, self.history)
         if self.style and layer.isSpatial():
             self.style(layer)
+            if self.scale:
+                change_scale(layer, self.scale)
 
     def check_and_store(self, log: Log) -> None:
         """Checks that the file or table holds every row, and stores its style and history there."""

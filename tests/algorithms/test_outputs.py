@@ -58,7 +58,7 @@ def test_a_block_layer_opens_on_its_richest_bench_and_keeps_every_block(name, id
     layer = idw(OUTPUT=tmp_path / name if name else "TEMPORARY_OUTPUT", DIAGNOSTICS=False).layer()
     benches, lightness = zip(*drawn(layer), strict=True)
     assert (benches, shown_bench(layer), layer.featureCount()) == ((10, 10, 10), 10, 9)
-    assert lightness[0] < lightness[2]
+    assert lightness[0] > lightness[2]
     show_bench(layer, 0)
     assert [bench for bench, _ in drawn(layer)] == [0, 0, 0]
 

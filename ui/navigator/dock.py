@@ -5,24 +5,30 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
-from qgis.core import Qgis, QgsFieldProxyModel, QgsProject
+from qgis.core import Qgis, QgsFieldProxyModel, QgsProject, QgsVectorLayer
 from qgis.gui import QgsDockWidget, QgsDoubleSpinBox, QgsMapLayerComboBox
-from qgis.PyQt.QtCore import Qt, QTimer
-from qgis.PyQt.QtWidgets import QFormLayout, QLabel, QPushButton, QSlider, QWidget
+from qgis.PyQt.QtCore import QSignalBlocker, Qt, QTimer
+from qgis.PyQt.QtWidgets import QFormLayout, QHBoxLayout, QLabel, QPushButton, QSlider, QWidget
 
 from ...engine.core.errors import OreKrigeError
 from ...engine.core.messages import tr
 from ...engine.meshes.level_sections import level_segments
 from ...layers.coordinate_systems import Frame
 from ...layers.read.sources import Source
-from ...layers.styles import OneBench, shown_bench, shown_field
-from ...reports.common.numbers import contents_line
+from ...layers.styles import Coloured, OneBench, Style, shown_bench, shown_field, worn_by
+from ...layers.styles.benches import follows_bench, shown_slice
+from ...layers.styles.worn_scales import has_left_its_scale
+from ...reports.common.colour_scale import GradeScale, Scale
+from ...reports.common.palettes import MARKS
 from ..background import Background
 from ..benches import BenchBar
+from ..colours.editor import edit_colours
+from ..colours.project_scales import project_scales
 from ..fieldbox import FieldBox
 from ..overlay import Overlay
 from ..watch import LayerWatch
 from .scene import Scene, read_scene
+from .totals import bench_totals
 
 SCOPE = "OreKrige"
 _PAUSE_MS = 150  # so that several changes in a row cause one reading
@@ -40,6 +46,7 @@ class BenchNavigator(QgsDockWidget):
         self._updating = False  # while true, a change in a control is not the user's
         self._restyle = False  # whether the next scene is to colour the layer afresh
         self.scene: Scene | None = None
+        self._scale: Scale | None = None  # of the scene's field
         self.background = Background(self)
         self.overlay = Overlay(iface.mapCanvas())
         self._watch = LayerWatch(self._read_soon)
@@ -52,6 +59,7 @@ class BenchNavigator(QgsDockWidget):
         self.cutoff = _optional_spin_box(tr("None"), 1e9, 0.1)
         self.density = _optional_spin_box(tr("From the layer"), 25, 0.05)
         self.title, self.totals = QLabel(), QLabel()
+        self.colours = QPushButton(tr("Colours…"))
         self.in_3d = QPushButton(tr("Show in 3D"))
         self._lay_out()
         self._connect()
@@ -77,19 +85,22 @@ class BenchNavigator(QgsDockWidget):
         self._updating = True
         for name, box in (("samples", self.samples), ("solid", self.solid)):
             box.setLayer(project.mapLayer(project.readEntry(SCOPE, name)[0]))
-        for name, spin in (("cutoff", self.cutoff), ("density", self.density)):
-            spin.setValue(project.readDoubleEntry(SCOPE, name, 0)[0])
+        self.density.setValue(project.readDoubleEntry(SCOPE, "density", 0)[0])
         self._updating = False
         self._bar.follow(project.mapLayer(project.readEntry(SCOPE, "blocks")[0]))
         self._follow_bar()
         self._read_soon()
+        if cutoff := project.readDoubleEntry(SCOPE, "cutoff", 0)[0]:  # as the last release kept it
+            project.removeEntry(SCOPE, "cutoff")
+            self.cutoff.setValue(cutoff)
 
     def _lay_out(self) -> None:
         self.layer.setFilters(Qgis.LayerFilter.PolygonLayer)
         self.samples.setFilters(Qgis.LayerFilter.PointLayer)
         sheets: Any = Qgis.LayerFilter.PolygonLayer | Qgis.LayerFilter.MeshLayer
         self.solid.setFilters(sheets)
-        self.field.setFilters(QgsFieldProxyModel.Filter.Numeric)
+        kinds: Any = QgsFieldProxyModel.Filter.Numeric | QgsFieldProxyModel.Filter.String
+        self.field.setFilters(kinds)
         self.field.setAllowEmptyFieldName(True)
         for box in (self.layer, self.samples, self.solid):
             box.setAllowEmptyLayer(True)
@@ -118,25 +129,31 @@ class BenchNavigator(QgsDockWidget):
             (tr("Surface or solid"), self.solid),
         ):
             form.addRow(title, widget)
-        form.addRow(self.in_3d)
+        buttons = QHBoxLayout()
+        for button in (self.colours, self.in_3d):
+            buttons.addWidget(button)
+        form.addRow(buttons)
         self.setWidget(body)
 
     def _connect(self) -> None:
         self._read_timer.timeout.connect(self._read)
         self.background.failed.connect(self.totals.setText)
         self.layer.activated.connect(lambda _: self._layer_chosen(self.layer.currentLayer()))
-        self.field.fieldChanged.connect(self._style_chosen)
-        self.cutoff.valueChanged.connect(self._style_chosen)
+        self.field.fieldChanged.connect(self._field_chosen)
+        self.cutoff.valueChanged.connect(self._cutoff_chosen)
         self.samples.layerChanged.connect(self._input_chosen)
         self.solid.layerChanged.connect(self._input_chosen)
         self.density.valueChanged.connect(self._input_chosen)
         self.slider.valueChanged.connect(self._slid)
+        self.colours.clicked.connect(lambda: edit_colours(self, self.field.currentField()))
         self.in_3d.clicked.connect(self._show_in_3d)
         self.visibilityChanged.connect(self._show)
         project = QgsProject.instance()
         canvas = self._iface.mapCanvas()
         self._connections = [
             (self._bar.changed, self._follow_bar),
+            (project_scales().changed, self._follow_scale),
+            (project.layerTreeRoot().visibilityChanged, self._show),
             (canvas.zRangeChanged, self._follow_elevation),
             (canvas.destinationCrsChanged, self._show),
             (project.readProject, self._opened),
@@ -165,6 +182,7 @@ class BenchNavigator(QgsDockWidget):
             self.field.setField(shown_field(layer) if layer else "")
             self._restyle = False
             self._read_soon()
+            self._follow_scale()
         self.slider.setRange(0, max(len(toes) - 1, 0))
         self.slider.setEnabled(len(toes) > 1)
         bench = shown_bench(layer) if layer else None
@@ -195,16 +213,33 @@ class BenchNavigator(QgsDockWidget):
             self._store()
         self._follow_bar()
 
-    def _style_chosen(self, *_: object) -> None:
-        """Colours the layer by a new field or cutoff. Only a new field needs another reading."""
-        if self._updating:
-            return
-        self._restyle = True
-        if self.scene and self.scene.legend.field == self.field.currentField():
-            self._store()
-            self._use_scene(self.scene)
-        else:
+    def _field_chosen(self, *_: object) -> None:
+        if not self._updating:
+            self._restyle = True
             self._input_chosen()
+            self._follow_scale()
+
+    def _cutoff_chosen(self, cutoff: float) -> None:
+        """Greys the grade under a cutoff, on every layer and in every view."""
+        layer = self._bar.layer()
+        if self._updating or layer is None:
+            return
+        self._store()
+        project_scales().set_cutoff(self.field.currentField(), cutoff or None)
+        if worn_by(layer) is None and not has_left_its_scale(layer):  # it has no scale to grey yet
+            self._restyle = True
+            if self.scene:
+                self._use_scene(self.scene)
+
+    def _follow_scale(self) -> None:
+        """Takes the colours and the cutoff that the project has for the field."""
+        scales = project_scales()
+        with QSignalBlocker(self.cutoff):
+            self.cutoff.setValue(scales.cutoff(self.field.currentField()) or 0)
+        self._scale = scales.of(self.scene.legend) if self.scene else None
+        is_code = self._scale is not None and not isinstance(self._scale, GradeScale)
+        self.cutoff.setEnabled(bool(self.field.currentField()) and not is_code)
+        self._show()
 
     def _input_chosen(self, *_: object) -> None:
         if not self._updating:
@@ -215,8 +250,7 @@ class BenchNavigator(QgsDockWidget):
         project = QgsProject.instance()
         for name, box in (("blocks", self.layer), ("samples", self.samples), ("solid", self.solid)):
             project.writeEntry(SCOPE, name, box.currentLayer().id() if box.currentLayer() else "")
-        for name, spin in (("cutoff", self.cutoff), ("density", self.density)):
-            project.writeEntryDouble(SCOPE, name, spin.value())
+        project.writeEntryDouble(SCOPE, "density", self.density.value())
 
     def _read_soon(self) -> None:
         """Drops the scene, and reads it again after a pause."""
@@ -248,11 +282,22 @@ class BenchNavigator(QgsDockWidget):
     def _use_scene(self, scene: Scene) -> None:
         self.scene = scene
         layer = self._bar.layer()
+        samples = self.samples.currentLayer()
+        if samples is not None and scene.sample_legend and worn_by(samples):
+            if shown_field(samples) != scene.sample_legend.field:
+                self._colour(samples, Coloured(scene.sample_legend))
         if layer is not None and self._restyle:
-            OneBench(scene.legend, shown_bench(layer), cutoff=self.cutoff.value() or None)(layer)
-            self._bar.unfold(layer.id())
+            self._colour(layer, OneBench(scene.legend, shown_bench(layer)))
+        elif layer is not None:
+            project_scales().list_codes_again(layer)
         self._restyle = False
-        self._show()
+        self._follow_scale()
+
+    def _colour(self, layer: QgsVectorLayer, style: Style) -> None:
+        style(layer)
+        project_scales().dress(layer)
+        layer.triggerRepaint()
+        self._bar.unfold(layer.id())
 
     def _show(self, *_: object) -> None:
         """Shows the current bench's totals in the dock, and its outline and samples on the map."""
@@ -262,22 +307,38 @@ class BenchNavigator(QgsDockWidget):
         toe = None if layer is None else shown_bench(layer)
         self.title.setText(tr("No block layer") if toe is None else tr("Bench {toe:.10g}", toe=toe))
         self.in_3d.setEnabled(scene is not None)
-        if layer is None or scene is None or toe not in scene.benches:
+        if layer is None or scene is None or self._scale is None or toe not in scene.benches:
             self.totals.setText(tr("Reading…") if toe is not None and self.working else "")
             return
-        height, amounts, grades = scene.benches[toe]
-        cutoff = self.cutoff.value() or None
-        held = contents_line(scene.legend.field, amounts, grades, cutoff, weighed=scene.weighed)
+        bench = scene.benches[toe]
+        held = bench_totals(bench, self._scale, weighed=scene.weighed)
         self.totals.setText("\n\n".join([held, *scene.warnings]))
         if not self.isVisible():
             return
-        outline = level_segments(scene.corners, toe + height / 2)
-        self.overlay.lines(outline, layer.crs(), "#e6194b", 2)
-        samples = scene.samples[(scene.samples[:, 2] >= toe) & (scene.samples[:, 2] < toe + height)]
-        shades = np.array(scene.legend.colours(cutoff).of(samples[:, 3]))
-        rising = np.argsort(np.nan_to_num(samples[:, 3], nan=-np.inf))  # so the highest are on top
-        for shade in dict.fromkeys(shades[rising]):
-            self.overlay.points(samples[shades == shade, :2], layer.crs(), shade, 9)
+        outline = level_segments(scene.corners, toe + bench.height / 2)
+        self.overlay.lines(outline, layer.crs(), MARKS[0], 2)
+        if not self._map_has_samples(scene):
+            self._draw_samples(scene, toe, layer)
+
+    def _map_has_samples(self, scene: Scene) -> bool:
+        """Whether the samples' own layer already shows those of the bench, in the right colours."""
+        samples = self.samples.currentLayer()
+        if samples not in QgsProject.instance().layerTreeRoot().checkedLayers():
+            return False
+        is_sliced = follows_bench(samples) and shown_slice(samples) is not None
+        field = scene.sample_legend.field if scene.sample_legend else None
+        return is_sliced and shown_field(samples) == field
+
+    def _draw_samples(self, scene: Scene, toe: float, blocks: QgsVectorLayer) -> None:
+        """Draws the bench's samples over the map, with the highest on top."""
+        z = scene.samples[:, 2]
+        rows = np.flatnonzero((z >= toe) & (z < toe + scene.benches[toe].height))
+        scale = project_scales().of(scene.sample_legend or scene.legend)
+        index = scale.index(scene.sample_values[rows])
+        classes = len(scale.colours) if isinstance(scale, GradeScale) else len(scale.codes)
+        for place in sorted(set(index.tolist()), key=lambda place: (place < classes, place)):
+            xy = scene.samples[rows[index == place], :2]
+            self.overlay.points(xy, blocks.crs(), scale.palette[place], 9, "#303030")
 
     def _show_in_3d(self) -> None:
         if self.scene and (layer := self._bar.layer()) is not None:

@@ -7,27 +7,28 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...engine.core.arrays import Floats
+from ...engine.core.arrays import Floats, labels
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, listing
 from ...engine.resources.density import Density
 from ...formats.tables.samples import read_positions
+from ...formats.tables.table import Table
 from ...layers.coordinate_systems import Frame
 from ...layers.read.block_contents import BlockContents
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.meshes import read_sheet
 from ...layers.read.sources import Source
 from ...layers.read.tables import read_table
-from ...layers.styles import Legend
-from ...study.estimate_names import grade_of
+from ...layers.styles import Categories, Legend, legend_for
+from ...study.scale_keys import same_grade
 
 
 class Bench(NamedTuple):
-    """One bench's height, and the amount and grade of each of its blocks."""
+    """One bench's height, and the amount and the grade or code of each of its blocks."""
 
     height: float
     amounts: Floats
-    grades: Floats
+    values: np.ndarray
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,12 +36,14 @@ class Scene:
     """All that the navigator shows: the benches by their toes, the samples, and one mesh."""
 
     benches: dict[float, Bench]
-    legend: Legend
+    legend: Legend | Categories
     weighed: bool
     """Whether the amounts are tonnes. Otherwise they are m³."""
     samples: Floats
-    """Rows of x, y, z and grade."""
-    sample_field: str | None
+    """Rows of x, y and z."""
+    sample_legend: Legend | Categories | None
+    """Of their field that has the same grade or code, if they have one."""
+    sample_values: np.ndarray
     corners: Floats
     """Of the triangles of the solid or surface."""
     warnings: list[str]
@@ -65,29 +68,36 @@ def read_scene(
             names=listing(layer.fractions),
         )
     contents = BlockContents(layer, [], log, density=Density(density) if density else None)
-    legend = Legend(field)
+    is_code = not layer.fields.field(layer.heading(field)).isNumeric()
+    legend = Categories(field) if is_code else Legend(field)
     parts = []
     for tile in layer.tiles(32768, [field, *contents.fields]):
-        grades = tile.table.measured(field)
-        legend.add(grades)
-        parts.append((tile.bench, tile.parents.size[:, 2], contents.of(tile).tonnes, grades))
+        values = _values_of(tile.table, field, is_code)
+        legend.add(values)
+        parts.append((tile.bench, tile.parents.size[:, 2], contents.of(tile).tonnes, values))
     contents.report()
     if blocks.restriction:
         log.warn("Only part of the layer is used: {restriction}.", restriction=blocks.restriction)
     warnings = [str(message) for message in log.warnings]
-    toes, heights, amounts, grades = map(np.concatenate, zip(*parts, strict=True))
+    toes, heights, amounts, values = map(np.concatenate, zip(*parts, strict=True))
     order = np.argsort(toes, kind="stable")
     benches = {
-        float(toes[rows[0]]): Bench(float(heights[rows].max()), amounts[rows], grades[rows])
+        float(toes[rows[0]]): Bench(float(heights[rows].max()), amounts[rows], values[rows])
         for rows in np.split(order, np.flatnonzero(np.diff(toes[order])) + 1)
     }
-    points = np.empty((0, 4))
-    name = None
+    xyz = np.empty((0, 3))
+    sample_legend = None
+    sample_values = np.empty(0)
     if samples:
         table = read_table(samples, log)
-        estimated = grade_of(field).casefold()
-        name = next((column for column in table.columns if column.casefold() == estimated), None)
         xyz = frame.adopt(read_positions(table, None)[0], samples.crs, log)
-        points = np.column_stack([xyz, table.measured(name) if name else np.full(len(xyz), np.nan)])
+        sample_values = labels([""] * len(xyz)) if is_code else np.full(len(xyz), np.nan)
+        if name := same_grade(field, table.columns):
+            sample_values = _values_of(table, name, is_code)
+            sample_legend = legend_for(name, sample_values)
     corners = read_sheet(solid, frame, None, log).corners if solid else np.empty((0, 3, 3))
-    return Scene(benches, legend, contents.weighed, points, name, corners, warnings)
+    return Scene(benches, legend, contents.weighed, xyz, sample_legend, sample_values, corners, warnings)
+
+
+def _values_of(table: Table, field: str, is_code: bool) -> np.ndarray:
+    return table.names(field) if is_code else table.measured(field)

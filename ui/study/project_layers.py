@@ -16,6 +16,7 @@ from qgis.core import (
 from ...engine.core.messages import tr
 from ...layers.studies.shown_results import (
     BLOCKS,
+    GROUND,
     Shown,
     first_estimate,
     shown_by_key,
@@ -23,10 +24,13 @@ from ...layers.studies.shown_results import (
 )
 from ...layers.studies.step_values import as_given
 from ...layers.styles import has_bench, show_bench, shown_bench
+from ...layers.styles.meshes import style_topography
+from ...layers.styles.worn_scales import copy_style, worn_by
 from ...study.recipe import FromStep
 from ...study.status import State, StudyStatus, short_hash
 from ...study.study import DataFile
 from ..benches import BenchBar
+from ..colours.project_scales import project_scales
 from .layer_groups import KEY, drop_empty_groups, place_in_tree
 
 # The custom properties of a study's layers.
@@ -78,6 +82,8 @@ class ProjectLayers:
         layer.setCustomProperty(_MADE, _made(shown, status))
         if isinstance(shown.source, FromStep):
             _restyle(layer, shown, status)
+        elif shown.group == GROUND or isinstance(layer, QgsMeshLayer):
+            style_topography(layer)
         QgsProject.instance().addMapLayer(layer, False)
         parent, position = place_in_tree(shown.group, status.study.title)
         node = parent.insertLayer(position, layer)
@@ -140,8 +146,11 @@ class ProjectLayers:
         layer.setSubsetString(subset)
         layer.loadDefaultMetadata()
         layer.setCustomProperty(_MADE, _made(shown, status))
-        if not has_own_style:
+        if has_own_style:
+            project_scales().list_codes_again(layer)
+        else:
             _restyle(layer, shown, status)
+            project_scales().dress(layer)
         layer.triggerRepaint()
         self._follow_benches()
 
@@ -207,13 +216,16 @@ def _restyle(layer: Any, shown: Shown, status: StudyStatus) -> None:
     bench = shown_bench(layer) if layer.customProperty(_STYLE) else None
     if bench is None or not has_bench(layer, bench):
         bench = shown_bench(styled)
-    layer.setRenderer(styled.renderer().clone())
+    copy_style(styled, layer)
     if bench is not None:
         show_bench(layer, bench)
     layer.setCustomProperty(_STYLE, _style_hash(layer))
 
 
 def _style_hash(layer: Any) -> str:
+    """A hash that a change of the project's scale or cutoff leaves as it is."""
+    if worn := worn_by(layer):
+        return short_hash(worn.field)
     return short_hash(layer.renderer().dump() if layer.renderer() else "")
 
 

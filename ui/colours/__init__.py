@@ -1,0 +1,1 @@
+"""The colour scales of the open project, and their editor."""
