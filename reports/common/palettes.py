@@ -16,8 +16,8 @@ PALE = "#d0d0d0"
 """For what is under the cutoff."""
 GRADE_RAMP = (
     "#dfeef8",
-    "#b3e0d2",
-    "#e3c94f",
+    "#b9e4d3",
+    "#e1c74c",
     "#f29e33",
     "#ec6a2c",
     "#d0303a",

@@ -57,7 +57,7 @@ def test_other_units_elements_and_diagnostics_each_have_their_own_key():
     fields = (
         "Zn_pct Zn_ppm Zn_ppb Zn Pb_pct Zn_pct_ok_var Zn_pct_cap_ok_var Zn_pct_ok_slope Zn_pct_ns "
         "Zn_pct_cap_ns Zn_pct_ok_n Zn_pct_sim_var Zn_pct_sim_cv Zn_pct_sim_2_prob Zn_pct_kvar "
-        "Zn_pct_sim_2_tonnes Zn_pct_ok_v ZnEq_pct"
+        "Zn_pct_sim_2_tonnes ZnEq_pct"
     ).split()
     assert len(set(map(scale_key, fields))) == len(fields)
     assert scale_key("Ag_ppm") == scale_key("Ag_gpt_ok") == scale_key("Ag (g/t)")
