@@ -176,7 +176,8 @@ class BenchBar(QObject):  # type: ignore[misc]
         project = QgsProject.instance()
         self.sliced.setChecked(not project.readBoolEntry(*_ALL_SAMPLES, False)[0])
         blocks, between = self._bench_on_the_map() if self.sliced.isChecked() else (None, None)
-        for layer in filter(follows_bench, project.mapLayers().values()):
+        samples: list[Any] = [layer for layer in project.mapLayers().values() if follows_bench(layer)]
+        for layer in samples:
             is_comparable = blocks is not None and _have_one_unit(layer, blocks)
             if show_slice(layer, between if is_comparable else None):
                 self.unfold(layer.id())
@@ -184,8 +185,9 @@ class BenchBar(QObject):  # type: ignore[misc]
     def _bench_on_the_map(self) -> tuple[QgsVectorLayer | None, tuple[float, float] | None]:
         """The block layer that samples follow, and the toe and crest of its bench."""
         ticked = QgsProject.instance().layerTreeRoot().checkedLayers()
-        for layer in sorted(ticked, key=lambda layer: layer.id() != self._layer_id):
-            toe = shown_bench(layer) if isinstance(layer, QgsVectorLayer) else None
+        vectors = [layer for layer in ticked if isinstance(layer, QgsVectorLayer)]
+        for layer in sorted(vectors, key=lambda layer: layer.id() != self._layer_id):
+            toe = shown_bench(layer)
             if toe is not None and (height := bench_height(layer, toe)):
                 return layer, (toe, toe + height)
         return None, None
@@ -211,7 +213,7 @@ def _block_layers() -> list[QgsVectorLayer]:
     ]
 
 
-def _is_nested(layer: QgsMapLayer) -> bool:
+def _is_nested(layer: QgsMapLayer | None) -> bool:
     is_by_bench = isinstance(layer, QgsVectorLayer) and shown_bench(layer) is not None
     return is_by_bench or follows_bench(layer)
 

@@ -15,7 +15,7 @@ _GROUND = (Subject.TOPOGRAPHY, Subject.PIT)
 
 def put_ground_under(layer_id: str) -> None:
     """Moves a new layer of topography, or a pit, under the lowest layer that it would shade."""
-    root = QgsProject.instance().layerTreeRoot()
+    root: Any = QgsProject.instance().layerTreeRoot()
     node = root.findLayer(layer_id)
     layer = node.layer() if node else None
     if layer is None or subject_of(layer) not in _GROUND or layer.customProperty(_PLACED):

@@ -15,9 +15,9 @@ from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, tr
 from ...engine.resources.density import metric_density
 from ...layers.read.blocks import BlockLayer
+from ...layers.styles.meshes import style_shapes
 from ...reports.stopes import stope_cautions, stopes_page
 from ...study import mining_fields, stope_fields
-from ...layers.styles.meshes import style_shapes
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import extend_blocks
 from ..framework.form import Form

@@ -23,7 +23,7 @@ _CREST = "bench_crest"
 ON_THE_BENCH = f'"bench" = to_real(@{_BENCH})'
 """The rule for rows that have a field with the toe of their bench."""
 WITHIN_THE_BENCH = (
-    f"@{_TOE} IS NULL OR "
+    f"coalesce(@{_TOE}, '') = '' OR "
     f"(z_max($geometry) >= to_real(@{_TOE}) AND z_min($geometry) < to_real(@{_CREST}))"
 )
 """The rule for samples and intervals. With no bench to follow, it holds for them all."""
@@ -65,7 +65,7 @@ def bench_height(layer: QgsVectorLayer, bench: float) -> float | None:
     return None
 
 
-def follows_bench(layer: QgsMapLayer) -> bool:
+def follows_bench(layer: QgsMapLayer | None) -> bool:
     """Whether a layer of samples or intervals is styled to draw only those within a bench."""
     renderer = layer.renderer() if isinstance(layer, QgsVectorLayer) else None
     rules = renderer.rootRule().children() if isinstance(renderer, QgsRuleBasedRenderer) else []
@@ -88,10 +88,8 @@ def show_slice(layer: QgsVectorLayer, between: tuple[float, float] | None) -> bo
     if between == before:
         return False
     for place, name in enumerate((_TOE, _CREST)):
-        if between is None:
-            QgsExpressionContextUtils.removeLayerVariable(layer, name)
-        else:
-            QgsExpressionContextUtils.setLayerVariable(layer, name, repr(float(between[place])))
+        text = "" if between is None else repr(float(between[place]))
+        QgsExpressionContextUtils.setLayerVariable(layer, name, text)
     is_relabelled = before is None or between is None
     if is_relabelled:
         for rule in layer.renderer().rootRule().children():

@@ -9,6 +9,7 @@ from __future__ import annotations
 import copy
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 from qgis.core import (
     Qgis,
@@ -104,7 +105,7 @@ def _draw_highest_last(renderer: QgsRuleBasedRenderer, field: str) -> None:
     renderer.setOrderByEnabled(True)
 
 
-def _usual_symbol(layer: QgsVectorLayer) -> QgsSymbol:
+def _usual_symbol(layer: QgsVectorLayer) -> Any:
     """A point has a rim, so that it is seen on a block of its own colour."""
     if layer.geometryType() == Qgis.GeometryType.Point:
         rim = {"outline_color": "#303030", "outline_width": "0.15"}

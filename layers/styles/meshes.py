@@ -21,11 +21,13 @@ from qgis.core import (
     QgsMeshLayer,
     QgsProperty,
     QgsRasterLayer,
+    QgsSimpleFillSymbolLayer,
     QgsSingleSymbolRenderer,
     QgsSymbol,
     QgsSymbolLayer,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 
 from ...engine.core.arrays import labels
@@ -110,21 +112,22 @@ def _lit(use: str) -> str:
 
 def _shadow_symbol(tint: tuple[int, int, int], level: int = 24) -> QgsSymbol:
     """A see-through tint that deepens in the shade. `level` is its opacity on level ground."""
-    symbol = QgsFillSymbol.createSimple({"outline_style": "no"})
-    symbol.setColor(QColor(*tint, level))
+    fill = QgsSimpleFillSymbolLayer(QColor(*tint, level))
+    fill.setStrokeStyle(Qt.PenStyle.NoPen)
     opacity = f"clamp(0, {level} + 75 * @shade, 110)"
     colour = QgsProperty.fromExpression(_lit(f"set_color_part(@value, 'alpha', {opacity})"))
-    symbol.symbolLayer(0).setDataDefinedProperty(QgsSymbolLayer.Property.FillColor, colour)
-    return symbol
+    fill.setDataDefinedProperty(QgsSymbolLayer.Property.FillColor, colour)
+    return QgsFillSymbol([fill])
 
 
 def _solid_symbol() -> QgsSymbol:
     """A fill that darkens in the shade. Its outline closes the seams between the triangles."""
-    symbol = QgsFillSymbol.createSimple({"color": _STOPES, "outline_width": "0"})
+    fill = QgsSimpleFillSymbolLayer(QColor(_STOPES))
+    fill.setStrokeWidth(0)
     colour = QgsProperty.fromExpression(_lit("darker(@symbol_color, 105 + 45 * @shade)"))
     for part in (QgsSymbolLayer.Property.FillColor, QgsSymbolLayer.Property.StrokeColor):
-        symbol.symbolLayer(0).setDataDefinedProperty(part, colour)
-    return symbol
+        fill.setDataDefinedProperty(part, colour)
+    return QgsFillSymbol([fill])
 
 
 def _shade_raster(layer: QgsRasterLayer) -> None:

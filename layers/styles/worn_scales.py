@@ -96,7 +96,7 @@ def change_scale(layer: QgsVectorLayer, scale: Scale) -> None:
     worn = worn_by(layer)
     if worn is None or worn.scale == scale:
         return
-    renderer = layer.renderer().clone()
+    renderer: Any = layer.renderer().clone()
     symbols = [rule.symbol() for rule in _parent_of_classes(renderer).children() if rule.symbol()]
     if symbols:
         wear(layer, renderer, worn._replace(scale=scale), symbols[0].clone())
@@ -130,7 +130,10 @@ def _parent_of_classes(renderer: QgsRuleBasedRenderer) -> Any:
     """The rule that picks the bench, if there is one, or else the root."""
     root = renderer.rootRule()
     rules = root.children()
-    is_by_bench = len(rules) == 1 and rules[0].filterExpression() in (ON_THE_BENCH, WITHIN_THE_BENCH)
+    is_by_bench = len(rules) == 1 and rules[0].filterExpression() in (
+        ON_THE_BENCH,
+        WITHIN_THE_BENCH,
+    )
     return rules[0] if is_by_bench else root
 
 

@@ -16,10 +16,12 @@ from ...engine.core.names import name_key
 from ...engine.core.units import GradeUnit
 from ...engine.resources.classes import ResourceClass
 from ...study.scale_keys import name_and_unit, scale_key
-from .palettes import BLANK as BLANK
-from .palettes import CLASS_COLOURS as CLASS_COLOURS
-from .palettes import GRADE_RAMP as GRADE_RAMP
-from .palettes import PALE as PALE
+from .palettes import (
+    BLANK as BLANK,
+    CLASS_COLOURS as CLASS_COLOURS,
+    GRADE_RAMP as GRADE_RAMP,
+    PALE as PALE,
+)
 
 
 class LegendClass(NamedTuple):
@@ -210,7 +212,9 @@ class CodeScale:
 
     def other_classes(self, field: str) -> list[LegendClass]:
         """The rest of a map's legend: the rows with no code, or one that it does not list."""
-        return [LegendClass("ELSE", tr("Other or none"), BLANK)]
+        listed = ", ".join(_quoted(code) for code, _ in self.codes)
+        condition = f"{field} IS NULL OR {field} NOT IN ({listed})" if listed else "TRUE"
+        return [LegendClass(condition, tr("Other or none"), BLANK)]
 
     def key(self) -> dict[str, str]:
         """The colour of each label, in the order of a legend."""

@@ -103,7 +103,9 @@ class Categories:
         codes.sort(key=_alphabetical)
         if of_classes:
             codes.sort(key=_confidence)
-        return CodeScale(self.field, [(code, colours[name_key(code)]) for code in codes], of_classes)
+        return CodeScale(
+            self.field, [(code, colours[name_key(code)]) for code in codes], of_classes
+        )
 
     def richest_bench(self) -> float:
         """The bench with most rows that have any code but the commonest."""

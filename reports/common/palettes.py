@@ -18,11 +18,11 @@ GRADE_RAMP = (
     "#dfeef8",
     "#b9e4d3",
     "#e1c74c",
-    "#f29e33",
-    "#ec6a2c",
-    "#d0303a",
-    "#9c1459",
-    "#5c1370",
+    "#ee952f",
+    "#e55f2a",
+    "#c62839",
+    "#94125a",
+    "#58136f",
     "#1d1147",
 )
 """From waste to the richest ore: cold and pale to hot and dark.
@@ -57,7 +57,9 @@ def code_colours() -> Iterator[str]:
     yield from _CODES
     tones = itertools.product((0.55, 0.35, 0.75), (0.62, 0.42, 0.78))
     for turn, (saturation, lightness) in enumerate(itertools.cycle(tones)):
-        shares = colorsys.hls_to_rgb(turn * _GOLDEN_TURN % 1, lightness + turn % 7 / 100, saturation)
+        shares = colorsys.hls_to_rgb(
+            turn * _GOLDEN_TURN % 1, lightness + turn % 7 / 100, saturation
+        )
         yield _as_text([255 * share for share in shares])
 
 

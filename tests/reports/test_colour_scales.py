@@ -6,8 +6,7 @@ from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from orekrige.engine.core.arrays import labels
 from orekrige.engine.resources.classes import ResourceClass
 from orekrige.reports.common.colour_scale import CodeScale, GradeScale
@@ -45,20 +44,49 @@ def lognormal(mean, sigma, count=4000):
 
 @pytest.mark.parametrize(
     "field",
-    "Zn_pct zn_PCT Zn_pct_ok Zn_pct_ok_b Zn_pct_cap Zn_pct_cap_ok Zn_pct_cap_b_idw Zn_pct_nn "
-    "Zn_pct_est Zn_pct_true Zn_pct_sim_mean Zn_pct_cap_sim_p90 Zn_pct_sim_0p5_grade Zn_pct_r12 "
-    "Zn(%) Zn_percent".split(),
+    [
+        "Zn_pct",
+        "zn_PCT",
+        "Zn_pct_ok",
+        "Zn_pct_ok_b",
+        "Zn_pct_cap",
+        "Zn_pct_cap_ok",
+        "Zn_pct_cap_b_idw",
+        "Zn_pct_nn",
+        "Zn_pct_est",
+        "Zn_pct_true",
+        "Zn_pct_sim_mean",
+        "Zn_pct_cap_sim_p90",
+        "Zn_pct_sim_0p5_grade",
+        "Zn_pct_r12",
+        "Zn(%)",
+        "Zn_percent",
+    ],
 )
 def test_a_grade_has_one_key_however_it_was_made(field):
     assert scale_key(field) == scale_key("Zn_pct")
 
 
 def test_other_units_elements_and_diagnostics_each_have_their_own_key():
-    fields = (
-        "Zn_pct Zn_ppm Zn_ppb Zn Pb_pct Zn_pct_ok_var Zn_pct_cap_ok_var Zn_pct_ok_slope Zn_pct_ns "
-        "Zn_pct_cap_ns Zn_pct_ok_n Zn_pct_sim_var Zn_pct_sim_cv Zn_pct_sim_2_prob Zn_pct_kvar "
-        "Zn_pct_sim_2_tonnes ZnEq_pct"
-    ).split()
+    fields = [
+        "Zn_pct",
+        "Zn_ppm",
+        "Zn_ppb",
+        "Zn",
+        "Pb_pct",
+        "Zn_pct_ok_var",
+        "Zn_pct_cap_ok_var",
+        "Zn_pct_ok_slope",
+        "Zn_pct_ns",
+        "Zn_pct_cap_ns",
+        "Zn_pct_ok_n",
+        "Zn_pct_sim_var",
+        "Zn_pct_sim_cv",
+        "Zn_pct_sim_2_prob",
+        "Zn_pct_kvar",
+        "Zn_pct_sim_2_tonnes",
+        "ZnEq_pct",
+    ]
     assert len(set(map(scale_key, fields))) == len(fields)
     assert scale_key("Ag_ppm") == scale_key("Ag_gpt_ok") == scale_key("Ag (g/t)")
 

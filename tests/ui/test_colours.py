@@ -18,6 +18,7 @@ from orekrige.layers.styles.meshes import style_topography
 from orekrige.reports.common.palettes import BLANK, GRADE_RAMP, PALE
 from orekrige.tests.support import layers, shapes
 from orekrige.tests.support.maps import drawn, legend, picture
+from orekrige.tests.support.runs import columns
 from orekrige.tools import driver
 from orekrige.tools.release import RELEASES
 from orekrige.ui.benches import BenchBar
@@ -53,7 +54,7 @@ def project(process):
 
 @pytest.fixture
 def desk(project):
-    """The toolbar, in a window with a map."""
+    """The toolbar and the navigator, in a window with a map."""
     window = QMainWindow()
     canvas = QgsMapCanvas(window)
     iface = SimpleNamespace(
@@ -65,7 +66,9 @@ def desk(project):
         currentLayerChanged=QgsLayerTreeView(window).currentLayerChanged,
     )
     iface.bar = BenchBar(iface)
+    iface.navigator = BenchNavigator(iface, iface.bar)
     yield iface
+    iface.navigator.shut()
     iface.bar.remove()
 
 
@@ -90,7 +93,9 @@ def test_with_no_project_blocks_take_the_scale_of_their_samples(process, tmp_pat
     def run(name, output, **given):
         return process(name, context=QgsProcessingContext(), OUTPUT=tmp_path / output, **given)
 
-    capped = run("capping", "a.gpkg", SAMPLES=layers.points(PLACES, Zn_pct=ZINC), FIELD="Zn_pct", CAP=20)
+    capped = run(
+        "capping", "a.gpkg", SAMPLES=layers.points(PLACES, Zn_pct=ZINC), FIELD="Zn_pct", CAP=20
+    )
     grid = layers.grid(count=(3, 1, 3))
     given = {"SAMPLES": capped["OUTPUT"], "FIELDS": ["Zn_pct_cap"], "BLOCKS": grid, "POWER": 0.5}
     blocks = run("idw", "b.gpkg", **given).layer()
@@ -101,11 +106,11 @@ def test_with_no_project_blocks_take_the_scale_of_their_samples(process, tmp_pat
 
 
 def test_the_first_layer_sets_the_scale_for_later_runs_and_layers(process, project, desk):
-    earlier = estimate(process, assays(values=np.multiply(ZINC, 9)), context=QgsProcessingContext())
+    earlier = estimate(process, assays(values=np.multiply(ZINC, 0.1)), context=QgsProcessingContext())
     samples = project.addMapLayer(assays())
     classes = legend(samples)[1:]
     assert legend(earlier)[1:] != classes
-    later = estimate(process, assays(values=np.multiply(ZINC, 30)))
+    later = estimate(process, assays(values=np.multiply(ZINC, 3)))
     project.addMapLayer(earlier)
     in_ppm = project.addMapLayer(assays("Zn_ppm", np.multiply(ZINC, 1e4)))
     assert legend(samples)[1:] == legend(earlier)[1:] == legend(later)[1:] == classes
@@ -238,14 +243,16 @@ def test_a_released_block_layer_steps_and_takes_a_cutoff(release, project, desk,
     first = shown_bench(blocks)
     desk.bar.down.trigger()
     assert {bench for bench, _ in drawn(blocks, "bench")} == {shown_bench(blocks)} != {first}
-    dock = BenchNavigator(desk, desk.bar)
-    dock.cutoff.setValue(1)
+    dock = desk.navigator
+    grades = columns(blocks)[dock.field.currentField()]
+    cutoff = round(np.nanmedian(grades[columns(blocks)["bench"] == shown_bench(blocks)]), 3)
+    dock.cutoff.setValue(cutoff)
     driver.wait(lambda: not dock.working)
     rows = [row for row in drawn(blocks, dock.field.currentField()) if isinstance(row[0], float)]
-    assert {(value < 1, colour == PALE) for value, colour in rows} == {(True, True), (False, False)}
+    greyed = {(bool(value < cutoff), colour == PALE) for value, colour in rows}
+    assert greyed == {(True, True), (False, False)}
 
     dock.field.setField("domain")
     driver.wait(lambda: not dock.working)
     assert dock.totals.text().startswith(f"{legend(blocks)[1]}: ")
     assert not dock.cutoff.isEnabled()
-    dock.shut()

@@ -28,7 +28,7 @@ class ProjectScales(QObject):  # type: ignore[misc]
 
     def __init__(self) -> None:
         super().__init__()
-        self._project = QgsProject.instance()
+        self._project: Any = QgsProject.instance()
         self._connections: list[tuple[Any, Any]] = [
             (self._project.layerWasAdded, self.dress),
             (self._project.readProject, self._tell),
@@ -113,7 +113,9 @@ class ProjectScales(QObject):  # type: ignore[misc]
             scales = read_scales(self._project)
             scale = scales.share(scale)
             write_scales(self._project, scales)
-        return scale.with_cutoff(self.cutoff(scale.name)) if isinstance(scale, GradeScale) else scale
+        return (
+            scale.with_cutoff(self.cutoff(scale.name)) if isinstance(scale, GradeScale) else scale
+        )
 
     def _redraw(self) -> None:
         for layer in self._project.mapLayers().values():

@@ -155,7 +155,9 @@ class GradePage(QWidget):  # type: ignore[misc]
             self.edited.emit(None)
             return
         show_text(self.problem, "")
-        self._scale = replace(self._scale, breaks=breaks, colours=spread(self._ramp, len(breaks) + 1))
+        self._scale = replace(
+            self._scale, breaks=breaks, colours=spread(self._ramp, len(breaks) + 1)
+        )
         self._list_classes()
         self.edited.emit(self._scale)
 

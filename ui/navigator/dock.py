@@ -282,10 +282,10 @@ class BenchNavigator(QgsDockWidget):
     def _use_scene(self, scene: Scene) -> None:
         self.scene = scene
         layer = self._bar.layer()
-        samples = self.samples.currentLayer()
-        if samples is not None and scene.sample_legend and worn_by(samples):
-            if shown_field(samples) != scene.sample_legend.field:
-                self._colour(samples, Coloured(scene.sample_legend))
+        samples: Any = self.samples.currentLayer()
+        worn = worn_by(samples)
+        if worn and scene.sample_legend and worn.field != scene.sample_field:
+            self._colour(samples, Coloured(scene.sample_legend))
         if layer is not None and self._restyle:
             self._colour(layer, OneBench(scene.legend, shown_bench(layer)))
         elif layer is not None:
@@ -322,12 +322,11 @@ class BenchNavigator(QgsDockWidget):
 
     def _map_has_samples(self, scene: Scene) -> bool:
         """Whether the samples' own layer already shows those of the bench, in the right colours."""
-        samples = self.samples.currentLayer()
+        samples: Any = self.samples.currentLayer()
         if samples not in QgsProject.instance().layerTreeRoot().checkedLayers():
             return False
         is_sliced = follows_bench(samples) and shown_slice(samples) is not None
-        field = scene.sample_legend.field if scene.sample_legend else None
-        return is_sliced and shown_field(samples) == field
+        return is_sliced and shown_field(samples) == scene.sample_field
 
     def _draw_samples(self, scene: Scene, toe: float, blocks: QgsVectorLayer) -> None:
         """Draws the bench's samples over the map, with the highest on top."""

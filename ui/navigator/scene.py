@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -36,7 +36,7 @@ class Scene:
     """All that the navigator shows: the benches by their toes, the samples, and one mesh."""
 
     benches: dict[float, Bench]
-    legend: Legend | Categories
+    legend: Any
     weighed: bool
     """Whether the amounts are tonnes. Otherwise they are m³."""
     samples: Floats
@@ -48,6 +48,10 @@ class Scene:
     """Of the triangles of the solid or surface."""
     warnings: list[str]
     """About the amounts."""
+
+    @property
+    def sample_field(self) -> str | None:
+        return self.sample_legend.field if self.sample_legend else None
 
 
 def read_scene(
@@ -87,7 +91,7 @@ def read_scene(
     }
     xyz = np.empty((0, 3))
     sample_legend = None
-    sample_values = np.empty(0)
+    sample_values: np.ndarray = np.empty(0)
     if samples:
         table = read_table(samples, log)
         xyz = frame.adopt(read_positions(table, None)[0], samples.crs, log)
@@ -96,7 +100,9 @@ def read_scene(
             sample_values = _values_of(table, name, is_code)
             sample_legend = legend_for(name, sample_values)
     corners = read_sheet(solid, frame, None, log).corners if solid else np.empty((0, 3, 3))
-    return Scene(benches, legend, contents.weighed, xyz, sample_legend, sample_values, corners, warnings)
+    return Scene(
+        benches, legend, contents.weighed, xyz, sample_legend, sample_values, corners, warnings
+    )
 
 
 def _values_of(table: Table, field: str, is_code: bool) -> np.ndarray:
