@@ -176,7 +176,9 @@ class BenchBar(QObject):  # type: ignore[misc]
         project = QgsProject.instance()
         self.sliced.setChecked(not project.readBoolEntry(*_ALL_SAMPLES, False)[0])
         blocks, between = self._bench_on_the_map() if self.sliced.isChecked() else (None, None)
-        samples: list[Any] = [layer for layer in project.mapLayers().values() if follows_bench(layer)]
+        samples: list[Any] = [
+            layer for layer in project.mapLayers().values() if follows_bench(layer)
+        ]
         for layer in samples:
             is_comparable = blocks is not None and _have_one_unit(layer, blocks)
             if show_slice(layer, between if is_comparable else None):

@@ -18,6 +18,7 @@ from ...engine.core.tile_runner import checkpoint
 from ...engine.meshes.mesh import Mesh
 from ...formats import wkb
 from ...formats.tables.column_types import likeliest_grade
+from ...layers.elevation import in_profile_order
 from ...layers.read.batches import batch_slices
 from ...layers.read.blocks import block_rows, grid_rows
 from ...layers.styles import Legend, OneBench, Style
@@ -54,7 +55,7 @@ def write_meshes(
         for part in batch_slices(len(order)):
             rows = order[part]
             columns: Columns = {"name": names[rows], "elevation": elevation[rows]}
-            writer.write(columns, wkb.polygons(whole.vertices[whole.faces[rows]]))
+            writer.write(columns, wkb.polygons(in_profile_order(whole.vertices[whole.faces[rows]])))
 
 
 def write_grid(

@@ -23,6 +23,7 @@ from qgis.PyQt.QtGui import QColor
 from ...reports.common.colour_scale import CodeScale, Scale
 from ...reports.common.scales import as_record, from_records
 from ...study.status import short_hash
+from ..elevation import show_in_profile
 from .benches import ON_THE_BENCH, WITHIN_THE_BENCH
 from .subjects import Subject, subject_of
 
@@ -100,6 +101,7 @@ def change_scale(layer: QgsVectorLayer, scale: Scale) -> None:
     symbols = [rule.symbol() for rule in _parent_of_classes(renderer).children() if rule.symbol()]
     if symbols:
         wear(layer, renderer, worn._replace(scale=scale), symbols[0].clone())
+        show_in_profile(layer)
         layer.triggerRepaint()
 
 

@@ -10,6 +10,7 @@ from qgis.core import Qgis, QgsVectorLayer
 from ...engine.core.messages import Log, tr
 from ...reports.common.colour_scale import Scale
 from ...reports.common.scales import Scales
+from ..elevation import show_in_profile
 from ..history_metadata import write_history
 from ..read.sources import Location
 from ..styles import Coloured, OneBench, Style
@@ -51,6 +52,7 @@ class OutputLayer:
             self.style(layer)
             if self.scale:
                 change_scale(layer, self.scale)
+            show_in_profile(layer)
 
     def check_and_store(self, log: Log) -> None:
         """Checks that the file or table holds every row, and stores its style and history there."""

@@ -26,8 +26,8 @@ _SERIES = (
     (1,),
 )
 """The round numbers in each power of ten, from the finest series to the coarsest."""
-_SKEWED = 5
-"""Values are skewed if the high ones are so many times the low ones."""
+_SKEWED = 6
+"""Values are skewed if the richest in 200 is so many times the poorest in ten."""
 _FEW_NEGATIVES = 0.1
 """Under this share, negative values are taken for artefacts of kriging or for detection limits."""
 _ROUNDING = 1e-9
@@ -39,7 +39,7 @@ def round_breaks(counts: Mapping[float, int]) -> list[float]:
         return []
     values, times = floats(sorted(counts.items())).T
     is_positive = values[-1] > 0 and times[values < 0].sum() < _FEW_NEGATIVES * times.sum()
-    low, high = _quantiles(values, times, 0.1, 0.9)
+    low, high = _quantiles(values, times, 0.1, 0.995)
     if is_positive and high >= _SKEWED * low and not _is_bounded(values, times):
         breaks = _by_factors(values[values > 0], times[values > 0])
     else:

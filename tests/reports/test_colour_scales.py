@@ -119,6 +119,12 @@ def test_waste_detection_limits_and_a_nugget_do_not_take_the_classes():
     assert np.bincount(np.searchsorted(breaks, ore)).max() < 0.3 * len(ore)
 
 
+def test_ore_in_a_few_blocks_of_a_model_still_gets_most_classes():
+    ore = lognormal(1, 0.6, 300)
+    breaks = breaks_of([*ore, *lognormal(0.05, 0.4)])
+    assert np.bincount(np.searchsorted(breaks, ore)).max() < 0.5 * len(ore)
+
+
 def test_a_narrow_or_bounded_field_gets_even_steps():
     assert breaks_of(np.random.default_rng(2).normal(60, 2, 4000)) == list(range(56, 64))
     assert breaks_of(np.linspace(0, 1, 1000)) == [0.2, 0.4, 0.6, 0.8]

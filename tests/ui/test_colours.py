@@ -106,7 +106,9 @@ def test_with_no_project_blocks_take_the_scale_of_their_samples(process, tmp_pat
 
 
 def test_the_first_layer_sets_the_scale_for_later_runs_and_layers(process, project, desk):
-    earlier = estimate(process, assays(values=np.multiply(ZINC, 0.1)), context=QgsProcessingContext())
+    earlier = estimate(
+        process, assays(values=np.multiply(ZINC, 0.1)), context=QgsProcessingContext()
+    )
     samples = project.addMapLayer(assays())
     classes = legend(samples)[1:]
     assert legend(earlier)[1:] != classes
@@ -167,7 +169,7 @@ def test_a_cutoff_greys_values_and_outlasts_saving(process, project, desk, tmp_p
 
 def test_a_code_has_one_colour_in_logs_solids_and_blocks(process, project, desk):
     odd = "d'Or \\ <b>"
-    codes = [odd, "LODE", "lode", "", *"abcde"]
+    codes = [odd, "LODE", "lode", " ", *"abcde"]
     logs = layers.points(PLACES, lith=codes)
     Coloured(Categories("lith").add(np.array(codes, dtype=object)))(logs)
     project.addMapLayer(logs)
@@ -176,7 +178,7 @@ def test_a_code_has_one_colour_in_logs_solids_and_blocks(process, project, desk)
     blocks = process("codeblocks", BLOCKS=layers.grid(count=(2, 1, 1)), SOLIDS=[solids]).layer()
     project.addMapLayers([solids, blocks])
     in_logs = dict(drawn(logs, "lith"))
-    assert (in_logs[""], in_logs["LODE"]) == (BLANK, in_logs["lode"])
+    assert (in_logs[" "], in_logs["LODE"]) == (BLANK, in_logs["lode"])
     shared = {"Lode": in_logs["lode"], odd: in_logs[odd]}
     assert dict(drawn(solids, "name")) == dict(drawn(blocks, "domain")) == shared
 

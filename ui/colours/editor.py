@@ -27,6 +27,7 @@ from ...reports.common.palettes import GRADE_RAMP, spread
 from ...reports.common.scales import Scales
 from ...study.scale_keys import scale_key
 from ..background import Background
+from ..manual.window import help_button
 from ..study.labels import error_label, quiet_label, show_text
 from .project_scales import project_scales
 from .scale_pages import CodePage, GradePage
@@ -91,6 +92,7 @@ class ColourEditor(QDialog):  # type: ignore[misc]
             self._pages.addWidget(page)
         top = QHBoxLayout()
         top.addWidget(self.choice, 1)
+        top.addWidget(help_button("colours.md"))
         layout = QVBoxLayout(self)
         layout.addLayout(top)
         layout.addWidget(self._pages, 1)

@@ -14,6 +14,7 @@ from ...engine.core.errors import OreKrigeError
 from ...engine.core.messages import tr
 from ...engine.meshes.level_sections import level_segments
 from ...layers.coordinate_systems import Frame
+from ...layers.elevation import show_in_profile
 from ...layers.read.sources import Source
 from ...layers.styles import Coloured, OneBench, Style, shown_bench, shown_field, worn_by
 from ...layers.styles.benches import follows_bench, shown_slice
@@ -25,6 +26,7 @@ from ..benches import BenchBar
 from ..colours.editor import edit_colours
 from ..colours.project_scales import project_scales
 from ..fieldbox import FieldBox
+from ..manual.window import help_button
 from ..overlay import Overlay
 from ..watch import LayerWatch
 from .scene import Scene, read_scene
@@ -131,7 +133,8 @@ class BenchNavigator(QgsDockWidget):
             form.addRow(title, widget)
         buttons = QHBoxLayout()
         for button in (self.colours, self.in_3d):
-            buttons.addWidget(button)
+            buttons.addWidget(button, 1)
+        buttons.addWidget(help_button("views.md#bench-navigator"))
         form.addRow(buttons)
         self.setWidget(body)
 
@@ -296,6 +299,7 @@ class BenchNavigator(QgsDockWidget):
     def _colour(self, layer: QgsVectorLayer, style: Style) -> None:
         style(layer)
         project_scales().dress(layer)
+        show_in_profile(layer)
         layer.triggerRepaint()
         self._bar.unfold(layer.id())
 

@@ -14,6 +14,7 @@ from qgis.core import (
 )
 
 from ...engine.core.messages import tr
+from ...layers.elevation import show_in_profile
 from ...layers.studies.shown_results import (
     BLOCKS,
     GROUND,
@@ -84,6 +85,7 @@ class ProjectLayers:
             _restyle(layer, shown, status)
         elif shown.group == GROUND or isinstance(layer, QgsMeshLayer):
             style_topography(layer)
+            show_in_profile(layer)
         QgsProject.instance().addMapLayer(layer, False)
         parent, position = place_in_tree(shown.group, status.study.title)
         node = parent.insertLayer(position, layer)
@@ -217,6 +219,7 @@ def _restyle(layer: Any, shown: Shown, status: StudyStatus) -> None:
     if bench is None or not has_bench(layer, bench):
         bench = shown_bench(styled)
     copy_style(styled, layer)
+    show_in_profile(layer)
     if bench is not None:
         show_bench(layer, bench)
     layer.setCustomProperty(_STYLE, _style_hash(layer))
