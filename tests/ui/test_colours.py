@@ -169,8 +169,8 @@ def test_a_cutoff_greys_values_and_outlasts_saving(process, project, desk, tmp_p
 
 def test_a_code_has_one_colour_in_logs_solids_and_blocks(process, project, desk):
     odd = "d'Or \\ <b>"
-    codes = [odd, "LODE", "lode", " ", *"abcde"]
-    logs = layers.points(PLACES, lith=codes)
+    codes = [odd, "LODE", "lode", "", *"abcde"]
+    logs = layers.points([(5, 5, 5)] * len(codes), lith=codes)
     Coloured(Categories("lith").add(np.array(codes, dtype=object)))(logs)
     project.addMapLayer(logs)
     meshes = {"Lode": shapes.box(high=(10, 10, 10)), odd: shapes.box((10, 0, 0), (20, 10, 10))}
@@ -178,7 +178,7 @@ def test_a_code_has_one_colour_in_logs_solids_and_blocks(process, project, desk)
     blocks = process("codeblocks", BLOCKS=layers.grid(count=(2, 1, 1)), SOLIDS=[solids]).layer()
     project.addMapLayers([solids, blocks])
     in_logs = dict(drawn(logs, "lith"))
-    assert (in_logs[" "], in_logs["LODE"]) == (BLANK, in_logs["lode"])
+    assert (in_logs[""], in_logs["LODE"]) == (BLANK, in_logs["lode"])
     shared = {"Lode": in_logs["lode"], odd: in_logs[odd]}
     assert dict(drawn(solids, "name")) == dict(drawn(blocks, "domain")) == shared
 
