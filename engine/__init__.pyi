@@ -60,7 +60,6 @@ from .estimation.trend_and_radial_basis import (
     RadialBasis as RadialBasis,
 )
 from .example.deposit import Deposit as Deposit, example_deposit as example_deposit
-from .geology.cross_sections import CrossSection as CrossSection
 from .geology.domain_volumes import DomainVolumeCheck as DomainVolumeCheck
 from .geology.grade_shell import (
     GradeShell as GradeShell,
@@ -122,6 +121,7 @@ from .resources.statement import Statement as Statement
 from .runtime.dask_cluster import Cluster as Cluster
 from .samples.samples import Samples as Samples
 from .search.rules import Pass as Pass, Search as Search
+from .sections.cross_section import CrossSection as CrossSection
 from .simulation.block_fields import (
     SimulationFields as SimulationFields,
     summarise_blocks as summarise_blocks,

@@ -14,7 +14,6 @@ from .estimation.indicator_kriging import (
     indicators as indicators,
     shared_variable as shared_variable,
 )
-from .geology.cross_sections import side_by_side as side_by_side
 from .geology.section_frames import SectionFrames as SectionFrames
 from .mining.pit_frame import no_ground as no_ground
 from .mining.pit_limits import report_limits as report_limits

@@ -30,6 +30,7 @@ ENGINE_FLOORS = [
     "geometry",
     "blocks",
     "meshes",
+    "sections",
     "volumes",
     "samples",
     "covariance",

@@ -2,26 +2,28 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Sequence
 
-import numpy as np
 from qgis.core import QgsRectangle
 
-from ...engine.core.arrays import Floats, Ints
-from ...engine.core.errors import InputError, about
+from ...engine.core.arrays import labels
+from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
-from ...engine.meshes.mesh import Mesh
+from ...engine.sections.outlines import Shell
+from ...engine.sections.scene_parts import Attribute, SceneSamples
 from ...layers.coordinate_systems import Frame
+from ...layers.hole_layers import grade_fields
 from ...layers.read.blocks import BlockLayer
-from ...layers.read.meshes import read_meshes, read_sheet
-from ...study.estimate_names import grade_of
+from ...layers.read.section_scene import read_scene_samples, read_shells
+from ...reports.common.colour_scale import CodeScale, Scale
+from ...reports.sections.printing import Paper
+from ...study.scale_keys import same_grade, scale_key
 from ..framework.form import Form
-from ..framework.input_kinds import Field, Layer, MapLayers
+from ..framework.input_kinds import Choice, Field, Layer, MapLayers, Number
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
 from .grades import estimate_fields
-from .samples import placed_points
 
 _MOST_BENCHES = 1000  # each is a page or a layer
 
@@ -44,6 +46,18 @@ SAMPLE_FIELD = Field(
 SURFACES = MapLayers(
     "SURFACES", Message("Surfaces and solids"), hint=Message("Their outlines are drawn.")
 )
+CUTOFF = Number("CUTOFF", Message("Cutoff"), hint=Message("Grades under it are drawn grey."))
+PAPER = Choice(
+    "PAPER",
+    Message("Paper"),
+    {
+        Paper.A4: Message("A4"),
+        Paper.A3: Message("A3"),
+        Paper.A1: Message("A1"),
+        Paper.LETTER: Message("Letter"),
+        Paper.TABLOID: Message("Tabloid"),
+    },
+)
 
 
 def declare_scene(form: Form) -> None:
@@ -64,43 +78,36 @@ def shown_field(run: Run, layer: BlockLayer) -> str | None:
     return next(iter(estimate_fields(layer)), None)
 
 
-class DrawnSamples(NamedTuple):
-    """Samples to draw, with their rows' numbers. With no `field`, their grades are NaN."""
-
-    xyz: Floats
-    grades: Floats
-    rows: Ints
-    field: str | None
-
-
-def read_drawn_samples(run: Run, frame: Frame, shown: str | None) -> DrawnSamples:
+def read_samples(run: Run, frame: Frame, shown: str | None) -> SceneSamples | None:
     """Reads the samples with the grade that was chosen, or else that of the estimate `shown`."""
     if SAMPLES not in run:
-        return DrawnSamples(np.empty((0, 3)), np.empty(0), np.empty(0, dtype=np.int64), None)
+        return None
     source = run[SAMPLES]
-    table = run.table(SAMPLES)
-    xyz, numbers = placed_points(run, SAMPLES, table)
-    with about(source.name):
-        xyz = frame.adopt(xyz, source.crs, run.log.about(source.name))
-    field = None
-    if chosen := run.get(SAMPLE_FIELD):
-        field = table.heading(chosen)
-    elif shown:
-        estimated = grade_of(shown).casefold()
-        field = next((name for name in table.columns if name.casefold() == estimated), None)
-    grades = table.measured(field) if field else np.full(len(table), np.nan)
-    return DrawnSamples(xyz, grades[np.searchsorted(table.rows, numbers)], numbers, field)
+    fields = source.rows.fields()
+    usual = same_grade(shown, fields.names()) if shown else next(iter(grade_fields(fields)), None)
+    return read_scene_samples(source, run.get(SAMPLE_FIELD) or usual, frame, run.log)
 
 
-def read_scenery(run: Run, frame: Frame, window: QgsRectangle) -> dict[str, Mesh]:
+def read_scenery(run: Run, frame: Frame, window: QgsRectangle | None) -> dict[str, Shell]:
     """Reads the surfaces and solids by name. A name that is taken gets a number."""
-    meshes: dict[str, Mesh] = {}
+    shells: dict[str, Shell] = {}
     for source in run[SURFACES]:
-        in_layer = (
-            read_meshes(source, frame, run.log)
-            if source.raster is None
-            else {source.name: read_sheet(source, frame, window, run.log)}
-        )
-        for name, mesh in in_layer.items():
-            meshes[f"{name} ({len(meshes) + 1})" if name in meshes else name] = mesh
-    return meshes
+        for name, shell in read_shells(source, frame, window, run.log).items():
+            shells[f"{name} ({len(shells) + 1})" if name in shells else name] = shell
+    return shells
+
+
+def scale_of(run: Run, values: Attribute | None, shown: str | None) -> Scale | None:
+    """The shared colours of some values. The cutoff greys them if they are of the grade `shown`."""
+    if values is None:
+        return None
+    if values.codes is not None:
+        return run.scales.codes(values.name, values.cells())
+    scale = run.scales.grade(values.name, values.numbers)
+    is_shown = shown is not None and scale_key(values.name) == scale_key(shown)
+    return scale.with_cutoff(run.get(CUTOFF)) if is_shown else scale
+
+
+def name_colours(run: Run, names: Sequence[str]) -> CodeScale:
+    """The shared colours of solids and drawn lines, which are those of their names as codes."""
+    return run.scales.codes("name", labels(names))

@@ -2,40 +2,47 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import starmap
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 import numpy as np
 
 from ...engine import internal
+from ...engine.core.arrays import Floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, tr
 from ...engine.meshes.level_sections import level_segments
+from ...engine.sections.scene_parts import SceneSamples
+from ...layers.painter import as_pdf, measure
 from ...layers.read.blocks import BlockLayer
+from ...layers.read.section_scene import unit_symbol
 from ...layers.styles import Legend
 from ...reports.common.constraints import Limit, constraints, limit_of
 from ...reports.common.numbers import contents_line
-from ...reports.sections_and_plans import Drawing, atlas
+from ...reports.sections.bench_plans import BenchPlan, BenchPlans
+from ...reports.sections.look import Look
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import block_spool
 from ..framework.form import Form
-from ..framework.input_kinds import Number
 from ..framework.output_kinds import Figure, FileOutput, Results
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
 from ..parameters.block_contents import Contents, declare_contents
 from ..parameters.drawing_scene import (
+    CUTOFF,
+    PAPER,
     check_bench_count,
     declare_scene,
-    read_drawn_samples,
+    name_colours,
+    read_samples,
     read_scenery,
+    scale_of,
     shown_field,
 )
 from . import SECTION
 
-CUTOFF = Number(
-    "CUTOFF",
-    Message("Cutoff"),
+PAGE_CUTOFF = replace(
+    CUTOFF,
     hint=Message("Blocks under it are drawn pale, and each page gives the tonnes at or above it."),
 )
 OUTPUT = FileOutput("OUTPUT", Message("Atlas"), "PDF (*.pdf)")
@@ -61,7 +68,7 @@ class BenchAtlas(Algorithm):
     def declare(self, form: Form) -> None:
         form.add(BLOCKS)
         declare_scene(form)
-        form.add(CUTOFF)
+        form.add(PAGE_CUTOFF, PAPER)
         declare_contents(form.advanced)
         form.add(OUTPUT, PAGES)
 
@@ -79,11 +86,24 @@ class BenchAtlas(Algorithm):
                 benches, bench_of_row = np.unique(toes, return_inverse=True)
                 spool.add(part, benches.tolist(), bench_of_row)
                 check_bench_count(len(spool.groups))
-            plans = _plans(run, layer, contents, spool)
-            footer = _footer(run, layer, contents)
-            colours = legend.colours(run.get(CUTOFF))
-            bounds = np.array([layer.low[:2], layer.high[:2]])
-            run.outputs.write_file(OUTPUT, [atlas(plans, colours, bounds, footer)])
+            scale = run.scales.of(legend).with_cutoff(run.get(CUTOFF))
+            frame = run.frame(layer.source.crs)
+            samples = read_samples(run, frame, name)
+            shells = read_scenery(run, frame, layer.source.rows.sourceExtent())
+            look = Look(
+                samples=scale_of(run, samples.values if samples else None, name),
+                solids=name_colours(run, list(shells)),
+            )
+            triangles = {title: shell.corners for title, shell in shells.items()}
+            sheets = BenchPlans(scale, look, samples, list(shells), measure).sheets(
+                _plans(run, contents, spool, samples, triangles),
+                len(spool.groups),
+                np.array([layer.low[:2], layer.high[:2]]),
+                (layer.unit, unit_symbol(layer.unit)),
+                run[PAPER],
+                _footer(run, layer, contents),
+            )
+            run.outputs.write_file(OUTPUT, [as_pdf(sheets, run[PAPER], layer.name)])
             return {PAGES: len(spool.groups)}
 
 
@@ -98,37 +118,29 @@ def _footer(run: Run, layer: BlockLayer, contents: Contents) -> str:
 
 
 def _plans(
-    run: Run, layer: BlockLayer, contents: Contents, spool: internal.BlockSpool
-) -> Iterator[Drawing]:
-    """Draws the benches one at a time, from the top.
-
-    The other layers are read at once, so that their warnings reach the footer.
-    """
+    run: Run,
+    contents: Contents,
+    spool: internal.BlockSpool,
+    samples: SceneSamples | None,
+    triangles: Mapping[str, Floats],
+) -> Iterator[BenchPlan]:
+    """The benches one at a time, from the top. `triangles` has those of each solid or surface."""
     (name,) = contents.grades.names
-    frame = run.frame(layer.source.crs)
     toes = spool.groups[::-1]
     cutoff = run.get(CUTOFF)
-    samples = read_drawn_samples(run, frame, name)
-    meshes = read_scenery(run, frame, layer.source.rows.sourceExtent())
-    triangles = {title: mesh.corners for title, mesh in meshes.items()}
-
-    def plan(done: int, toe: float) -> Drawing:
+    elevations = samples.xyz[:, 2] if samples else np.empty(0)
+    for done, toe in enumerate(toes):
         run.progress(0.2 + 0.8 * done / len(toes))
         bench = spool.whole(toe)
         bench = bench[np.lexsort([bench.rock.tonnes, bench.blocks.centre[:, 2]])]
         grades = bench.rock.grades[name]
         height = bench.parents.size[:, 2].max()
-        within = (samples.xyz[:, 2] >= toe) & (samples.xyz[:, 2] < toe + height)
         middle = toe + height / 2
-        return Drawing(
+        yield BenchPlan(
             tr("Bench {toe:.10g}", toe=toe),
+            contents_line(name, bench.rock.tonnes, grades, cutoff, weighed=contents.weighed),
             bench.blocks.footprints()[:, :, :2],
             grades,
-            np.column_stack([samples.xyz[within, :2], samples.grades[within]]),
+            np.flatnonzero((elevations >= toe) & (elevations < toe + height)),
             {title: level_segments(corners, middle) for title, corners in triangles.items()},
-            caption=[
-                contents_line(name, bench.rock.tonnes, grades, cutoff, weighed=contents.weighed)
-            ],
         )
-
-    return starmap(plan, enumerate(toes))

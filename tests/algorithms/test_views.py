@@ -5,8 +5,10 @@ import re
 import numpy as np
 import pytest
 from hypothesis import given, strategies as st
-from orekrige.engine import Grid
-from orekrige.engine.meshes.vertical_sections import VerticalSection
+from orekrige.algorithms.sections import benchatlas, section
+from orekrige.engine import CrossSection, Grid
+from orekrige.layers.painter import as_pdf
+from orekrige.reports.sections.marks import texts_of
 from orekrige.tests.support import layers
 from orekrige.tests.support.pages import Page
 from orekrige.tests.support.runs import columns, refused, vertices
@@ -31,7 +33,7 @@ def test_a_fence_cuts_each_block_as_long_as_geos_says(azimuth, numbers):
         np.reshape(numbers, (3, 2)) / 7 + [0.013, 0.029],
         Grid((0, 0, 0), (10, 7, 5), (3, 4, 1), azimuth).blocks(),
     )
-    rows, boxes = VerticalSection(xy).cut(blocks)
+    rows, boxes = CrossSection(xy).cut(blocks)
     legs = [QgsGeometry.fromPolylineXY([QgsPointXY(*p) for p in xy[k : k + 2]]) for k in (0, 1)]
     rings = [
         QgsGeometry.fromPolygonXY([[QgsPointXY(*p[:2]) for p in own]])
@@ -98,22 +100,106 @@ def test_a_line_that_meets_nothing_or_has_no_length_is_refused(process, blocks):
         process("section", LINES=lines("5 5, 5 5"), BLOCKS=blocks)
 
 
-def test_the_atlas_has_a_page_for_each_bench_with_its_tonnes(process, blocks, monkeypatch):
-    from matplotlib.backends.backend_pdf import PdfPages
-    from matplotlib.text import Text
+@pytest.fixture
+def printed(monkeypatch):
+    """The marks of each sheet that goes into a PDF."""
+    kept = []
 
-    pages, save = [], PdfPages.savefig
+    def keep(sheets, *others):
+        kept[:] = sheets
+        return as_pdf(kept, *others)
 
-    def read_and_save(self, figure, **options):
-        pages.append(" ".join(text.get_text() for text in figure.findobj(Text)))
-        save(self, figure, **options)
+    for module in (section, benchatlas):
+        monkeypatch.setattr(module, "as_pdf", keep)
+    return kept
 
-    monkeypatch.setattr(PdfPages, "savefig", read_and_save)
+
+def words(marks):
+    return " | ".join(text.text for text in texts_of(marks))
+
+
+def page_count(path):
+    with open(path, "rb") as file:
+        return len(re.findall(rb"/Type /Page\b", file.read()))
+
+
+@pytest.fixture
+def drilled():
+    """Three rows of vertical holes, 50 apart, with logs as a table and assays as segments."""
+    collars = [(x, y) for y in (100, 150, 200) for x in (0, 20, 40, 60)]
+    names = [f"DH{number}" for number in range(12)]
+
+    def segments(top, **fields):
+        wkts = [f"LineStringZ ({x} {y} {top}, {x} {y} 0)" for x, y in collars]
+        return layers.layer("LineStringZ", wkts, layers.UTM, hole=names, **fields)
+
+    logs = layers.table(
+        BHID=["dh0", "DH0", "lost"], FROM=[0, 30, 0], TO=[30, 80, 5], LITH=["OX", "FR", "OX"]
+    )
+    assays = segments(10, depth_from=[70] * 12, depth_to=[80] * 12, cu_pct=np.arange(12) / 4)
+    return {"TRACES": segments(80), "LOGS": logs, "ASSAYS": assays}
+
+
+def test_with_no_lines_each_row_of_holes_has_a_sheet_at_one_scale(process, drilled, printed):
+    result = process("section", **drilled)
+    assert page_count(result["ATLAS"]) == result["SECTION_COUNT"] == 3
+    assert Page(result["REPORT"]).charts == 3
+    pages = list(map(words, printed))
+    for row, page in enumerate(pages):
+        assert f"{100 + 50 * row} N" in page
+        assert sorted(map(int, re.findall(r"DH(\d+)", page))) == list(range(4 * row, 4 * row + 4))
+        assert all(text in page for text in ("Strip: LITH", "FR", "Bars: cu_pct", "25 m to each"))
+    assert len({re.search(r"Scale 1:\S+ on A4", page)[0] for page in pages}) == 1
+    assert "left out: lost" in result.warnings
+
+
+def test_the_printed_scale_is_true_on_the_paper(process, drilled, printed):
+    result = process("section", **drilled, SCALE=1000, PAPER=1)
+    heights = {text.text: text.y for text in texts_of(printed[0])}
+    assert (heights["20"] - heights["60"]) * 25.4 / 96 == pytest.approx(40)
+    with open(result["ATLAS"], "rb") as file:
+        width, height = re.search(rb"/MediaBox \[0 0 (\S+) (\S+)\]", file.read()).groups()
+    assert (float(width), float(height)) == pytest.approx((420 / 25.4 * 72, 297 / 25.4 * 72), abs=1)
+    with refused("do not fit the paper"):
+        process("section", **drilled, SCALE=100)
+
+
+def test_a_long_section_goes_on_over_sheets_that_leave_none_of_it_out(process, drilled, printed):
+    line = layers.layer("LineString", ["LineString (-300 100, 300 100)"], layers.UTM)
+    assert page_count(process("section", **drilled, LINES=line, SCALE=1000)["ATLAS"]) == 3
+    assert "Section 1, part 3 of 3" in words(printed[2])
+    eastings = re.findall(r"(\d+) E", " ".join(map(words, printed)))
+    assert set(map(int, eastings)) == set(range(0, 301, 50))
+
+
+def test_a_spacing_repeats_one_line_and_a_name_titles_one(process, blocks, printed):
+    assert (
+        process("section", LINES=lines("0 5, 40 5"), SPACING=10, BLOCKS=blocks)["SECTION_COUNT"]
+        == 4
+    )
+    named = layers.layer("LineString", ["LineString (5 0, 5 40)"], Name=["Long section"])
+    process("section", LINES=named, BLOCKS=blocks)
+    assert re.search(r"Long section\W+5 E \| Looking west", words(printed[0]))
+    with refused("repeats one line"):
+        process("section", LINES=lines("0 5, 40 5", "0 9, 40 9"), SPACING=10, BLOCKS=blocks)
+    with refused("nothing to draw"):
+        process("section")
+
+
+def test_air_over_a_dem_is_left_out_and_blocks_may_show_a_code(process, blocks, tmp_path):
+    coded = layers.with_fields(blocks, rock=[f"R{iz:g}" for iz in columns(blocks)["iz"]])
+    dem = layers.dem(tmp_path / "topo.tif", np.full((8, 8), 15.0), -20, 60, 10)
+    for ground in ({"TOPOGRAPHY": dem}, {"SURFACES": [dem]}):
+        result = process("section", LINES=lines("0 5, 40 5"), BLOCKS=coded, FIELD="rock", **ground)
+        assert sorted(result.table()["rock"]) == ["R0"] * 4 + ["R1"] * 4
+
+
+def test_the_atlas_has_a_page_for_each_bench_with_its_tonnes(process, blocks, printed):
     level = layers.triangles(sheet(lambda x, y: 25, (-5, -5), (50, 50)))
     weighed = process("tonnage", BLOCKS=blocks, BELOW=level, DENSITY=2).layer()
     result = process("benchatlas", BLOCKS=weighed, CUTOFF=120)
-    with open(result["OUTPUT"], "rb") as file:
-        assert len(re.findall(rb"/Type /Page\b", file.read())) == result["PAGES"] == 3
+    assert page_count(result["OUTPUT"]) == result["PAGES"] == 3
+    pages = list(map(words, printed))
     assert "Bench 20" in pages[0]
     assert "16.0 kt at 217 cu_ok, at or above 120, out of 16.0 kt" in pages[0]
     assert "16.0 kt at 127 cu_ok, at or above 120, out of 32.0 kt" in pages[1]
