@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import time
 from collections.abc import Iterator
 from dataclasses import replace
@@ -20,20 +21,27 @@ from ..engine.sections.series import along_drilling
 from ..reports.common.scales import Scales
 from ..reports.sections.look import Look
 from ..reports.sections.section_drawing import draw_section
-from .timing import Row, verdict
+from .timing import Row, apart, verdict
 
 SIZE = (1400, 700)
 _DEPTH = 250
 
 
-def steps(folder: Path) -> Iterator[Row]:
+def workload_n(folder: Path) -> Iterator[Row]:
     """A million blocks, and holes 250 m deep with an assay every 2 m and a log every 10 m."""
+    for title, seconds in apart("sections").items():
+        yield title, seconds, f"CPU time, the median of 11; {verdict(seconds < 0.2, '0.2 s')}"
+
+
+def _steps() -> dict[str, float]:
     grid = Grid((0, 0, 0), (7, 7, 5), (142, 141, 50)).blocks()
     scene = drilled(_gathered(grid), 20, 25)
-    yield _row("500 holes", scene, 90)
-    yield _row("500 holes, at azimuth 37", scene, 37)
-    yield _row("500 holes, turned and sub-blocked", replace(scene, blocks=_sub_blocked()), 90)
-    yield _row("5,000 holes", drilled(scene.blocks, 70, 72), 90)
+    return {
+        "500 holes": _step(scene, 90),
+        "500 holes, at azimuth 37": _step(scene, 37),
+        "500 holes, turned and sub-blocked": _step(replace(scene, blocks=_sub_blocked()), 90),
+        "5,000 holes": _step(drilled(scene.blocks, 70, 72), 90),
+    }
 
 
 def drilled(blocks: SceneBlocks | None, rows: int, columns: int) -> Scene:
@@ -76,7 +84,7 @@ def _sub_blocked() -> SceneBlocks:
     return _gathered(Blocks.joined([parents[~is_split], split]))
 
 
-def _row(title: str, scene: Scene, azimuth: float) -> Row:
+def _step(scene: Scene, azimuth: float) -> float:
     from qgis.PyQt.QtGui import QImage, QPainter
 
     from ..layers.painter import measure, paint
@@ -94,5 +102,11 @@ def _row(title: str, scene: Scene, azimuth: float) -> Row:
         paint(painter, drawing.marks)
         painter.end()
         seconds.append(time.process_time() - start)
-    median = float(np.median(seconds))
-    return title, median, f"CPU time, the median of 11; {verdict(median < 0.2, '0.2 s')}"
+    return float(np.median(seconds))
+
+
+if __name__ == "__main__":
+    from ..tools.headless import started
+
+    with started():
+        print(json.dumps(_steps()))

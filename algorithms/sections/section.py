@@ -70,7 +70,9 @@ SCALE = Number(
     "SCALE",
     Message("Printed scale, 1 to"),
     least=1,
-    hint=Message("If empty, the largest round scale that fits. A long section takes several sheets."),
+    hint=Message(
+        "If empty, the largest round scale that fits. A long section takes several sheets."
+    ),
 )
 REPORT = Report("REPORT", Message("Sections"))
 ATLAS = _ExtraFileOutput("ATLAS", Message("Atlas of sections"), "PDF (*.pdf)")

@@ -20,7 +20,6 @@ from ...engine.sections.scene_blocks import SceneBlocks
 from ...engine.sections.scene_parts import DrawnLines, HoleIntervals, Holes
 from ...engine.sections.series import along_drilling, along_line
 from ...layers.coordinate_systems import crs_unit
-from ...layers.hole_layers import code_fields, grade_fields
 from ...layers.read import section_scene
 from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.read.shapes import read_shapes
@@ -32,7 +31,15 @@ from ..framework.input_kinds import Field, Layer, MapLayers, Number
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..parameters.boundaries import surface_parameter
-from ..parameters.drawing_scene import SAMPLES, SURFACES, read_samples, read_scenery, shown_field
+from ..parameters.drawing_scene import (
+    SAMPLES,
+    SURFACES,
+    code_fields,
+    grade_fields,
+    read_samples,
+    read_scenery,
+    shown_field,
+)
 
 MOST_SECTIONS = 200
 _USUAL_WIDTH = 25.0

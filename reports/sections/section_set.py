@@ -66,7 +66,10 @@ class SectionSet:
         layout = self._layout((_PAGE_WIDTH, _MOST_HEIGHT), SCREEN)
         box = layout.sheet.box
         needed = self._height * self._look.exaggeration * self._most_pixels(box)
-        height = max(needed + _MOST_HEIGHT - under_the_names(box).height, layout.panel_height + _ROUND_THE_PANEL)
+        height = max(
+            needed + _MOST_HEIGHT - under_the_names(box).height,
+            layout.panel_height + _ROUND_THE_PANEL,
+        )
         size = _PAGE_WIDTH, float(np.ceil(np.clip(height, _LEAST_HEIGHT, _MOST_HEIGHT)))
         scale = self._most_pixels(self._layout(size, SCREEN).sheet.box)
         subtitle = ", ".join(filter(None, [provenance.layer, provenance.crs]))
@@ -90,7 +93,9 @@ class SectionSet:
                 "The layers have no CRS, so their unit is not known. Leave the printed scale empty."
             )
         chosen = PrintedScale(ratio, metres, paper)
-        is_too_tall = chosen.pixels * self._height * self._look.exaggeration > under_the_names(box).height
+        is_too_tall = (
+            chosen.pixels * self._height * self._look.exaggeration > under_the_names(box).height
+        )
         if is_too_tall or chosen.pixels * self._length > _MOST_PARTS * box.width:
             raise InputError(
                 "At 1:{asked} the sections do not fit the paper. Choose larger paper, or "
@@ -113,7 +118,9 @@ class SectionSet:
     def _most_pixels(self, box: Box) -> float:
         """The pixels in one unit at which the usual section just fits a plot."""
         size = (self._length, self._height)
-        return View.fitting(under_the_names(box), (0, 0), size, self._look.exaggeration).window.scale
+        return View.fitting(
+            under_the_names(box), (0, 0), size, self._look.exaggeration
+        ).window.scale
 
     def _parts(self, box: Box, scale: float) -> Iterator[_Part]:
         """What each sheet shows, with so many pixels to the unit in this plot."""

@@ -217,7 +217,9 @@ def test_a_section_through_a_far_scout_hole_moves_to_it_and_the_others_stay_shor
     scene = Scene(holes=straight_holes(collars, (0, 0, -50)))
     for series in (along_drilling(scene), along_drilling(scene).flipped()):
         assert {section.length for section in series} == {130}
-        assert [len(cut_scene(scene, section).holes.rows) for section in series] == [5] * 4 + [0] * 4 + [1]
+        assert [len(cut_scene(scene, section).holes.rows) for section in series] == [5] * 4 + [
+            0
+        ] * 4 + [1]
 
 
 def test_sections_reach_the_crest_of_a_pit_and_not_the_end_of_its_surface():
