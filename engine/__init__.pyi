@@ -20,6 +20,7 @@ from .core.units import GradeUnit as GradeUnit
 from .covariance.coregionalisation import Coregionalisation as Coregionalisation
 from .covariance.structures import Shape as Shape, Structure as Structure
 from .covariance.variogram_model import Variogram as Variogram, Variograms as Variograms
+from .drillholes.block_crossings import HolePaths as HolePaths
 from .drillholes.composite import Composites as Composites, composite as composite
 from .drillholes.composite_rules import Compositing as Compositing, Residual as Residual
 from .drillholes.database import Drillholes as Drillholes
@@ -176,6 +177,7 @@ from .variography.domain_fits import (
 )
 from .variography.experimental import Variography as Variography
 from .variography.fit_constraints import FitConstraints as FitConstraints
+from .veins.fitted_widths import widths_by_fitting as widths_by_fitting
 from .veins.intercepts import (
     InterceptRules as InterceptRules,
     barren_core as barren_core,
@@ -183,6 +185,15 @@ from .veins.intercepts import (
 )
 from .veins.logged_intercepts import pick_logged_intercepts as pick_logged_intercepts
 from .veins.pierce_points import PiercePoints as PiercePoints
+from .veins.significant import (
+    SignificantIntercepts as SignificantIntercepts,
+    significant_intercepts as significant_intercepts,
+)
+from .veins.true_widths import (
+    TrueWidths as TrueWidths,
+    widths_by_attitude as widths_by_attitude,
+    widths_by_walls as widths_by_walls,
+)
 from .veins.vein import vein_solid as vein_solid
 from .veins.vein_solids import vein_meshes as vein_meshes
 from .veins.vein_walls import VeinWalls as VeinWalls

@@ -17,6 +17,7 @@ _COLLECTIONS = (4, 5, 6, 7, 15, 16)
 _MULTI = 3
 _WITH_Z = 1000
 """These two are added to the code of a type."""
+_VERTEX = 24  # the bytes of an X, a Y and a Z
 
 
 def _rows(head: bytes, coordinates: Floats) -> list[bytes]:
@@ -50,10 +51,27 @@ def line(xyz: Floats) -> bytes:
     return _rows(_head(_WITH_Z + LINE if xyz.shape[1] == 3 else LINE, len(xyz)), xyz[None])[0]
 
 
+def line_strings(xyz: Floats, counts: Ints) -> list[bytes]:
+    """A LineStringZ for each count, through so many of the rows. A count of 0 is no geometry."""
+    data = np.ascontiguousarray(xyz, dtype="<f8").tobytes()
+    bounds = itertools.pairwise([0, *(_VERTEX * counts.cumsum()).tolist()])
+    heads = {count: _head(_WITH_Z + LINE, count) for count in set(counts.tolist())}
+    return [
+        heads[count] + data[start:end] if count else b""
+        for count, (start, end) in zip(counts.tolist(), bounds, strict=True)
+    ]
+
+
 def lines(segments: Floats) -> bytes:
-    """One MultiLineString, from shape (lines, vertices, x and y)."""
-    members = _rows(_head(LINE, segments.shape[1]), segments)
-    return _head(_MULTI + LINE, len(members)) + b"".join(members)
+    """One MultiLineString, from shape (lines, vertices, axes), with Z if there are three."""
+    kind = _WITH_Z + LINE if segments.shape[2] == 3 else LINE
+    members = _rows(_head(kind, segments.shape[1]), segments)
+    return _head(_MULTI + kind, len(members)) + b"".join(members)
+
+
+def faces(corners: Floats) -> bytes:
+    """One MultiPolygon, from rings of shape (polygons, corners, 3)."""
+    return _head(_WITH_Z + _MULTI + POLYGON, len(corners)) + b"".join(polygons(corners))
 
 
 def multipolygon(rings: Sequence[Floats], outer: Sequence[bool]) -> bytes:

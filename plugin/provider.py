@@ -24,6 +24,8 @@ from ..algorithms.drillholes.collartopography import CollarTopography
 from ..algorithms.drillholes.composite import Composite
 from ..algorithms.drillholes.desurvey import Desurvey
 from ..algorithms.drillholes.mergeintervals import MergeIntervals
+from ..algorithms.drillholes.significantintercepts import SignificantIntercepts
+from ..algorithms.drillholes.striplog import StripLog
 from ..algorithms.estimation.crossvalidation import CrossValidation
 from ..algorithms.estimation.explainblock import ExplainBlock
 from ..algorithms.estimation.method_choice import ESTIMATORS
@@ -93,6 +95,8 @@ ALGORITHMS: tuple[type[Algorithm], ...] = (
     CheckDrillholes,
     MergeIntervals,
     Desurvey,
+    StripLog,
+    SignificantIntercepts,
     Composite,
     CollarTopography,
     SurfaceFromLines,

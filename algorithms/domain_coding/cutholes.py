@@ -19,7 +19,8 @@ from ..framework.usual_parameters import OUTPUT
 from ..parameters import drillhole_tables
 from ..parameters.domains import declare_domains, read_domains, report_amounts
 from ..parameters.drillhole_columns import INTERVALS
-from ..parameters.drillhole_outputs import PROBLEM_COUNT, interval_columns, interval_lines
+from ..parameters.drillhole_outputs import PROBLEM_COUNT, interval_columns
+from ..parameters.hole_layers import interval_lines, write_segments
 from . import SECTION
 
 
@@ -51,12 +52,10 @@ class CutHoles(Algorithm):
         domain = cuts.codes["domain"]
         lines = interval_lines(database, cuts)
         lengths = {name: float(cuts.length[domain == name].sum()) for name in domains.names}
-        vertices = np.vstack(lines)
+        vertices = wkb.read(lines).xyz
         span = extent(vertices.min(axis=0), vertices.max(axis=0))
         report_amounts(run, domains, lengths, tr("of drilling"), span)
         run.progress(0.8)
         columns: Columns = {**interval_columns(cuts), "domain": domain}
-        geometries = [wkb.line(line) for line in lines]
-        style = Coloured(Categories("domain").add(domain))
-        run.outputs.write(OUTPUT, columns, geometries, Qgis.WkbType.LineStringZ, crs, style)
+        write_segments(run, OUTPUT, columns, lines, crs, "domain")
         return {PROBLEM_COUNT: len(database.problems)}

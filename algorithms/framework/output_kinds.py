@@ -65,12 +65,16 @@ class StoredLayerOutput(Output):
 
 @dataclass(frozen=True, eq=False)
 class FileOutput(Output):
-    """A file. `patterns` is the filter of the file dialog."""
+    """A file. `patterns` is the filter of the file dialog. An `optional` one may be skipped."""
 
     patterns: object
+    optional: bool = False
 
     def definition(self, algorithm: QgsProcessingAlgorithm) -> Definition:
-        return QgsProcessingParameterFileDestination(self.name, str(self.label), str(self.patterns))
+        default = TEMPORARY if self.optional else None
+        return QgsProcessingParameterFileDestination(
+            self.name, str(self.label), str(self.patterns), default, self.optional
+        )
 
 
 class FolderOutput(Output):

@@ -26,9 +26,11 @@ from ..framework.run import Run
 from ..framework.usual_parameters import OUTPUT
 from ..parameters import crs_and_unit, drillhole_tables, unassayed
 from ..parameters.drillhole_columns import INTERVAL_COLUMNS, INTERVALS
-from ..parameters.drillhole_outputs import PROBLEM_COUNT, interval_columns, interval_lines
+from ..parameters.drillhole_outputs import PROBLEM_COUNT, interval_columns
+from ..parameters.hole_layers import interval_lines, write_segments
 from ..parameters.drillhole_tables import DEPTH_UNIT
 from ..parameters.drillhole_units import stated_depth_unit
+from ..parameters.intercept_rules import CUTOFF, MAX_WASTE, MIN_WIDTH, depth_unit
 from ..parameters.vein_walls import WALL_OUTPUTS, write_walls
 from . import SECTION
 
@@ -44,31 +46,6 @@ CODES = NameList(
     ),
 )
 CODE_IS_VEIN = Flag("CODE_IS_VEIN", Message("Each code is a vein of its own"))
-CUTOFF = Number(
-    "CUTOFF",
-    Message("Cutoff"),
-    least=0,
-    hint=Message("Each intercept averages at least this grade."),
-)
-MIN_WIDTH = Number(
-    "MIN_WIDTH",
-    Message("Least width"),
-    default=0.0,
-    least=0,
-    hint=Message(
-        "The shortest length that an intercept may have. It is measured down the hole, in the unit "
-        "of the depths."
-    ),
-)
-MAX_WASTE = Number(
-    "MAX_WASTE",
-    Message("Longest run of internal waste"),
-    least=0,
-    hint=Message(
-        "Down the hole, in the unit of its depths. If empty, it is the length of two ore "
-        "samples of that hole, but at least 3 m and at most 20 ft."
-    ),
-)
 DILUTE = Flag(
     "DILUTE", Message("A narrow intercept may take wall rock to reach the width"), default=True
 )
@@ -138,9 +115,7 @@ class PickIntercepts(Algorithm):
         run.progress(0.7)
         domain = picked.codes["domain"]
         columns: Columns = {**interval_columns(picked), **picked.codes, **picked.grades}
-        lines = list(map(wkb.line, interval_lines(holes, picked)))
-        style = Coloured(Categories("domain").add(domain))
-        run.outputs.write(OUTPUT, columns, lines, Qgis.WkbType.LineStringZ, crs, style)
+        write_segments(run, OUTPUT, columns, interval_lines(holes, picked), crs, "domain")
         if pierced := _points_for_walls(run, holes, name, picked):
             write_walls(run, pierced, waste(), crs)
         return {INTERCEPTS: int((domain == "ore").sum()), PROBLEM_COUNT: len(holes.problems)}
@@ -178,15 +153,7 @@ def _pick_by_code(run: Run, table: Table, name: str) -> _Picked:
 
 def _read_rules(run: Run, table: Table, crs: QgsCoordinateReferenceSystem) -> engine.InterceptRules:
     waste = run.get(MAX_WASTE)
-    unit = (
-        run.get(DEPTH_UNIT)
-        or stated_depth_unit(run, {INTERVAL_COLUMNS: table})[0]
-        or crs_and_unit.optional_unit(run, crs)
-    )
-    if waste is None:
-        run.log.info("Internal waste is bridged up to two samples, but from 3 m to 20 ft.")
-        if unit is None:
-            run.log.info("For that, the depths are taken as metres, since no unit is stated.")
+    unit = depth_unit(run, table, crs)
     cutoff = run.get(CUTOFF) or 1.0  # codes need none
     return engine.InterceptRules(cutoff, run[MIN_WIDTH], waste, run[DILUTE], unit or 1.0)
 

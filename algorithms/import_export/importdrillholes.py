@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 from qgis.core import Qgis, QgsCoordinateReferenceSystem
@@ -13,14 +14,14 @@ from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, Message
 from ...engine.drillholes.problems import Problems
 from ...engine.drillholes.tables import Intervals
-from ...formats.tables import drillholes
+from ...formats.tables import drillholes, headings
 from ...formats.tables.clean_drillholes import clean_columns, clean_intervals
 from ...formats.tables.point_tables import point_geometries
 from ...formats.tables.table import Table
-from ...layers import styles
+from ...layers.styles.holes import style_collars
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
-from ..framework.output_kinds import Results
+from ..framework.output_kinds import LayerOutput, Results
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..parameters import drillhole_tables
@@ -30,10 +31,12 @@ from ..parameters.drillhole_files import (
     FURTHER_FILES,
     INTERVAL_FILE,
     SURVEY_FILE,
+    ImportedTables,
     TableFile,
     read_files,
 )
 from ..parameters.drillhole_outputs import PROBLEM_COUNT, PROBLEMS, write_problems
+from ..parameters.hole_layers import TRACES, interval_lines, write_segments, write_traces
 from . import SECTION
 
 COLLARS_OUT = replace(COLLAR_FILE.output, kind=LayerKind.VectorPoint)
@@ -59,7 +62,10 @@ class ImportDrillholes(Algorithm):
         "template is read with its units.\n\n"
         "Grades become numbers: <0.01 is half the limit, and -99 or NS is NULL. Other negative "
         "grades stay as they are, for later steps to read as detection limits or codes. No row is "
-        "dropped or mended. The problems table lists what later steps will have to deal with."
+        "dropped or mended. The problems table lists what later steps will have to deal with.\n\n"
+        "The holes are drawn at once: named collars, traces, and each row of an interval table as "
+        "a coloured 3D line. After you correct a collar, a survey or a depth, draw them again with "
+        "'Desurvey drillholes'."
     )
 
     def declare(self, form: Form) -> None:
@@ -69,26 +75,80 @@ class ImportDrillholes(Algorithm):
         form.advanced.add(*(source.sheet for source in sources))
         drillhole_tables.declare_options(form)
         form.add(COLLARS_OUT, SURVEY_FILE.output, INTERVAL_FILE.output, PROBLEMS, PROBLEM_COUNT)
-        form.add(*(source.output for source in FURTHER_FILES))
+        form.add(*(source.output for source in FURTHER_FILES), TRACES)
 
     def execute(self, run: Run) -> Results:
-        collars, surveys, intervals, further = read_files(run)
-        chosen = INTERVAL_COLUMNS.chosen(run)
-        intervals = drillhole_tables.tidy_intervals(run, intervals, chosen, importing=True)
-        database, crs = drillhole_tables.read_holes(run, intervals, files=(collars, surveys))
-        checked = {
-            source: _check_further(run, source, table, database)
-            for source, table in further.items()
-        }
+        tables = read_files(run)
+        intervals, database, crs, further, further_columns = check_import(run, tables)
         write_problems(run, database.problems)
-        _write_collars(run, collars, crs)
-        run.outputs.offer(SURVEY_FILE.output, lambda: _clean_surveys(run, surveys))
-        run.outputs.write(INTERVAL_FILE.output, _clean_intervals(run, intervals, database.given))
-        for source, columns in checked.items():
-            if columns and run.outputs.wanted(source.output):
-                run.outputs.name_layer(source.output, further[source].name)
-                run.outputs.write(source.output, columns)
+        _write_collars(run, tables.collars, crs)
+        run.outputs.offer(SURVEY_FILE.output, lambda: _clean_surveys(run, tables.surveys))
+        is_drawn = _can_draw(run, tables.surveys or tables.collars)
+        run.progress(0.7)
+        if is_drawn:
+            write_traces(run, database, crs)
+
+        def write(output: LayerOutput, columns: Columns, rows: Intervals) -> None:
+            if is_drawn:
+                write_segments(run, output, columns, interval_lines(database, rows), crs)
+            else:
+                run.outputs.write(output, columns)
+
+        columns = _clean_intervals(run, intervals, database.given)
+        write(INTERVAL_FILE.output, columns, database.given)
+        for source, (_, rows) in further.items():
+            if run.outputs.wanted(source.output):
+                run.outputs.name_layer(source.output, tables.further[source].name)
+                write(source.output, further_columns[source], rows)
         return {PROBLEM_COUNT: len(database.problems)}
+
+
+class CheckedImport(NamedTuple):
+    """The tables of an import, joined and checked."""
+
+    intervals: Table
+    """With a field for each element."""
+    database: engine.Drillholes
+    crs: QgsCoordinateReferenceSystem
+    further: dict[TableFile, tuple[Table, Intervals]]
+    """The further interval tables that can be imported."""
+    further_columns: dict[TableFile, Columns]
+    """The clean columns of those."""
+
+
+def check_import(run: Run, tables: ImportedTables) -> CheckedImport:
+    """Reads the tables as a database, and checks them. It writes nothing.
+
+    A further sheet that nobody asked for does not stop the run: it is left out, with a warning.
+    """
+    chosen = INTERVAL_COLUMNS.chosen(run)
+    intervals = drillhole_tables.tidy_intervals(run, tables.intervals, chosen, importing=True)
+    files = (tables.collars, tables.surveys)
+    database, crs = drillhole_tables.read_holes(run, intervals, files=files)
+    checked = CheckedImport(intervals, database, crs, {}, {})
+    for source, table in tables.further.items():
+        try:
+            tidy, rows = _check_further(run, source, table, database)
+            checked.further_columns[source] = _clean_intervals(run, tidy, rows)
+            checked.further[source] = (tidy, rows)
+        except InputError as error:
+            if source.is_asked_for(run):
+                raise
+            run.log.warn("A sheet is not imported. {problem}", problem=error)
+    return checked
+
+
+def _can_draw(run: Run, surveys: Table) -> bool:
+    """Whether the holes' paths are known. They are not while their azimuths are magnetic."""
+    azimuths = SURVEY_COLUMNS.headings(run, surveys, headings.AZIMUTH)
+    azimuths = azimuths or list(filter(headings.is_azimuth, surveys.columns))
+    if SURVEY_COLUMNS.chosen(run)["azimuth"] or not any(map(headings.is_magnetic, azimuths)):
+        return True
+    run.log.info(
+        "The holes are not drawn, since their azimuths are magnetic. Draw them with 'Desurvey "
+        "drillholes', and give the angle to add."
+    )
+    return False
 
 
 def _write_collars(run: Run, table: Table, crs: QgsCoordinateReferenceSystem) -> None:
@@ -97,7 +157,7 @@ def _write_collars(run: Run, table: Table, crs: QgsCoordinateReferenceSystem) ->
     axes = {"x": collars.x, "y": collars.y, "z": collars.z}
     columns = clean_columns(table, COLLAR_COLUMNS.roles, chosen, run.log, by_role=axes)
     points = point_geometries(np.column_stack(list(axes.values())))
-    run.outputs.write(COLLARS_OUT, columns, points, Qgis.WkbType.PointZ, crs, styles.style_collars)
+    run.outputs.write(COLLARS_OUT, columns, points, Qgis.WkbType.PointZ, crs, style_collars)
 
 
 def _clean_surveys(run: Run, table: Table | None) -> Columns:
@@ -115,26 +175,16 @@ def _clean_intervals(run: Run, table: Table, intervals: Intervals) -> Columns:
 
 def _check_further(
     run: Run, source: TableFile, table: Table, database: engine.Drillholes
-) -> Columns | None:
-    """Checks a further table against the database, and returns its clean columns.
-
-    A sheet that nobody asked for does not stop the run: it is left out, with a warning.
-    """
+) -> tuple[Table, Intervals]:
+    """Tidies and reads a further table, and adds its faults to the database's."""
     name = source.file.name.lower()
     problems = Problems()
-    try:
-        table = drillhole_tables.tidy_intervals(run, table, _chosen_in(run, table), importing=True)
-        rules = drillhole_tables.read_rules(run)
-        chosen = _chosen_in(run, table)
-        intervals = drillholes.read_intervals(table, chosen, rules, problems, run.log)
-        faults = [problem._replace(table=name) for problem in problems]
-        database.check_intervals(intervals, name, table.name, faults)
-        return _clean_intervals(run, table, intervals)
-    except InputError as error:
-        if source.is_asked_for(run):
-            raise
-        run.log.warn("A sheet is not imported. {problem}", problem=error)
-        return None
+    table = drillhole_tables.tidy_intervals(run, table, _chosen_in(run, table), importing=True)
+    rules = drillhole_tables.read_rules(run)
+    intervals = drillholes.read_intervals(table, _chosen_in(run, table), rules, problems, run.log)
+    faults = [problem._replace(table=name) for problem in problems]
+    database.check_intervals(intervals, name, table.name, faults)
+    return table, intervals
 
 
 def _chosen_in(run: Run, table: Table) -> drillholes.Chosen:

@@ -80,22 +80,13 @@ def interval_columns(table: Intervals) -> Columns:
     }
 
 
-def interval_lines(holes: engine.Drillholes, table: Intervals) -> list[Floats]:
-    """The points of each interval's line along its hole."""
-    lines = []
-    hole_numbers = Names(holes.names).find(table.hole)
-    for hole, top, bottom in zip(hole_numbers, table.depth_from, table.depth_to, strict=True):
-        checkpoint()
-        lines.append(holes.traces.line(hole, bottom, top))
-    return lines
-
-
 def write_points(
     run: Run,
     holes: engine.Drillholes,
     located: internal.LocatedIntervals,
     grades: Columns,
     crs: QgsCoordinateReferenceSystem,
+    shown: str | None = None,
 ) -> None:
     """Writes a point for each interval, with its codes, `grades`, collar codes and ground."""
     table = located.intervals
@@ -106,7 +97,8 @@ def write_points(
         fields.append((f"collar_{name}" if name.casefold() in taken else name, codes))
     names = free_names((name for name, _ in fields), [*columns, GROUND_FIELD], run.log)
     columns.update(zip(names, (values for _, values in fields), strict=True))
-    shown = next((name for name in names if columns[name].dtype.kind == "f"), None)
+    numbers = [name for name in names if columns[name].dtype.kind == "f"]
+    shown = shown if shown in numbers else next(iter(numbers), None)
     style = Coloured(Legend(shown).add(columns[shown])) if shown else None
     columns[GROUND_FIELD] = located.ground
     run.outputs.write(OUTPUT, columns, wkb.points(located.xyz), Qgis.WkbType.PointZ, crs, style)

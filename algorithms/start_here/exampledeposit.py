@@ -10,10 +10,10 @@ from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsProcessingContext
 from ... import engine
 from ...engine.blocks.grid import Grid
 from ...engine.core.arrays import Columns
-from ...engine.core.messages import Message
+from ...engine.core.messages import Log, Message
 from ...formats import wkb
 from ...formats.tables.variograms import variogram_columns
-from ...layers import styles
+from ...layers.styles.holes import style_collars
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Count, Number
@@ -23,6 +23,7 @@ from ..framework.output_kinds import ExtraLayerOutput, LayerOutput, Results
 from ..framework.outputs import Outputs
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..parameters.hole_layers import TRACES, interval_lines, write_segments, write_traces
 from . import SECTION
 
 _CRS = "EPSG:32719"
@@ -80,6 +81,7 @@ class ExampleDeposit(Algorithm):
         form.add(
             LAYERING, TOPOGRAPHY, PIT, SOLID, BLOCKS, COLLARS, SURVEYS, ASSAYS, LITHOLOGY, VARIOGRAM
         )
+        form.add(TRACES)
 
     def prepareAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
@@ -101,8 +103,12 @@ class ExampleDeposit(Algorithm):
         if run.outputs.wanted(COLLARS):
             _write_collars(run.outputs, deposit.collars, crs)
         run.outputs.offer(SURVEYS, lambda: _survey_columns(deposit.surveys))
-        run.outputs.offer(ASSAYS, lambda: _interval_columns(deposit.assays))
-        run.outputs.offer(LITHOLOGY, lambda: _interval_columns(deposit.lithology))
+        holes = engine.Drillholes(deposit.collars, deposit.surveys, None, log=Log.silent())
+        write_traces(run, holes, crs)
+        for logged, table in ((ASSAYS, deposit.assays), (LITHOLOGY, deposit.lithology)):
+            if run.outputs.wanted(logged):
+                lines = interval_lines(holes, table)
+                write_segments(run, logged, _interval_columns(table), lines, crs)
         run.outputs.offer(VARIOGRAM, lambda: variogram_columns(deposit.variograms))
         meshes = {
             TOPOGRAPHY: {"topography": deposit.topography},
@@ -123,7 +129,7 @@ def _write_collars(
     place = {"x": collars.x, "y": collars.y, "z": collars.z}
     columns: Columns = {"hole": collars.hole, **place, "depth": np.asarray(collars.depth)}
     points = wkb.points(np.column_stack([collars.x, collars.y, collars.z]))
-    outputs.write(COLLARS, columns, points, Qgis.WkbType.PointZ, crs, styles.style_collars)
+    outputs.write(COLLARS, columns, points, Qgis.WkbType.PointZ, crs, style_collars)
 
 
 def _write_true_blocks(

@@ -14,7 +14,7 @@ from ..domain_coding.codeblocks import MODE, CodeBlocks, Mode
 from ..domain_coding.cutholes import CutHoles
 from ..drillholes.collartopography import CollarTopography
 from ..drillholes.composite import DOMAINS, DOMAINS_FIELD, Composite
-from ..drillholes.desurvey import Desurvey
+from ..drillholes.desurvey import SHOWN_FIELD, Desurvey
 from ..estimation.estimator_algorithm import DIAGNOSTICS
 from ..estimation.idw import InverseDistance
 from ..framework.algorithm import Algorithm
@@ -30,6 +30,7 @@ from ..parameters.cutoff_grade import first_grade
 from ..parameters.density import DENSITY_FIELD
 from ..parameters.domains import SOLIDS
 from ..parameters.grades import GRADE_UNIT
+from ..parameters.hole_layers import COLLARS_OUT, SEGMENTS
 from ..parameters.samples import SAMPLES
 from ..parameters.target_blocks import DOMAIN_FIELD
 from ..resources.cut_solid import CUT_CAUTION, GROUND_TRACES
@@ -75,9 +76,9 @@ class Groundwork:
         self.solids: FromCaller | FromStep | None = from_caller(INSIDE) if INSIDE in run else None
         """What makes the domains, and limits the estimate. Set it before any step is added."""
         values: Values = {**self.shared_with(Desurvey), TRACES: TEMPORARY}
-        self._desurvey = recipe.add(
-            Desurvey, values, {TRACES: TRACES.name}, name="holes", stage="checks"
-        )
+        values[SHOWN_FIELD] = self.grades[0]
+        drawn: dict[Named, str] = {layer: layer.name for layer in (TRACES, COLLARS_OUT, SEGMENTS)}
+        self._desurvey = recipe.add(Desurvey, values, drawn, name="holes", stage="checks")
         points = runner.layer(self._desurvey.output(OUTPUT))
         self.metres_per_unit = read_unit(run, points.crs)
         self._solids = read_ore_solids(run, points)

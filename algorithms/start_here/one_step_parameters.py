@@ -14,6 +14,7 @@ from ..parameters.crs_and_unit import LENGTH_UNIT
 from ..parameters.cutoff_grade import declare_first_grade
 from ..parameters.drillhole_columns import INTERVALS
 from ..parameters.grades import declare_grade_units
+from ..parameters.hole_layers import COLLARS_OUT, SEGMENTS
 
 FIELDS = Fields("FIELDS", Message("Grades to estimate"), INTERVALS, optional=False)
 DENSITY = Number(
@@ -72,6 +73,8 @@ OUTPUTS = (
     OUTPUT,
     COMPOSITES,
     TRACES,
+    COLLARS_OUT,
+    SEGMENTS,
     VARIOGRAM,
     STATEMENT,
     CHOICES,

@@ -20,6 +20,7 @@ from ...layers.write.failures import writing
 from ...study.recipe import FromCaller, GradeFields, RecipeStep, from_caller
 from ...study.study import GRADES, REPORTS, RESULTS, STUDY_FILE, DataFile, Study
 from ...study.study_file import data_files, read_study, save_study
+from ..drillholes.desurvey import SHOWN_FIELD
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Flag
@@ -128,6 +129,8 @@ def _as_stored(step: RecipeStep, grades: list[str]) -> RecipeStep:
             values[name] = from_caller(CRS)
         elif name == GRADES and isinstance(value, list) and value[: len(grades)] == grades:
             values[name] = [GradeFields(), *value[len(grades) :]]
+        elif name == SHOWN_FIELD.name:
+            values[name] = GradeFields(which="first")
         elif value not in (None, TEMPORARY):
             values[name] = value
     return replace(step, values=values)

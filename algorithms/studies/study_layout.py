@@ -68,7 +68,7 @@ class StudyLayout:
         self._recipe = Recipe()
         runner = RecipeRunner(run, self._recipe, _STEPS_TRIED)
         self._tables: Values = {table: from_caller(table) for table in FILES}
-        overrides = self._import() if self._are_files() else {}
+        overrides = self._import() if are_files(run) else {}
         imported = self._tables[INTERVALS]
         intervals = runner.layer(imported) if isinstance(imported, FromStep) else run[INTERVALS]
         table = read_table(intervals, Log.silent())
@@ -91,16 +91,6 @@ class StudyLayout:
         steps = [replace(step, keeps={}) for step in self._recipe.steps]
         steps += [changes_step(step) for step in steps if step.id == STATEMENT]
         return sorted(steps, key=lambda step: order.index(step.stage))
-
-    def _are_files(self) -> bool:
-        """Whether the tables are all text files or workbooks, which the importer reads best."""
-        sources = [self._run[table] for table in FILES if table in self._run]
-        return all(
-            is_whole_file(source)
-            and source.location
-            and Path(source.location.store).suffix.lower() in _TABLE_FILES
-            for source in sources
-        )
 
     def _import(self) -> Values:
         """Adds the import. Returns what later steps read the holes with, in place of the files."""
@@ -134,6 +124,17 @@ class StudyLayout:
         values[model_inputs.FIELD] = self._run[LOG_FIELD]
         values[model_inputs.WRITE_HOST] = False
         return self._recipe.add(GeologicalModel, values, name="geology").output(OUTPUT)
+
+
+def are_files(run: Run) -> bool:
+    """Whether the tables are all text files or workbooks, which the importer reads best."""
+    sources = [run[table] for table in FILES if table in run]
+    return all(
+        is_whole_file(source)
+        and source.location
+        and Path(source.location.store).suffix.lower() in _TABLE_FILES
+        for source in sources
+    )
 
 
 def _refuse_unclear_geology(run: Run) -> None:

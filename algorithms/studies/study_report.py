@@ -15,7 +15,7 @@ from ...layers.studies.study_disk import StudyDisk
 from ...layers.write.draft_files import Target
 from ...layers.write.failures import writing
 from ...layers.write.replace_targets import swap_in
-from ...layers.write.workbook import Column, write_workbook
+from ...layers.write.workbook import columns_of, write_workbook
 from ...reports.common.page import with_notice
 from ...reports.common.provenance import AlgorithmWording
 from ...reports.common.tables import Number, Table
@@ -103,21 +103,9 @@ class StudyReport:
             targets[0].new_draft().write_bytes(html.encode(errors="replace"))
             if tables:
                 with writing(self.workbook.name):
-                    sheets = {name: _columns(table) for name, table in tables.items()}
+                    sheets = {name: columns_of(table) for name, table in tables.items()}
                     write_workbook(targets[1].new_draft(), sheets)
             swap_in(targets)
-
-
-def _columns(table: Table) -> list[Column]:
-    columns = []
-    name = ""
-    for index, heading in enumerate(table.headings):
-        name = str(heading.title) or name  # a blank heading continues the one before
-        title = f"{name} ({heading.unit})" if heading.unit else name
-        cells = (row[index] for row, _ in table.rows)
-        values = [cell.value if isinstance(cell, Number) else cell or None for cell in cells]
-        columns.append(Column(title, values))
-    return columns
 
 
 class _StudyFiles:

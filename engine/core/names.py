@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
+from fnmatch import fnmatchcase
 
 import numpy as np
 
@@ -18,6 +19,18 @@ _WHOLE_NUMBER = re.compile(r"0*(\d+)(?:\.0*)?")
 def name_key(name: str) -> str:
     """What two spellings of one name share: padding and letter case do not count."""
     return unicodedata.normalize("NFC", name).strip().casefold()
+
+
+def names_like(pattern: str, names: Iterable[str]) -> list[str]:
+    """The names that a user means by a pattern, in which * stands for any letters."""
+    only_stars = name_key(pattern).replace("[", "[[]").replace("?", "[?]")
+    return [name for name in names if fnmatchcase(name_key(name), only_stars)]
+
+
+def natural_key(name: str) -> list[str | int]:
+    """What sorts names as a person would, with DH9 before DH10."""
+    parts = re.split("([0-9]{1,18})", name_key(name))
+    return [int(part) if place % 2 else part for place, part in enumerate(parts)]
 
 
 def without_accents(text: str) -> str:

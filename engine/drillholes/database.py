@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..core.arrays import Floats, Ints, Labels, floats, ints, labels
+from ..core.arrays import Flags, Floats, Ints, Labels, floats, ints, labels
 from ..core.errors import InputError
 from ..core.messages import Log, listing
 from ..core.names import Names, name_key
@@ -83,6 +83,8 @@ class Drillholes:
         self._collar_row = self._choose_collars(collars)
         stated_depth = np.asarray(collars.depth)[self._collar_row]
         stated_depth[(self._collar_row < 0) | ~(stated_depth > 0)] = np.nan
+        self.has_stated_depth: Flags = ~np.isnan(stated_depth)
+        """Whether the collar table says how long each hole is."""
 
         self.given = Intervals(labels([]), *np.empty((2, 0))) if intervals is None else intervals
         """The interval table as it came."""
@@ -176,6 +178,12 @@ class Drillholes:
         """Places every interval at its mid depth, with no compositing."""
         return self.locate(*self.logged)
 
+    def hole_of(self, names: Labels) -> Ints:
+        """The hole that each name stands for, or -1 if it has no usable collar."""
+        hole = self._known.find(names)
+        hole[self._collar_row[hole] < 0] = -1
+        return hole
+
     def collar_codes(self, holes: Labels) -> dict[str, Labels]:
         """The collar table's codes, for each of these holes."""
         if not self._collars.codes:
@@ -253,8 +261,7 @@ class Drillholes:
 
     def _join(self, table: Surveys | Intervals, name: str) -> Ints:
         """Each row's hole, or -1."""
-        hole = self._known.find(table.hole)
-        hole[self._collar_row[hole] < 0] = -1
+        hole = self.hole_of(table.hole)
         if len(table) and (hole < 0).all():
             raise InputError(
                 "{table}: No hole matches a collar. Its holes are {theirs}, and the collars are "

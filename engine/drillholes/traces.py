@@ -26,6 +26,12 @@ def directions(azimuth: Floats, dip: Floats) -> Floats:
     return np.column_stack([east * level, north * level, up])
 
 
+def azimuths_of(vectors: Floats) -> Floats:
+    """The bearing of each vector, in degrees clockwise from north. A vertical one has 0."""
+    east, north = (vectors[:, :2].round(12) + 0.0).T  # adding 0 takes the sign from -0
+    return floats(np.degrees(np.arctan2(east, north)).round(9) % 360)
+
+
 def dogleg(one: Floats, other: Floats) -> Floats:
     """The angle between unit vectors, in radians, accurate however small."""
     apart = np.linalg.norm(one - other, axis=-1)
@@ -61,7 +67,7 @@ class Traces:
         self, collar: Floats, hole: Ints, depth: Floats, direction: Floats, scale: float = 1.0
     ) -> None:
         self._collar = collar
-        self._scale = scale
+        self.scale = scale
         self._keys = down_hole(hole, depth)
         self._depth = depth
         self._direction = direction
@@ -84,7 +90,7 @@ class Traces:
         step = _advance(
             self._direction[station], self._direction[self._next[station]], share, distance
         )
-        return floats(self._collar[hole] + self._scale * (self._offset[station] + step))
+        return floats(self._collar[hole] + self.scale * (self._offset[station] + step))
 
     def collars(self, hole: Ints) -> Floats:
         """The coordinates at which these holes start."""
@@ -94,14 +100,14 @@ class Traces:
         """The angle at which each hole starts, in degrees below level."""
         return floats(-np.degrees(np.arcsin(self._direction[self._starts[hole], 2].clip(-1, 1))))
 
+    def azimuth_at_collar(self, hole: Ints) -> Floats:
+        """The bearing on which each hole starts, in degrees clockwise from north."""
+        return azimuths_of(self._direction[self._starts[hole]])
+
     def chords(self, hole: int, top: float, bottom: float, error: float) -> Floats:
         """Depths that cut part of a hole into chords, none further than `error` from its arc."""
-        station = np.arange(self._starts[hole], self._starts[hole + 1])
-        turn = dogleg(self._direction[station], self._direction[self._next[station]])
-        # An arc of length L that turns by an angle a stands about L a / 8 off its chord.
-        parts = ints(np.maximum(np.ceil(np.sqrt(self._span[station] * turn / (8 * error))), 1))
-        step = np.repeat(self._span[station] / parts, parts)
-        depth = np.repeat(self._depth[station], parts) + numbers_within(parts) * step
+        stations = np.arange(self._starts[hole], self._starts[hole + 1])
+        depth = self._bends(stations, error).imag
         return np.concatenate([[top], depth[(depth > top) & (depth < bottom)], [bottom]])
 
     def line(
@@ -110,3 +116,24 @@ class Traces:
         """The points of a line that follows a hole, from the collar or from `top` to `bottom`."""
         depth = self.chords(hole, top, bottom, error)
         return self.locate(np.full(len(depth), hole), depth)
+
+    def lines(self, hole: Ints, top: Floats, bottom: Floats) -> tuple[Floats, Ints]:
+        """The points of many such lines, end to end, and the count of points in each."""
+        bends = self._bends(np.arange(len(self._depth)), _DRAWING_ERROR)
+        first = np.searchsorted(bends, down_hole(hole, top), side="right")
+        inner_counts = np.searchsorted(bends, down_hole(hole, bottom)) - first
+        counts = ints(inner_counts.clip(0) + 2)
+        bend = np.repeat(first - 1, counts) + numbers_within(counts)
+        depth = bends.imag[bend.clip(0, len(bends) - 1)]
+        ends = counts.cumsum()
+        depth[ends - counts] = top
+        depth[ends - 1] = bottom
+        return self.locate(np.repeat(hole, counts), depth), counts
+
+    def _bends(self, stations: Ints, error: float) -> NDArray[Any]:
+        """The `down_hole` keys of where chords meet, on the arcs that start at these stations."""
+        turn = dogleg(self._direction[stations], self._direction[self._next[stations]])
+        # An arc of length L that turns by an angle a stands about L a / 8 off its chord.
+        parts = ints(np.maximum(np.ceil(np.sqrt(self._span[stations] * turn / (8 * error))), 1))
+        step = np.repeat(self._span[stations] / parts, parts)
+        return np.asarray(np.repeat(self._keys[stations], parts) + 1j * numbers_within(parts) * step)

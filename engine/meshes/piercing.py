@@ -19,17 +19,25 @@ def pierce(triangles: Triangles, start: Floats, end: Floats, slack: float) -> tu
     With a positive `slack` a crossing at an edge or an end is found, perhaps twice. With a negative
     one it is not.
     """
-    crossings = [np.empty((0, 2))]
-    hits = np.empty((_BATCH, 2))
+    segment, along, _ = pierced_triangles(triangles, start, end, slack)
+    return segment, along
+
+
+def pierced_triangles(
+    triangles: Triangles, start: Floats, end: Floats, slack: float
+) -> tuple[Ints, Floats, Ints]:
+    """The same as `pierce`, and also each crossing's row in the triangles' `corners`."""
+    crossings = [np.empty((0, 3))]
+    hits = np.empty((_BATCH, 3))
     stack = np.empty(STACK, dtype=np.int64)
     for first in range(0, len(start), _BATCH):
         checkpoint()
         batch = floats(np.hstack([start[first : first + _BATCH], end[first : first + _BATCH]]))
         while (count := _pierce(triangles, batch, slack, stack, hits)) < 0:
-            hits = np.empty((4 * len(hits), 2))
-        crossings.append(hits[:count] + np.array([first, 0]))
-    segment, along = np.vstack(crossings).T
-    return ints(segment), along.clip(0, 1)
+            hits = np.empty((4 * len(hits), 3))
+        crossings.append(hits[:count] + np.array([first, 0, 0]))
+    segment, along, triangle = np.vstack(crossings).T
+    return ints(segment), along.clip(0, 1), ints(triangle)
 
 
 @kernel
@@ -64,7 +72,7 @@ def _ends_at_a_corner(t: Floats, s: Floats) -> bool:
 
 @kernel
 def _pierce(triangles: Triangles, segments: Floats, slack: float, stack: Ints, hits: Floats) -> int:
-    """Fills `hits` with each crossing's segment and place. Returns their count, or -1 if full."""
+    """Fills `hits` with each crossing's segment, place and triangle. Gives their count, or -1."""
     count = 0
     for index in range(len(segments)):
         s = segments[index]  # x, y and z of its start, and then of its end
@@ -82,5 +90,6 @@ def _pierce(triangles: Triangles, segments: Floats, slack: float, stack: Ints, h
                     if count == len(hits):
                         return -1
                     hits[count, 0], hits[count, 1] = index, along
+                    hits[count, 2] = source
                     count += 1
     return count

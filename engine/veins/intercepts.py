@@ -43,11 +43,11 @@ class InterceptRules:
         if not (self.cutoff > 0 and self.width >= 0 and (self.waste or 0) >= 0):
             raise InputError("The cutoff must be over 0, and the width and the waste 0 or more.")
 
-    def longest_waste(self, depth: Floats, grade: Floats) -> float:
-        """The longest run of waste that is bridged in one hole. Other holes do not affect it."""
+    def longest_waste(self, length: Floats, grade: Floats) -> float:
+        """The longest run of waste that is bridged, among samples of these lengths and grades."""
         if self.waste is not None:
             return self.waste
-        ore = np.diff(depth)[grade >= self.cutoff]
+        ore = length[grade >= self.cutoff]
         two_samples = 2 * self.unit * np.median(ore) if len(ore) else 0.0
         return float(np.clip(two_samples, *_SHORT_WASTE)) / self.unit
 
@@ -104,7 +104,7 @@ class InterceptRules:
         """
         ore = grade >= self.cutoff
         bounds = np.append(np.flatnonzero(run_starts(ore)), len(ore))
-        too_long = np.diff(depth[bounds]) > self.longest_waste(depth, grade) + TOUCHING
+        too_long = np.diff(depth[bounds]) > self.longest_waste(np.diff(depth), grade) + TOUCHING
         barred = np.repeat(~ore[bounds[:-1]] & too_long, np.diff(bounds))
         return np.append(0, (barred & ~np.append(barred[1:], False)).cumsum())
 

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from fnmatch import fnmatchcase
 
 import numpy as np
 
 from ..core.arrays import Flags, Floats, Labels, floats, labels, run_starts
 from ..core.errors import InputError
 from ..core.messages import Log, listing
-from ..core.names import Names, name_key
+from ..core.names import Names, name_key, names_like
 from ..core.tile_runner import checkpoint
 from ..drillholes.database import Drillholes
 from ..drillholes.intervals import TOUCHING
@@ -87,8 +86,7 @@ def _is_wanted(code: Labels, wanted: Sequence[str], name: str) -> Flags:
     logged = sorted(set(code) - {""})
     chosen = set()
     for pattern in wanted:
-        only_stars = name_key(pattern).replace("[", "[[]").replace("?", "[?]")
-        matches = {one for one in logged if fnmatchcase(name_key(one), only_stars)}
+        matches = set(names_like(pattern, logged))
         if not matches:
             raise InputError(
                 "No interval has the code '{code}' in '{name}'. Its codes are: {codes}.",
@@ -106,9 +104,7 @@ def _runs(
     """The top, bottom and commonest code of each intercept that one hole's ore intervals make."""
     if not len(ore):
         return []
-    longest_waste = rules.longest_waste(
-        np.append(0, ore.length.cumsum()), np.full(len(ore), np.inf)
-    )
+    longest_waste = rules.longest_waste(ore.length, np.full(len(ore), np.inf))
     starts = np.append(True, ore.depth_from[1:] - ore.depth_to[:-1] > longest_waste + TOUCHING)
     if each_a_vein:
         starts |= run_starts(code)

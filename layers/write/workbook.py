@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from osgeo import gdal, ogr
 
+from ...reports.common.tables import Number, Table
 from ..gdal_datasets import gathering_failures, quiet_about_exceptions
 
 _LONGEST_NAME = 31
@@ -22,6 +23,19 @@ class Column(NamedTuple):
 
     heading: str
     cells: Sequence[float | str | None]
+
+
+def columns_of(table: Table) -> list[Column]:
+    """The columns of a report's table, with every digit of its numbers."""
+    columns = []
+    name = ""
+    for index, heading in enumerate(table.headings):
+        name = str(heading.title) or name  # a blank heading continues the one before
+        title = f"{name} ({heading.unit})" if heading.unit else name
+        cells = (row[index] for row, _ in table.rows)
+        values = [cell.value if isinstance(cell, Number) else cell or None for cell in cells]
+        columns.append(Column(title, values))
+    return columns
 
 
 def write_workbook(path: Path, sheets: Mapping[str, Sequence[Column]]) -> None:

@@ -105,6 +105,13 @@ def recipes(folder, shift=(0, 0, 0), cell=float):
         **dict.fromkeys(("checkdrillholes", "desurvey", "collartopography"), holes),
         "mergeintervals": {"INTERVALS": holes["INTERVALS"], "OTHER": holes["INTERVALS"]},
         "composite": {**holes, "LENGTH": 8, "DOMAIN_FIELD": "rock"},
+        "significantintercepts": {**holes, "FIELD": "cu_pct", "CUTOFF": 1.1},
+        "striplog": {
+            "TRACES": process("desurvey", **holes)["TRACES"],
+            "HOLES": "<i>1;<i>7",
+            "INTERVALS": holes["INTERVALS"],
+            "BLOCKS": model,
+        },
         "surfacefromlines": {
             "INPUT": [layers.points(plan - np.outer(cu[:25], (0, 0, 1)), layers.UTM)]
         },

@@ -1,0 +1,197 @@
+"""Draws the columns of a strip log: codes, the grades of blocks, and bars of assays."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...engine.core.arrays import Floats, run_starts
+from ...engine.core.messages import grouped
+from ...engine.drillholes.intervals import TOUCHING
+from ..common.charts import LINE, SOFT
+from ..common.colour_scale import CodeScale, GradeScale
+from ..common.numbers import rounded
+from .contents import GradeTrack, Lengths, Sheet
+from .paper import HATCHED, INK, Paper, ink_on, shortened, width_of
+
+FIGURES = 2.0
+"""The height of the letters within a column."""
+_LEAST_BAR = 0.25
+"""The width of a grade of 0, which must not look like no assay."""
+_VALUE_ROOM = 7.0
+"""Past the end of an axis, for the grades of its longest bars."""
+
+
+@dataclass(frozen=True)
+class Column:
+    """The place of one column on the paper."""
+
+    paper: Paper
+    sheet: Sheet
+    left: float
+    right: float
+    top: float
+    per_depth: float
+    """Millimetres for each unit of depth."""
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def bottom(self) -> float:
+        return self.y(self.sheet.bottom)
+
+    def y(self, depth: float) -> float:
+        return self.top + (depth - self.sheet.top) * self.per_depth
+
+    def frame(self) -> None:
+        self.paper.box(
+            self.left, self.top, self.right, self.bottom, "none", stroke=SOFT, stroke_width=0.18
+        )
+
+
+def draw_cells(column: Column, lengths: Lengths, scale: GradeScale | CodeScale) -> None:
+    """Fills a column with colours, and writes each value that has room.
+
+    The domains of a shared block stand side by side, each as wide as its share.
+    """
+    paper = column.paper
+    colours = scale.of(lengths.values)
+    firsts = run_starts(lengths.top)
+    left = column.left
+    texts = []
+    for row, value in enumerate(lengths.values.tolist()):
+        left = column.left if firsts[row] else left
+        right = min(left + lengths.share[row] * column.width, column.right)
+        top = column.y(lengths.top[row])
+        bottom = column.y(lengths.bottom[row])
+        paper.box(left, top, right, bottom, colours[row])
+        if bottom - top > 1:
+            paper.line([(left, top), (right, top)], "#00000040", 0.1)
+        words = shortened(value, right - left - 1, FIGURES) if isinstance(value, str) else _short(value)
+        if bottom - top >= FIGURES and width_of(words, FIGURES) < right - left:
+            texts.append(((left + right) / 2, (top + bottom) / 2, words, ink_on(colours[row])))
+        left = right
+    for x, y, words, ink in texts:
+        paper.text(x, y, words, FIGURES, "middle", ink)
+    column.frame()
+
+
+class Bars:
+    """Draws one grade on an axis of its square root.
+
+    That starts at 0 as a bar must, and shows a grade a hundredth of the highest at a tenth of the
+    width.
+    """
+
+    def __init__(self, column: Column, track: GradeTrack) -> None:
+        self._column = column
+        self._track = track
+        self._paper = column.paper
+        self._length = column.width - _VALUE_ROOM
+
+    def draw(self, depth_lines: Floats) -> None:
+        column = self._column
+        track = self._track
+        assays = None if track.assays is None else track.assays.on(column.sheet)
+        for top, bottom in () if assays is None else assays.gaps(column.sheet):
+            self._paper.box(column.left, column.y(top), column.right, column.y(bottom), HATCHED)
+        for y in map(column.y, depth_lines):
+            self._paper.line([(column.left, y), (column.right, y)], LINE, 0.12)
+        self._draw_axis()
+        if assays is not None:
+            self._draw_assays(assays)
+        if track.composites is not None:
+            self._draw_composites(track.composites.on(column.sheet))
+        if assays is not None:
+            self._write_grades(assays)
+        column.frame()
+
+    def _x(self, grade: float) -> float:
+        share = math.sqrt(min(max(grade / self._track.top, 0), 1))
+        return self._column.left + max(share * self._length, _LEAST_BAR)
+
+    def _draw_axis(self) -> None:
+        """Marks round grades, from the highest down, wherever their figures have room."""
+        column = self._column
+        top = self._track.top
+        power = math.floor(math.log10(top))
+        steps = [float(f"{k}e{p}") for p in range(power, power - 4, -1) for k in (5, 2, 1)]
+        free_until = math.inf
+        self._paper.text(column.left, column.top - 1.8, "0", FIGURES, fill=SOFT)
+        for tick in (top, *(step for step in steps if step < top)):
+            x = self._x(tick)
+            words = grouped(tick, ",.10g")
+            half = width_of(words, FIGURES) / 2
+            if x + half + 1.5 < free_until and x - half > column.left + 2.5:
+                self._paper.line([(x, column.top), (x, column.bottom)], LINE, 0.12)
+                self._paper.text(x, column.top - 1.8, words, FIGURES, "middle", SOFT)
+                free_until = x - half
+
+    def _draw_assays(self, assays: Lengths) -> None:
+        """Draws the bars. One that passes the end of the axis ends in a point."""
+        column = self._column
+        colours = self._track.scale.of(assays.values)
+        for row in np.argsort(assays.values, kind="stable"):
+            top = column.y(assays.top[row])
+            bottom = column.y(assays.bottom[row])
+            x = self._x(assays.values[row])
+            # The thin edge closes the seams that a screen leaves between bars.
+            edge = {"stroke": colours[row], "stroke_width": 0.06}
+            self._paper.box(column.left, top, x, bottom, colours[row], **edge)
+            if assays.values[row] > self._track.top:
+                y = (top + bottom) / 2
+                self._paper.line([(x, y - 0.6), (x + 1, y), (x, y + 0.6)], "none", fill=INK)
+
+    def _draw_composites(self, composites: Lengths) -> None:
+        """Draws a stepped line, which breaks at each gap."""
+        column = self._column
+        breaks = np.flatnonzero(composites.top[1:] - composites.bottom[:-1] > TOUCHING) + 1
+        for rows in np.split(np.arange(len(composites)), breaks) if len(composites) else ():
+            steps = [
+                (self._x(composites.values[row]), column.y(depth))
+                for row in rows
+                for depth in (composites.top[row], composites.bottom[row])
+            ]
+            self._paper.line(steps, INK, 0.18)
+
+    def _write_grades(self, assays: Lengths) -> None:
+        """Writes the grade of each bar that is the longest within a line of text of it."""
+        column = self._column
+        middles = (assays.top + assays.bottom) / 2
+        reach = FIGURES / column.per_depth
+        beside = [assays]
+        if self._track.composites is not None:
+            beside.append(self._track.composites.on(column.sheet))
+        written: list[float] = []
+        for row in np.argsort(-assays.values, kind="stable"):
+            depth = middles[row]
+            grade = assays.values[row]
+            is_near = np.abs(middles - depth) < reach
+            if grade < assays.values[is_near].max() or not self._is_worth_writing(grade, assays[row : row + 1]):
+                continue
+            if any(abs(depth - other) < reach for other in written):
+                continue
+            widest = max(
+                lengths.values[
+                    (lengths.bottom > depth - reach / 2) & (lengths.top < depth + reach / 2)
+                ].max(initial=0)
+                for lengths in beside
+            )
+            x = self._x(widest) + (1.3 if widest > self._track.top else 0.6)
+            y = min(max(column.y(depth), column.top + 1.1), column.bottom - 1.1)
+            self._paper.text(x, y, _short(grade), 0.9 * FIGURES)
+            written.append(depth)
+
+    def _is_worth_writing(self, grade: float, assay: Lengths) -> bool:
+        """Whether a bar is as tall as its figure would be, or is a peak over the lowest class."""
+        height = float(assay.bottom[0] - assay.top[0]) * self._column.per_depth
+        return height >= FIGURES or grade >= next(iter(self._track.scale.breaks), -math.inf)
+
+
+def _short(grade: float) -> str:
+    """A grade to three figures, or two if it is under 1."""
+    return rounded(grade, 3 if abs(grade) >= 1 else 2)
