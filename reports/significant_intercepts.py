@@ -111,13 +111,16 @@ class InterceptReport:
             BARREN: tr("No significant intercept"),
             NOT_ASSAYED: tr("Not assayed"),
         }
+        hole_above = None
         for row in self._rows():
             is_measured = row["result"] in (INTERCEPT, INCLUDING)
             figures = self._figures_of(row) if is_measured else [""] * (len(headings) - 2)
             weight = Weight.PLAIN if is_measured else Weight.ASIDE
             if row["result"] == INTERCEPT:
                 weight = Weight.SUBTOTAL
-            table.add([row["hole"], words[row["result"]], *figures], weight)
+            word = words[row["result"]] or (tr("and") if row["hole"] == hole_above else "")
+            table.add([row["hole"], word, *figures], weight)
+            hole_above = row["hole"]
         return table
 
     def holes(self) -> Table:

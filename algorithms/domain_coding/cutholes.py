@@ -2,14 +2,10 @@
 
 from __future__ import annotations
 
-import numpy as np
-from qgis.core import Qgis
-
 from ... import engine
 from ...engine.core.arrays import Columns
 from ...engine.core.messages import Message, extent, tr
 from ...formats import wkb
-from ...layers.styles import Categories, Coloured
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.output_kinds import Results

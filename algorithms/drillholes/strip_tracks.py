@@ -121,7 +121,8 @@ class StripTracks:
             for layer in (INTERVALS, COMPOSITES)
         )
         logs = [
-            _Logged(run, read_table(source, run.log), every_hole, drawn.names) for source in run[LOGS]
+            _Logged(run, read_table(source, run.log), every_hole, drawn.names)
+            for source in run[LOGS]
         ]
         self.logs = self._read_logs(logs, assays)
         self.grades = self._read_grades(assays, composites)
@@ -206,7 +207,9 @@ class StripTracks:
         first: dict[str | None, str] = {}
         for name in estimates:
             first.setdefault(same_grade(name, drawn), name)
-        return [first[name] for name in drawn if name in first] if drawn else estimates[:USUAL_GRADES]
+        return (
+            [first[name] for name in drawn if name in first] if drawn else estimates[:USUAL_GRADES]
+        )
 
     def _cross(self, layer: BlockLayer, names: list[str], legends: dict[str, Legend]) -> Columns:
         """Every passage, in order down the holes. The column with no name has the holes' places."""

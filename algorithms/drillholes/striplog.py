@@ -94,7 +94,7 @@ def _with_depth(run: Run, traces: HoleTraces) -> HoleTraces:
 
 
 def _depth_unit(map_unit: float | None, traces: HoleTraces) -> float | None:
-    """The metres in one unit of depth, from the lines' lengths and the depths that they stand for."""
+    """The metres in one unit of depth, from how long the lines are for their depths."""
     measured = (map_unit or np.nan) * traces.depth_scale
     return next((unit for unit in (METRE, FOOT) if abs(measured / unit - 1) < 0.01), None)
 

@@ -90,9 +90,7 @@ def measure(
         return engine.TrueWidths.unknown(len(intercepts.hole)), not_known
     widths = engine.widths_by_fitting(holes, intercepts)
     if not widths.any_known:
-        run.log.info(
-            "The intercepts define no sheet. For true widths, give its dip or its solid."
-        )
+        run.log.info("The intercepts define no sheet. For true widths, give its dip or its solid.")
         return widths, not_known
     note = tr(
         "True widths are estimates. They assume that the mineralisation lies along a plane that "

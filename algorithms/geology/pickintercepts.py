@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from qgis.core import Qgis, QgsCoordinateReferenceSystem
+from qgis.core import QgsCoordinateReferenceSystem
 
 from ... import engine
 from ...engine import internal
@@ -14,22 +14,18 @@ from ...engine.core.arrays import Columns, Floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
 from ...engine.veins.wall_choice import WallChoice
-from ...formats import wkb
 from ...formats.tables.table import Table
-from ...layers.styles import Categories, Coloured
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
-from ..framework.input_kinds import Choice, Field, Flag, NameList, Number
+from ..framework.input_kinds import Choice, Field, Flag, NameList
 from ..framework.output_kinds import Figure, Results
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..framework.usual_parameters import OUTPUT
-from ..parameters import crs_and_unit, drillhole_tables, unassayed
-from ..parameters.drillhole_columns import INTERVAL_COLUMNS, INTERVALS
+from ..parameters import drillhole_tables, unassayed
+from ..parameters.drillhole_columns import INTERVALS
 from ..parameters.drillhole_outputs import PROBLEM_COUNT, interval_columns
 from ..parameters.hole_layers import interval_lines, write_segments
-from ..parameters.drillhole_tables import DEPTH_UNIT
-from ..parameters.drillhole_units import stated_depth_unit
 from ..parameters.intercept_rules import CUTOFF, MAX_WASTE, MIN_WIDTH, depth_unit
 from ..parameters.vein_walls import WALL_OUTPUTS, write_walls
 from . import SECTION

@@ -6,11 +6,10 @@ from qgis.core import Qgis, QgsCoordinateReferenceSystem
 
 from ... import engine
 from ...engine import internal
-from ...engine.core.arrays import Columns, Floats, floats, ints, labels
+from ...engine.core.arrays import Columns, floats, ints, labels
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, listing
-from ...engine.core.names import Names, free_names
-from ...engine.core.tile_runner import checkpoint
+from ...engine.core.names import free_names
 from ...engine.drillholes.problems import Problems
 from ...engine.drillholes.tables import Intervals
 from ...formats import wkb

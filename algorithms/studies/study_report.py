@@ -18,7 +18,7 @@ from ...layers.write.replace_targets import swap_in
 from ...layers.write.workbook import columns_of, write_workbook
 from ...reports.common.page import with_notice
 from ...reports.common.provenance import AlgorithmWording
-from ...reports.common.tables import Number, Table
+from ...reports.common.tables import Table
 from ...reports.technical.report import technical_report
 from ...study.history import Step
 from ...study.recipe import RecipeStep

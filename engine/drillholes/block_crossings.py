@@ -44,7 +44,7 @@ class HolePaths:
     def through(self, blocks: Blocks) -> Crossings:
         """Clips each chord to the three pairs of faces of each block near it.
 
-        A hole that runs along a face is in the block above it, or beyond it along the grid's X or Y.
+        A hole along a face is in the block above it, or beyond it along the grid's X or Y.
         """
         block, chord = self._near(blocks)
         start = self._start[chord]
@@ -61,15 +61,21 @@ class HolePaths:
         top = start[:, 3] + step[:, 3] * enters.max(axis=1).clip(0)
         bottom = start[:, 3] + step[:, 3] * leaves.min(axis=1).clip(max=1)
         inside = bottom > top
-        return _joined(Crossings(block[inside], self._hole[chord][inside], top[inside], bottom[inside]))
+        return _joined(
+            Crossings(block[inside], self._hole[chord][inside], top[inside], bottom[inside])
+        )
 
     def _near(self, blocks: Blocks) -> tuple[Ints, Ints]:
         """The pairs of a block and a chord that may meet, in order of block and then of chord."""
         reach = 0.51 * (np.linalg.norm(blocks.size, axis=1) + _LONGEST_CHORD)
         away = self._middles.query(blocks.centre, distance_upper_bound=reach.max(initial=0))[0]
         near = np.flatnonzero(away <= reach)
-        chords = self._middles.query_ball_point(blocks.centre[near], reach[near], return_sorted=True)
-        return np.repeat(near, ints(list(map(len, chords)))), ints(list(chain.from_iterable(chords)))
+        chords = self._middles.query_ball_point(
+            blocks.centre[near], reach[near], return_sorted=True
+        )
+        return np.repeat(near, ints(list(map(len, chords)))), ints(
+            list(chain.from_iterable(chords))
+        )
 
 
 def _subdivided(line: Floats, length: float) -> Floats:
@@ -85,7 +91,9 @@ def _subdivided(line: Floats, length: float) -> Floats:
 
 def _joined(pieces: Crossings) -> Crossings:
     """Joins the pieces that follow on in one block, and drops a mere touch at an edge."""
-    fresh = run_starts(pieces.block, pieces.hole) | (pieces.top - np.roll(pieces.bottom, 1) > TOUCHING)
+    fresh = run_starts(pieces.block, pieces.hole) | (
+        pieces.top - np.roll(pieces.bottom, 1) > TOUCHING
+    )
     top = pieces.top[fresh]
     bottom = pieces.bottom[np.roll(fresh, -1)]
     kept = bottom - top > TOUCHING

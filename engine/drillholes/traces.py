@@ -136,4 +136,6 @@ class Traces:
         # An arc of length L that turns by an angle a stands about L a / 8 off its chord.
         parts = ints(np.maximum(np.ceil(np.sqrt(self._span[stations] * turn / (8 * error))), 1))
         step = np.repeat(self._span[stations] / parts, parts)
-        return np.asarray(np.repeat(self._keys[stations], parts) + 1j * numbers_within(parts) * step)
+        return np.asarray(
+            np.repeat(self._keys[stations], parts) + 1j * numbers_within(parts) * step
+        )

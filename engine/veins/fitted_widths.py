@@ -10,18 +10,20 @@ only if all of these hold:
 - The holes cross the plane. The holes of one section lie in a plane, which is not the ore's.
 - The intercept itself lies in the sheet, and not in some other lens.
 - The scatter of the points leaves the width uncertain by less than `TOLERANCE`.
-- A plane through twice as many holes gives the same width, which it does not near a fold's hinge.
+- A plane through twice as many holes gives the same width, and so do curved surfaces through
+  them. They do not near the hinge of a fold, or where the sheet turns at the edge of the drilling.
 """
 
 from __future__ import annotations
 
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from scipy.spatial import cKDTree
 from scipy.special import stdtrit
 
-from ..core.arrays import Floats, Ints, floats
+from ..core.arrays import Flags, Floats, Ints, floats
 from ..core.tile_runner import checkpoint
 from ..drillholes.database import Drillholes
 from .endings import Ending
@@ -41,6 +43,16 @@ _LEAST_ANGLE = np.radians(15)
 """Between a hole and the plane."""
 
 
+class _Fit(NamedTuple):
+    """A plane round each intercept."""
+
+    normal: Floats
+    curved_normal: Floats
+    """That of a quadratic surface through the same points, at the intercept."""
+    serves: Flags
+    """Whether the points define a sheet, which gives the intercept's width closely enough."""
+
+
 def widths_by_fitting(holes: Drillholes, intercepts: SignificantIntercepts) -> TrueWidths:
     """True widths across planes that are fitted to the intercepts. Where none serves, NaN."""
     top, bottom = ends_of(holes, intercepts)
@@ -51,11 +63,16 @@ def widths_by_fitting(holes: Drillholes, intercepts: SignificantIntercepts) -> T
         chord = bottom - top
         nearest = cKDTree(middle[anchors]).query(middle, min(_NEIGHBOURS[-1], len(anchors)))[1]
         fits = [_fit(middle, chord, anchors[nearest[:, :count]]) for count in _NEIGHBOURS]
+        is_settled = np.zeros(len(middle), dtype=bool)
         for near, wider in pairwise(fits):
-            width = np.abs(dots(chord, near))
-            is_steady = np.abs(np.abs(dots(chord, wider)) - width) <= TOLERANCE / 2 * width
-            chosen = is_steady & np.isnan(normals[:, 0])
-            normals[chosen] = near[chosen]
+            width = np.abs(dots(chord, near.normal))
+            others = np.abs(dots(chord, floats([near.curved_normal, wider.normal, wider.curved_normal])))
+            is_steady = (np.abs(others - width) <= TOLERANCE / 2 * width).all(axis=0)
+            chosen = near.serves & wider.serves & is_steady & ~is_settled
+            normals[chosen] = near.normal[chosen]
+            # More holes would only smooth away a bend that two good planes have shown.
+            is_bent = np.abs(others[1] - width) > TOLERANCE / 2 * width
+            is_settled |= chosen | (near.serves & is_bent)
     return TrueWidths.across(holes, intercepts, normals)
 
 
@@ -70,12 +87,13 @@ def _anchors(holes: Drillholes, intercepts: SignificantIntercepts) -> Ints:
     return np.asarray(best[~is_cut])
 
 
-def _fit(middle: Floats, chord: Floats, neighbours: Ints) -> Floats:
-    """The normal of the plane through each row's `neighbours`. It is NaN if that is no sheet."""
+def _fit(middle: Floats, chord: Floats, neighbours: Ints) -> _Fit:
+    """Fits a plane through each row's `neighbours`, from all the rows' middles and chords."""
     checkpoint()
     freedom = neighbours.shape[1] - 3
     centre = middle[neighbours].mean(axis=1)
-    _, sizes, axes = np.linalg.svd(middle[neighbours] - centre[:, None], full_matrices=False)
+    offsets = middle[neighbours] - centre[:, None]
+    _, sizes, axes = np.linalg.svd(offsets, full_matrices=False)
     normal = axes[:, 2]
     spread = sizes[:, 1] / np.sqrt(neighbours.shape[1])
     scatter = sizes[:, 2] / np.sqrt(freedom)
@@ -92,4 +110,17 @@ def _fit(middle: Floats, chord: Floats, neighbours: Ints) -> Floats:
     is_crossed = width > np.sin(_LEAST_ANGLE) * np.linalg.norm(chord, axis=1)
     is_in_it = np.abs(dots(middle - centre, normal)) <= (usual_width + width) / 2 + scatter
     serves = is_sheet & is_crossed & is_in_it & (error <= TOLERANCE * width)
-    return floats(np.where(serves[:, None], normal, np.nan))
+    return _Fit(normal, _curved_normal(offsets, axes, middle - centre), serves)
+
+
+def _curved_normal(offsets: Floats, axes: Floats, place: Floats) -> Floats:
+    """Fits heights over each plane as a quadratic in u and v, and gives its normal at a place."""
+    size = np.linalg.norm(offsets, axis=2).max(axis=1, keepdims=True).clip(1e-9)
+    u, v, height = np.einsum("nkx,nax->ank", offsets, axes) / size
+    terms = np.stack([np.ones_like(u), u, v, u * u, u * v, v * v], axis=2)
+    _, by_u, by_v, by_uu, by_uv, by_vv = np.einsum("ntk,nk->tn", np.linalg.pinv(terms), height)
+    at_u, at_v, _ = np.einsum("nx,nax->an", place / size, axes)
+    slope_u = by_u + 2 * by_uu * at_u + by_uv * at_v
+    slope_v = by_v + 2 * by_vv * at_v + by_uv * at_u
+    normal = axes[:, 2] - slope_u[:, None] * axes[:, 0] - slope_v[:, None] * axes[:, 1]
+    return floats(normal / np.linalg.norm(normal, axis=1, keepdims=True))

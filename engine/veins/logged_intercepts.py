@@ -9,7 +9,7 @@ import numpy as np
 from ..core.arrays import Flags, Floats, Labels, floats, labels, run_starts
 from ..core.errors import InputError
 from ..core.messages import Log, listing
-from ..core.names import Names, name_key, names_like
+from ..core.names import Names, names_like
 from ..core.tile_runner import checkpoint
 from ..drillholes.database import Drillholes
 from ..drillholes.intervals import TOUCHING

@@ -45,7 +45,9 @@ def likely_codes(texts: Iterable[str]) -> list[str]:
         if not _places(name) and not headings.LENGTH.candidates([name])
         if names_a_rock(name) or not _NO_CODE.search(words[name])
     ]
-    return sorted(codes, key=lambda name: (not names_a_rock(name), not _OTHER_CODE.search(words[name])))
+    return sorted(
+        codes, key=lambda name: (not names_a_rock(name), not _OTHER_CODE.search(words[name]))
+    )
 
 
 def logged_codes(table: Table, layout: Iterable[str]) -> list[str]:

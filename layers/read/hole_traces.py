@@ -34,7 +34,11 @@ class HoleTraces:
     def __getitem__(self, holes: Ints) -> HoleTraces:
         lines = [self.lines[hole] for hole in holes]
         return HoleTraces(
-            self.names[holes], lines, self.lengths[holes], self.angles[holes], self.are_angles_stated
+            self.names[holes],
+            lines,
+            self.lengths[holes],
+            self.angles[holes],
+            self.are_angles_stated,
         )
 
     @property

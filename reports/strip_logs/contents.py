@@ -60,7 +60,9 @@ class Lengths:
         part = self[slice(*np.searchsorted(self.hole, [sheet.hole, sheet.hole + 1]))]
         has_value = part.values != "" if part.values.dtype == object else ~np.isnan(part.values)
         part = part[has_value & (part.bottom > sheet.top) & (part.top < sheet.bottom)]
-        return replace(part, top=part.top.clip(sheet.top), bottom=part.bottom.clip(max=sheet.bottom))
+        return replace(
+            part, top=part.top.clip(sheet.top), bottom=part.bottom.clip(max=sheet.bottom)
+        )
 
     def joined(self) -> Lengths:
         """With neighbours that have the same value as one length."""

@@ -71,7 +71,9 @@ def draw_cells(column: Column, lengths: Lengths, scale: GradeScale | CodeScale) 
         paper.box(left, top, right, bottom, colours[row])
         if bottom - top > 1:
             paper.line([(left, top), (right, top)], "#00000040", 0.1)
-        words = shortened(value, right - left - 1, FIGURES) if isinstance(value, str) else _short(value)
+        words = (
+            shortened(value, right - left - 1, FIGURES) if isinstance(value, str) else _short(value)
+        )
         if bottom - top >= FIGURES and width_of(words, FIGURES) < right - left:
             texts.append(((left + right) / 2, (top + bottom) / 2, words, ink_on(colours[row])))
         left = right
@@ -171,7 +173,9 @@ class Bars:
             depth = middles[row]
             grade = assays.values[row]
             is_near = np.abs(middles - depth) < reach
-            if grade < assays.values[is_near].max() or not self._is_worth_writing(grade, assays[row : row + 1]):
+            if grade < assays.values[is_near].max() or not self._is_worth_writing(
+                grade, assays[row : row + 1]
+            ):
                 continue
             if any(abs(depth - other) < reach for other in written):
                 continue

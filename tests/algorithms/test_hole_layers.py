@@ -62,7 +62,10 @@ def test_the_layers_are_told_apart_and_open_on_a_metal_and_a_lithology(imported)
     assert list(map(kind_of, drawn)) == [*HoleLayer, None]
     assert (shown_field(assays), shown_field(logs)) == ("Cu_pct", "lith")
     assert grade_fields(assays.fields()) == ["Cu_pct", "Au_gpt"]
-    assert (code_fields(assays.fields()), code_fields(logs.fields())) == ([], ["lith", "weathering"])
+    assert (code_fields(assays.fields()), code_fields(logs.fields())) == (
+        [],
+        ["lith", "weathering"],
+    )
     assert collars.labelsEnabled()
     assert collars.labeling().settings().fieldName == "hole"
 

@@ -8,6 +8,7 @@ from orekrige.tests.support.runs import columns, refused, vertices
 from qgis.core import QgsVectorLayer
 
 NAN = np.nan
+COLLAR = (500000, 7e6, 900)
 ASSAYS = [
     ("DH10", 0, 10, 0.1, 1),
     ("DH10", 10, 12, 2, 10),
@@ -56,7 +57,7 @@ def test_the_layer_the_page_and_the_workbook_agree_with_sums_by_hand(process, ho
         np.testing.assert_allclose(table[name], [NAN, NAN, *values])
     first = list(result.layer().getFeatures())[2]
     down = np.array([-0.5, 0, -np.sin(np.radians(60))])
-    np.testing.assert_allclose(vertices(first), (500000, 7e6, 900) + np.outer([10, 15], down))
+    np.testing.assert_allclose(vertices(first), np.outer([10, 15], down) + COLLAR)
 
     page = Page(result["REPORT"])
     intercepts, collars = ([[" ".join(c.split()) for c in row] for row in t] for t in page.tables)
@@ -65,10 +66,10 @@ def test_the_layer_the_page_and_the_workbook_agree_with_sums_by_hand(process, ho
     assert intercepts[3:] == [
         ["DH10", "", "10.00", "15.00", "5.00", "4.3", "* 5.00", "* 24.0"],
         ["", "including", "13.00", "14.00", "1.00", "0.9", "20.00", "100.0"],
-        ["", "", "48.00", "† 50.00", "2.00", "1.7", "3.00", "5.0"],
+        ["", "and", "48.00", "† 50.00", "2.00", "1.7", "3.00", "5.0"],
     ]
     assert collars[-1] == ["DH10", "500,000.0", "7,000,000.0", "900.0", "270.0", "-60.0", "50.0"]
-    for rule in ("at least 1 g/t Au", "longer than 4 m", "at 10 g/t Au", "† Ends in", "dip of 0°"):
+    for rule in ("at least 1 g/t Au", "longer than 3 m", "at 10 g/t Au", "† Ends in", "dip of 0°"):
         assert rule in page.prose
 
     sheet = columns(QgsVectorLayer(f"{result['WORKBOOK']}|layername=Significant intercepts"))

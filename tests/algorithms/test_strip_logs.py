@@ -33,7 +33,12 @@ class Sheet:
         """The fill, top, bottom and width of each box in a column that is `depth` deep."""
         left, top, width, height = self.frames[index]
         return sorted(
-            (round((y - top) / height * depth, 1), round((y + h - top) / height * depth, 1), w, fill)
+            (
+                round((y - top) / height * depth, 1),
+                round((y + h - top) / height * depth, 1),
+                w,
+                fill,
+            )
             for fill, x, y, w, h in self.boxes
             if fill != "none" and left <= x < left + width - 0.01 and top <= y < top + height
         )
@@ -82,7 +87,9 @@ def test_a_bent_hole_is_in_the_block_that_holds_each_of_its_points(azimuth, seed
 
 def test_a_hole_down_the_edge_of_four_columns_is_in_one():
     blocks = Grid((0, 0, 0), (10, 10, 10), (2, 2, 2)).blocks()
-    crossed = HolePaths([np.array([[10.0, 10, 25], [10, 10, -5]])], np.array([30.0])).through(blocks)
+    crossed = HolePaths([np.array([[10.0, 10, 25], [10, 10, -5]])], np.array([30.0])).through(
+        blocks
+    )
     assert blocks.centre[crossed.block].tolist() == [[15, 15, 5], [15, 15, 15]]
     np.testing.assert_allclose([crossed.top, crossed.bottom], [[15, 5], [25, 15]])
 
@@ -123,7 +130,8 @@ def test_two_hundred_codes_still_fit_a_sheet(process, holes):
     with_log, without = sheets(process("striplog", TRACES=holes["TRACES"], LOGS=[logs]))
     assert len(with_log.column(0, 50)) == 200
     assert with_log.height <= 250
-    assert with_log.texts[-1] == "and 191 more"
+    listed = with_log.texts[with_log.texts.index("End of hole, 50 m") + 1 :]
+    assert listed[-1] == f"and {200 - len(set(listed) & set(codes))} more"
     assert without.column(0, 30) == []
 
 

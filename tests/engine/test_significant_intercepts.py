@@ -20,7 +20,9 @@ def one_hole(lengths, depth=None, **grades):
 
 
 def obeys(length, grade, rules):
-    waste = "".join("." if g >= rules.cutoff else "w" * n for n, g in zip(length, grade, strict=True))
+    waste = "".join(
+        "." if g >= rules.cutoff else "w" * n for n, g in zip(length, grade, strict=True)
+    )
     return (
         min(grade[0], grade[-1]) >= rules.cutoff
         and length @ grade >= rules.cutoff * length.sum()
@@ -128,7 +130,9 @@ def test_each_method_finds_the_thickness_of_a_slab_whatever_the_holes_directions
     rng = np.random.default_rng(2)
     angles = rng.uniform(30, 150, 25), rng.uniform(-85, -50, 25)
     holes, picked = drilled(slab, grid(), *angles, depth=round(400 / scale), scale=scale)
-    middle = shapes.sheet(lambda x, y: x * np.tan(np.radians(40)) - 150, (-400, -400), (400, 400), 3)
+    middle = shapes.sheet(
+        lambda x, y: x * np.tan(np.radians(40)) - 150, (-400, -400), (400, 400), 3
+    )
     for widths in (
         engine.widths_by_attitude(holes, picked, 40, 270),
         engine.widths_by_walls(holes, picked, middle),
