@@ -22,7 +22,7 @@ from ...formats.tables.table import Table
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.hole_traces import HoleTraces
 from ...layers.read.tables import read_table
-from ...reports.common.legends import Legend
+from ...reports.common.legends import Categories
 from ...reports.strip_logs.contents import GradeTrack, Lengths, LogTrack
 from ...study.scale_keys import same_grade
 from ..framework.block_stream import read_tiles
@@ -30,6 +30,7 @@ from ..framework.input_kinds import Fields, Layer, MapLayers, NameList
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..parameters.grades import estimate_fields
+from .strip_blocks import BlockPassages
 
 TRACES = Layer(
     "TRACES",
@@ -62,7 +63,7 @@ BLOCK_FIELDS = Fields(
     BLOCKS,
     hint=Message("Grades or codes. If empty, the first estimate of each grade that is drawn."),
 )
-USUAL_GRADES = 3
+_USUAL_GRADES = 3
 _MOST_TRACKS = 8
 _ON_THE_AXIS = 0.998
 """The share of the grades that their axis holds. The few others would make every bar short."""
@@ -90,7 +91,7 @@ class _Logged:
         """These grades, or with no names its usual ones, in every hole."""
         rules = GradeRules(Negatives.BY_VALUE)
         read = read_intervals(self.table, {}, rules, Problems(), Log.silent(), only=names).grades
-        return {name: read[name] for name in names or likely_grades(read)[:USUAL_GRADES]}
+        return {name: read[name] for name in names or likely_grades(read)[:_USUAL_GRADES]}
 
     def lengths(self, name: str, values: np.ndarray) -> Lengths:
         """A column's values in the holes that are drawn, with no core standing twice."""
@@ -127,10 +128,7 @@ class StripTracks:
         self.logs = self._read_logs(logs, assays)
         self.grades = self._read_grades(assays, composites)
         run.progress(0.2)
-        self.crossings: Columns = {}
-        """Each passage of a hole through a block, with that block's fields."""
-        if BLOCKS in run:
-            self._add_blocks(BlockLayer(run[BLOCKS]))
+        self.passages = self._add_blocks(BlockLayer(run[BLOCKS])) if BLOCKS in run else None
         if not 0 < len(self.logs) + len(self.grades) <= _MOST_TRACKS:
             raise InputError(
                 "A strip log has from 1 to {limit} grades and codes, and this would have {count}. "
@@ -175,71 +173,35 @@ class StripTracks:
             tracks.append(track)
         return tracks
 
-    def _add_blocks(self, layer: BlockLayer) -> None:
+    def _add_blocks(self, layer: BlockLayer) -> BlockPassages:
         """Puts each field of the blocks beside its grade, or else in a track of its own."""
         run = self._run
+        log = run.log.about(layer.name)
         names = [layer.heading(name) for name in run[BLOCK_FIELDS]] or self._usual_fields(layer)
         if not names:
-            run.log.about(layer.name).warn(
-                "It has no estimate of the grades that are drawn. Choose its fields."
-            )
-        legends: dict[str, Legend] = {}
-        passages = self._cross(layer, names, legends)
-        hole = passages.pop("")
-        for name in names:
-            depths = passages["depth_from"], passages["depth_to"]
-            lengths = Lengths(name, hole, *depths, passages[name], passages["share"])
-            if name not in legends:
-                scale = run.scales.codes(name, lengths.values)
-                self.logs.append(LogTrack(scale, lengths, is_of_blocks=True))
-                continue
-            tracks = {track.scale.name: track for track in self.grades}
-            if grade := same_grade(name, list(tracks)):
+            log.warn("It has no estimate of the grades that are drawn. Choose its fields.")
+        lines = self._drawn.lines_in(run.frame(layer.source.crs), run[TRACES], run.log)
+        passages = BlockPassages(run, layer, names, lines, self._drawn.lengths)
+        if not passages:
+            log.info("None of these holes passes through its blocks.")
+        tracks = {track.scale.name: track for track in self.grades}
+        for name, legend in passages.legends.items():
+            lengths = passages.lengths(name)
+            if isinstance(legend, Categories):
+                self.logs.append(LogTrack(run.scales.of(legend), lengths, is_of_blocks=True))
+            elif grade := same_grade(name, list(tracks)):
                 tracks[grade].blocks.append(lengths)
             else:
-                self.grades.append(GradeTrack(run.scales.of(legends[name]), 1, blocks=[lengths]))
-        self.crossings = {"hole": self._drawn.names[hole], **passages}
+                self.grades.append(GradeTrack(run.scales.of(legend), blocks=[lengths]))
+        return passages
 
     def _usual_fields(self, layer: BlockLayer) -> list[str]:
         """The first estimate of each grade that is drawn. With none drawn, the first few."""
         estimates = estimate_fields(layer)
-        drawn = [track.scale.name for track in self.grades]
-        first: dict[str | None, str] = {}
-        for name in estimates:
-            first.setdefault(same_grade(name, drawn), name)
-        return (
-            [first[name] for name in drawn if name in first] if drawn else estimates[:USUAL_GRADES]
-        )
-
-    def _cross(self, layer: BlockLayer, names: list[str], legends: dict[str, Legend]) -> Columns:
-        """Every passage, in order down the holes. The column with no name has the holes' places."""
-        run = self._run
-        lines = self._drawn.lines_in(run.frame(layer.source.crs), run[TRACES], run.log)
-        paths = engine.HolePaths(lines, self._drawn.lengths)
-        tables: list[Columns] = []
-        for tile in read_tiles(run, layer, names, most=16384, since=0.2, until=0.8):
-            if not tables:
-                numeric = [name for name in names if _is_grade(layer, name)]
-                legends.update({name: Legend(name) for name in numeric})
-            block, hole, top, bottom = paths.through(tile.blocks)
-            table: Columns = {"": hole, "depth_from": top.round(6), "depth_to": bottom.round(6)}
-            table |= dict(zip(("xc", "yc", "zc"), tile.blocks.centre[block].T, strict=True))
-            table["share"] = tile.share[block]
-            for name in names:
-                values = tile.table.measured(name) if name in legends else tile.table.names(name)
-                if name in legends:
-                    legends[name].add(values)
-                table[name] = values[block]
-            tables.append(table)
-        layer.refuse_doubled()
-        passages = stacked(tables)
-        order = np.lexsort([-passages["share"], passages["depth_from"], passages[""]])
-        return {name: values[order] for name, values in passages.items()}
-
-
-def _is_grade(layer: BlockLayer, name: str) -> bool:
-    """Whether a field holds numbers, even if as text."""
-    return layer.fields.field(name).isNumeric() or name in estimate_fields(layer)
+        if not self.grades:
+            return estimates[:_USUAL_GRADES]
+        matches = (same_grade(track.scale.name, estimates) for track in self.grades)
+        return list(filter(None, matches))
 
 
 def _usual_code(log: _Logged) -> str:

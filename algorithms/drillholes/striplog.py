@@ -70,8 +70,8 @@ class StripLog(Algorithm):
             )
         ]
         tracks = StripTracks(run, traces.names, drawn)
-        if tracks.crossings:
-            run.outputs.offer(CROSSINGS, lambda: tracks.crossings)
+        if tracks.passages is not None and run.outputs.wanted(CROSSINGS):
+            run.outputs.write(CROSSINGS, tracks.passages.table(drawn.names))
         if run.outputs.wanted(REPORT):
             _warn_of_cut_intervals(run, tracks, drawn)
             metres = _depth_unit(map_unit, drawn)

@@ -66,7 +66,9 @@ def widths_by_fitting(holes: Drillholes, intercepts: SignificantIntercepts) -> T
         is_settled = np.zeros(len(middle), dtype=bool)
         for near, wider in pairwise(fits):
             width = np.abs(dots(chord, near.normal))
-            others = np.abs(dots(chord, floats([near.curved_normal, wider.normal, wider.curved_normal])))
+            others = np.abs(
+                dots(chord, floats([near.curved_normal, wider.normal, wider.curved_normal]))
+            )
             is_steady = (np.abs(others - width) <= TOLERANCE / 2 * width).all(axis=0)
             chosen = near.serves & wider.serves & is_steady & ~is_settled
             normals[chosen] = near.normal[chosen]

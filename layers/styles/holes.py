@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import numpy as np
 from qgis.core import (
     Qgis,
     QgsHashedLineSymbolLayer,
     QgsLineSymbol,
+    QgsMarkerLineSymbolLayer,
     QgsMarkerSymbol,
     QgsPalLayerSettings,
     QgsProperty,
     QgsSimpleLineSymbolLayer,
+    QgsSimpleMarkerSymbolLayer,
     QgsSingleSymbolRenderer,
     QgsSymbol,
     QgsSymbolLayer,
@@ -17,6 +20,7 @@ from qgis.core import (
     QgsVectorLayer,
     QgsVectorLayerSimpleLabeling,
 )
+from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 
 from ...reports.common.legends import Categories, Legend
@@ -24,15 +28,22 @@ from .coloured import Coloured
 from .subjects import Subject, set_subject
 
 _INK = "#22282e"
-_MOST_NAMES = 250
-"""In one view. More would hide the holes, and take seconds to place."""
+_MANY_COLLARS = 300
+_MOST_NAMES = 120
+"""In one view of many collars. More would hide the holes, and take seconds to place."""
 
 
 def style_collars(layer: QgsVectorLayer) -> None:
-    """Styles collars as rings, each with its hole's name wherever there is room for it."""
-    ring = {"color": "white", "size": "1.7", "outline_color": _INK, "outline_width": "0.3"}
-    layer.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(ring)))
-    layer.setLabeling(QgsVectorLayerSimpleLabeling(_names()))
+    """Styles collars as named rings. They are open, to show the best grade of a vertical hole."""
+    symbol = QgsMarkerSymbol([_ring("white", 0.55), _ring(_INK, 0.28)])
+    symbol.symbolLayer(0).setLocked(True)
+    layer.setRenderer(QgsSingleSymbolRenderer(symbol))
+    names = _names()
+    if layer.featureCount() > _MANY_COLLARS:
+        names.dataDefinedProperties().setProperty(
+            QgsPalLayerSettings.Property.Show, _thinned(layer)
+        )
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(names))
     layer.setLabelsEnabled(True)
     set_subject(layer, Subject.COLLARS)
 
@@ -59,13 +70,35 @@ def segment_style(legend: Legend | Categories) -> Coloured:
 
 
 def _assay() -> QgsSymbol:
-    """Round ends keep a short or an upright interval in sight."""
-    return QgsLineSymbol.createSimple({"width": "1.8", "capstyle": "round", "joinstyle": "round"})
+    """A line with dark edges, to show on white paper and on a block of its own colour.
+
+    Its round ends keep a short interval in sight. A vertical one is a dot.
+    """
+    symbol = QgsLineSymbol.createSimple({"color": _INK, "width": "2.1", "capstyle": "flat"})
+    symbol.symbolLayer(0).setLocked(True)
+    core = QgsSimpleLineSymbolLayer(QColor("white"), 1.7)
+    core.setPenCapStyle(Qt.PenCapStyle.RoundCap)
+    symbol.appendSymbolLayer(core)
+    dot = QgsMarkerLineSymbolLayer(False)
+    dot.setPlacements(Qgis.MarkerLinePlacement.FirstVertex)
+    dot.setSubSymbol(QgsMarkerSymbol.createSimple({"size": "2.1", "outline_style": "no"}))
+    is_vertical = QgsProperty.fromExpression("length($geometry) < 0.001")
+    dot.setDataDefinedProperty(QgsSymbolLayer.Property.LayerEnabled, is_vertical)
+    symbol.appendSymbolLayer(dot)
+    return symbol
 
 
 def _log() -> QgsSymbol:
     """Flat ends keep a contact in its place."""
-    return QgsLineSymbol.createSimple({"width": "1.1", "offset": "1.9", "capstyle": "flat"})
+    return QgsLineSymbol.createSimple({"width": "1.1", "offset": "2", "capstyle": "flat"})
+
+
+def _ring(colour: str, width: float) -> QgsSymbolLayer:
+    ring = QgsSimpleMarkerSymbolLayer(
+        size=1.9, color=QColor(0, 0, 0, 0), strokeColor=QColor(colour)
+    )
+    ring.setStrokeWidth(width)
+    return ring
 
 
 def _end_of_hole() -> QgsSymbolLayer:
@@ -86,7 +119,7 @@ def _names() -> QgsPalLayerSettings:
     text.setColor(QColor(_INK))
     halo = text.buffer()
     halo.setEnabled(True)
-    halo.setSize(0.7)
+    halo.setSize(0.85)
     halo.setColor(QColor("white"))
     settings = QgsPalLayerSettings()
     settings.fieldName = "hole"
@@ -95,8 +128,21 @@ def _names() -> QgsPalLayerSettings:
     settings.offsetType = Qgis.LabelOffsetType.FromSymbolBounds
     settings.dist = 0.4
     thinning = settings.thinningSettings()
-    thinning.setLimitNumberLabelsEnabled(True)
-    thinning.setMaximumNumberLabels(_MOST_NAMES)
     if hasattr(thinning, "setLabelMarginDistance"):  # from QGIS 3.44
         thinning.setLabelMarginDistance(1.5)
     return settings
+
+
+def _thinned(layer: QgsVectorLayer) -> QgsProperty:
+    """Whether a collar is named: an even scatter of them is, and more as the view closes in.
+
+    QGIS's own limit would name only the first rows, all in one corner.
+    """
+    places = [feature.geometry() for feature in layer.getFeatures() if feature.hasGeometry()]
+    xy = np.array([(place.vertexAt(0).x(), place.vertexAt(0).y()) for place in places])
+    sides = np.ptp(np.quantile(xy, [0.1, 0.9], axis=0), axis=0) / 0.8  # not misled by outliers
+    area = sides.clip(sides.max() / 10).prod()  # one fence of holes has an area too
+    view = "@map_extent_width * @map_extent_height"
+    share = f"{_MOST_NAMES / len(xy):.6f} * max(1, coalesce({area:.0f} / ({view}), 1))"
+    # Multiples of the golden ratio are spread evenly between 0 and 1, in any run of rows.
+    return QgsProperty.fromExpression(f"($id * 0.6180339887) % 1 < {share}")

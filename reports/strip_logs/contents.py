@@ -91,7 +91,7 @@ class GradeTrack:
     """One grade: bars of its assays, a line of its composites, and columns of its estimates."""
 
     scale: GradeScale
-    top: float
+    top: float = 1.0
     """The grade at the end of its axis."""
     assays: Lengths | None = None
     composites: Lengths | None = None

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -22,6 +23,7 @@ _LEAST_BAR = 0.25
 """The width of a grade of 0, which must not look like no assay."""
 _VALUE_ROOM = 7.0
 """Past the end of an axis, for the grades of its longest bars."""
+_HALO: dict[str, Any] = {"stroke": "#ffffff", "stroke_width": 0.6, "stroke_linejoin": "round"}
 
 
 @dataclass(frozen=True)
@@ -158,42 +160,29 @@ class Bars:
                 for row in rows
                 for depth in (composites.top[row], composites.bottom[row])
             ]
+            self._paper.line(steps, "#ffffff", 0.36)  # so that it shows over the darkest bars
             self._paper.line(steps, INK, 0.18)
 
     def _write_grades(self, assays: Lengths) -> None:
-        """Writes the grade of each bar that is the longest within a line of text of it."""
+        """Writes the grade at the end of each bar that is the longest within a line of text of it.
+
+        Of bars that are thinner than their figures, those of the lowest class get none.
+        """
         column = self._column
         middles = (assays.top + assays.bottom) / 2
         reach = FIGURES / column.per_depth
-        beside = [assays]
-        if self._track.composites is not None:
-            beside.append(self._track.composites.on(column.sheet))
-        written: list[float] = []
-        for row in np.argsort(-assays.values, kind="stable"):
-            depth = middles[row]
-            grade = assays.values[row]
-            is_near = np.abs(middles - depth) < reach
-            if grade < assays.values[is_near].max() or not self._is_worth_writing(
-                grade, assays[row : row + 1]
-            ):
-                continue
-            if any(abs(depth - other) < reach for other in written):
-                continue
-            widest = max(
-                lengths.values[
-                    (lengths.bottom > depth - reach / 2) & (lengths.top < depth + reach / 2)
-                ].max(initial=0)
-                for lengths in beside
-            )
-            x = self._x(widest) + (1.3 if widest > self._track.top else 0.6)
-            y = min(max(column.y(depth), column.top + 1.1), column.bottom - 1.1)
-            self._paper.text(x, y, _short(grade), 0.9 * FIGURES)
-            written.append(depth)
-
-    def _is_worth_writing(self, grade: float, assay: Lengths) -> bool:
-        """Whether a bar is as tall as its figure would be, or is a peak over the lowest class."""
-        height = float(assay.bottom[0] - assay.top[0]) * self._column.per_depth
-        return height >= FIGURES or grade >= next(iter(self._track.scale.breaks), -math.inf)
+        lowest_break = min(self._track.scale.breaks, default=0)
+        is_wanted = (assays.bottom - assays.top >= reach) | (assays.values >= lowest_break)
+        last_written = -math.inf
+        for depth, grade in zip(middles[is_wanted], assays.values[is_wanted], strict=True):
+            is_beside = (assays.bottom > depth - 0.4 * reach) & (assays.top < depth + 0.4 * reach)
+            is_near = is_beside | (np.abs(middles - depth) < reach)
+            if grade >= assays.values[is_near].max() and depth - last_written >= reach:
+                x = self._x(grade) + (1.3 if grade > self._track.top else 0.6)
+                y = min(max(column.y(depth), column.top + 1.1), column.bottom - 1.1)
+                for style in (_HALO, {}):
+                    self._paper.text(x, y, _short(grade), 0.9 * FIGURES, **style)
+                last_written = depth
 
 
 def _short(grade: float) -> str:
