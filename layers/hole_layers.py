@@ -69,10 +69,14 @@ def is_picked(layer: QgsVectorLayer) -> bool:
 
 def project_layers(kind: HoleLayer) -> list[QgsVectorLayer]:
     """The project's layers of this kind: ticked ones first, from the top. Intercepts come last."""
+    return sorted((layer for layer in vector_layers() if kind_of(layer) is kind), key=is_picked)
+
+
+def vector_layers() -> list[QgsVectorLayer]:
+    """The project's vector layers: ticked ones first, from the top."""
     nodes = QgsProject.instance().layerTreeRoot().findLayers()
-    matching = [node for node in nodes if kind_of(node.layer()) is kind]
-    matching.sort(key=lambda node: (is_picked(node.layer()), not node.isVisible()))
-    return [node.layer() for node in matching]
+    layers = (node.layer() for node in sorted(nodes, key=lambda node: not node.isVisible()))
+    return [layer for layer in layers if isinstance(layer, QgsVectorLayer)]
 
 
 def _has_assays(fields: QgsFields) -> bool:

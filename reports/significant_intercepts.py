@@ -28,7 +28,7 @@ LAST_ASSAY = "last_assay"
 _OPEN_MARKS = {END_OF_HOLE: "\N{DAGGER}", LAST_ASSAY: "\N{DOUBLE DAGGER}"}
 _GAP_MARK = "*"
 
-Row = Mapping[str, Any]
+Row = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,7 @@ class InterceptReport:
         wide = Table(intercepts.title, headings)
         for row, (cells, _) in zip(self._rows(), intercepts.rows, strict=True):
             figures = [cell if isinstance(cell, Number) else "" for cell in cells[2:]]
-            gaps = [_fixed(row["unassayed"]), self._remarks(row)]
+            gaps: list[Cell] = [_fixed(row["unassayed"]), self._remarks(row)]
             wide.add([*cells[:2], *figures, *gaps, *_collar_cells(row)])
         notes = Table(tr("Notes"), [Heading(tr("Notes"))])
         for note in (*intercepts.notes, *holes.notes):

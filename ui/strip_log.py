@@ -13,12 +13,10 @@ from qgis.core import (
     QgsGeometry,
     QgsPointXY,
     QgsProcessingUtils,
-    QgsProject,
     QgsRectangle,
     QgsVectorLayer,
 )
 from qgis.gui import QgsMapToolEmitPoint
-from qgis.PyQt.QtCore import QObject
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction
 
@@ -36,17 +34,16 @@ _MOST_GRADES = 3
 _MOST_LOGS = 3
 
 
-class StripLogs(QObject):
+class StripLogs:
     """Runs 'Strip logs' on the layers of the project, and opens its page."""
 
     def __init__(self, iface: Any) -> None:
-        super().__init__()
         self._iface = iface
         self._canvas = iface.mapCanvas()
         self._pan = iface.actionPan()
         self._task: AlgorithmTask | None = None
         icon = QIcon(str(Path(__file__).with_name("icons") / "strip_log.svg"))
-        self.action = QAction(icon, tr("Strip log of a hole"), self)
+        self.action = QAction(icon, tr("Strip log of a hole"), iface.mainWindow())
         self.action.setCheckable(True)
         self.action.triggered.connect(self._switch_tool)
         self.tool = QgsMapToolEmitPoint(self._canvas)
@@ -76,6 +73,7 @@ class StripLogs(QObject):
         self._abandon()
         self._switch_tool(False)
         self.tool.deleteLater()
+        self.action.deleteLater()
 
     def _switch_tool(self, is_on: bool) -> None:
         if is_on:
@@ -135,7 +133,7 @@ def values_from_project(blocks: QgsVectorLayer | None = None) -> dict[str, objec
         grades.sort(key=lambda name: name != shown_field(assays))
         grades = grades[:_MOST_GRADES]
         values |= {"INTERVALS": assays.id(), "FIELDS": grades}
-    shown = _vector_layers()
+    shown = hole_layers.vector_layers()
     for composites in list(filter(_is_composites, shown))[:1]:
         values["COMPOSITES"] = composites.id()
     models = [blocks] if blocks else list(filter(_is_blocks, shown))
@@ -165,13 +163,6 @@ def _block_fields(blocks: QgsVectorLayer, grades: list[str]) -> list[str]:
         return []
     alike = [name + shown.removeprefix(grade) for name in grades]
     return [name for name in alike if name in blocks.fields().names()]
-
-
-def _vector_layers() -> list[QgsVectorLayer]:
-    """Those of the project: ticked ones first, from the top."""
-    nodes = QgsProject.instance().layerTreeRoot().findLayers()
-    nodes.sort(key=lambda node: not node.isVisible())
-    return [node.layer() for node in nodes if isinstance(node.layer(), QgsVectorLayer)]
 
 
 def _is_composites(layer: QgsVectorLayer) -> bool:

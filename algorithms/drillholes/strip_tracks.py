@@ -7,8 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ... import engine
-from ...engine.core.arrays import Columns, Floats, Labels, stacked
+from ...engine.core.arrays import Floats, Labels
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, Message, listing
 from ...engine.core.names import Names
@@ -25,7 +24,6 @@ from ...layers.read.tables import read_table
 from ...reports.common.legends import Categories
 from ...reports.strip_logs.contents import GradeTrack, Lengths, LogTrack
 from ...study.scale_keys import same_grade
-from ..framework.block_stream import read_tiles
 from ..framework.input_kinds import Fields, Layer, MapLayers, NameList
 from ..framework.parameter import LayerKind
 from ..framework.run import Run

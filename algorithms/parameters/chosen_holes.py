@@ -35,7 +35,7 @@ def chosen_holes(run: Run, names: Labels) -> Ints:
             )
         chosen.update(matches)
     places = np.flatnonzero([name in chosen for name in names])
-    return ints(sorted(places, key=lambda place: natural_key(names[place])))
+    return ints(sorted(places, key=lambda place: natural_key(str(names[place]))))
 
 
 def unit_symbol(metres: float | None) -> str:

@@ -74,23 +74,29 @@ def _assay() -> QgsSymbol:
 
     Its round ends keep a short interval in sight. A vertical one is a dot.
     """
-    symbol = QgsLineSymbol.createSimple({"color": _INK, "width": "2.1", "capstyle": "flat"})
-    symbol.symbolLayer(0).setLocked(True)
+    edges = _flat_line(2.1)
+    edges.setLocked(True)
     core = QgsSimpleLineSymbolLayer(QColor("white"), 1.7)
     core.setPenCapStyle(Qt.PenCapStyle.RoundCap)
-    symbol.appendSymbolLayer(core)
     dot = QgsMarkerLineSymbolLayer(False)
     dot.setPlacements(Qgis.MarkerLinePlacement.FirstVertex)
     dot.setSubSymbol(QgsMarkerSymbol.createSimple({"size": "2.1", "outline_style": "no"}))
     is_vertical = QgsProperty.fromExpression("length($geometry) < 0.001")
     dot.setDataDefinedProperty(QgsSymbolLayer.Property.LayerEnabled, is_vertical)
-    symbol.appendSymbolLayer(dot)
-    return symbol
+    return QgsLineSymbol([edges, core, dot])
 
 
 def _log() -> QgsSymbol:
     """Flat ends keep a contact in its place."""
-    return QgsLineSymbol.createSimple({"width": "1.1", "offset": "2", "capstyle": "flat"})
+    ribbon = _flat_line(1.1)
+    ribbon.setOffset(2)
+    return QgsLineSymbol([ribbon])
+
+
+def _flat_line(width: float) -> QgsSimpleLineSymbolLayer:
+    line = QgsSimpleLineSymbolLayer(QColor(_INK), width)
+    line.setPenCapStyle(Qt.PenCapStyle.FlatCap)
+    return line
 
 
 def _ring(colour: str, width: float) -> QgsSymbolLayer:

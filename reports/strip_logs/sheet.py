@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...engine.core.arrays import Floats
+from ...engine.core.arrays import Floats, floats
 from ...engine.core.messages import grouped, tr
 from ...engine.core.round_numbers import round_step
 from ..common.charts import COLOURS, SOFT
@@ -103,7 +103,7 @@ def _draw_depths(column: Column, unit: str) -> Floats:
 def _multiples(step: float, sheet: Sheet) -> Floats:
     first = math.ceil(sheet.top / step - 1e-9)
     last = math.floor(sheet.bottom / step + 1e-9)
-    return np.arange(first, last + 1) * step
+    return floats(np.arange(first, last + 1) * step)
 
 
 def _draw_tracks(logs: StripLogs, depths: Column, depth_lines: Floats) -> None:

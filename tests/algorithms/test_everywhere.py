@@ -60,6 +60,7 @@ def stored(name, folder):
 
 
 PLACES = {"x", "y", "xc", "yc", "pxc", "pyc", "from", "to", "x_min", "x_max", "y_min", "y_max"}
+PLACES |= {"collar_x", "collar_y"}
 
 
 def text_number_fields(name, usual, awkward):
