@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
+import numpy as np
+
+from ..engine.core.arrays import floats
 from ..engine.core.messages import grouped, listing, tr
 from ..engine.core.tile_runner import checkpoint
 from ..engine.covariance.variogram_model import subject
 from ..engine.resources.totals import rows_of
-from .common.charts import COLOURS, Chart, label
+from .common.charts import COLOURS, INK, Chart, label
 from .common.distributions import probability_plot
+from .common.grade_axis import GradeAxis
 from .common.numbers import NOTHING, plain, rounded
 from .common.page import Heading, Page, Weight
 from .common.provenance import Provenance
@@ -20,10 +24,16 @@ if TYPE_CHECKING:
     from ..engine.statistics.domain_caps import DomainCap
 
 _MOST_HOLES = 12
+_MOST_LOST_PCT = 40
 
 
-def capping_page(results: Sequence[DomainCap], weighting: str, provenance: Provenance) -> str:
-    """The caps that are suggested and applied, then the evidence for each grade and domain."""
+def capping_page(
+    results: Sequence[DomainCap], weighting: str, colours: Mapping[str, str], provenance: Provenance
+) -> str:
+    """The caps that are suggested and applied, then the evidence for each grade and domain.
+
+    `colours` has that of each domain.
+    """
     grades = listing(dict.fromkeys(result.field for result in results))
     page = Page(tr("Capping"), grades, f"{provenance.layer}, {weighting}")
     page.section(tr("Suggested caps"))
@@ -47,7 +57,7 @@ def capping_page(results: Sequence[DomainCap], weighting: str, provenance: Prove
         page.section(subject(result.field, result.domain))
         page.paragraph(result.advice)
         page.chart(
-            _evidence_chart(result),
+            _evidence_chart(result, colours.get(result.domain, COLOURS[0])),
             tr("The probability plot, and the metal lost and the CV against the cap"),
         )
         if result.holes:
@@ -141,24 +151,29 @@ def _add_deciles(page: Page, evidence: Capping) -> None:
     page.table(headings, [*rows, ([tr("Top decile"), "", "", top], Weight.TOTAL)])
 
 
-def _evidence_chart(result: DomainCap) -> bytes:
+def _evidence_chart(result: DomainCap, colour: str) -> bytes:
     chart = Chart(3, 3.2)
-    curve = result.evidence.curve()
-    probability_plot(
-        chart.panels[0], result.evidence.values, result.evidence.weights, result.field, COLOURS[0]
-    )
-    for panel, key, title in zip(
-        chart.panels[1:], ("metal_lost_pct", "cv"), (tr("Metal lost (%)"), tr("CV")), strict=True
-    ):
-        panel.plot(
-            [row["cap"] for row in curve], [row[key] for row in curve], ".-", color=COLOURS[0]
-        )
+    evidence = result.evidence
+    marked = floats([cap for cap in (result.suggested, result.cap) if cap])
+    grades = [(evidence.values, evidence.weights, colour)]
+    probability_plot(chart.panels[0], result.field, grades, also=marked)
+    curve = evidence.curve()
+    # Caps that nobody would choose would crowd those that matter.
+    lowest = marked.min(initial=np.inf)
+    absurd = sum(row["metal_lost_pct"] > _MOST_LOST_PCT and row["cap"] < lowest for row in curve)
+    curve = curve[max(absurd - 1, 0) :]
+    caps = floats([row["cap"] for row in curve])
+    titles = {"metal_lost_pct": tr("Metal lost (%)"), "cv": tr("CV")}
+    for panel, (key, title) in zip(chart.panels[1:], titles.items(), strict=True):
+        GradeAxis.fitting(caps[:1], caps, marked).along_x(panel)
+        panel.plot(caps, [row[key] for row in curve], ".-", color=colour)
         label(panel, tr("Cap"), title)
     for panel in chart.panels:
         if result.suggested:
-            panel.axvline(result.suggested, color=COLOURS[2], linestyle=":", label=tr("Suggested"))
+            title = tr("Suggested cap, {cap:.6g}", cap=result.suggested)
+            panel.axvline(result.suggested, color=INK, linestyle=":", linewidth=1.2, label=title)
         if result.cap:
-            panel.axvline(result.cap, color=COLOURS[1], linestyle="--", label=tr("Cap"))
-    if result.suggested or result.cap:
-        chart.legend(chart.panels[1])
+            title = tr("Cap applied, {cap:.6g}", cap=result.cap)
+            panel.axvline(result.cap, color=INK, linestyle="--", linewidth=1, label=title)
+    chart.legend(chart.panels[0])
     return chart.svg()

@@ -9,16 +9,20 @@ import numpy as np
 
 from ..engine.core.arrays import Floats
 from ..engine.core.messages import grouped, tr
-from .common.charts import COLOURS, SOFT, Chart, label
+from .common.charts import COLOURS, Chart, label
+from .common.clouds import agreement_plot
+from .common.distributions import cut_spike
 from .common.numbers import rounded
 from .common.page import Heading, Page, Weight
 from .common.provenance import Provenance
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
     from ..engine.validation.cross_validation import CrossValidation
 
-_BINS = 41
-_MOST_DOTS = 8000
+_CLASSES = 41
+_STANDARD_REACH = 4
 
 
 def validation_page(
@@ -81,32 +85,54 @@ def _charts(validation: CrossValidation) -> bytes:
     standardised = validation.standardised[rows]
     standardised = standardised[np.isfinite(standardised)]
     chart = Chart(3 if len(standardised) else 2, 3.3)
-    _scatter(chart.panels[0], validation.estimate[rows], validation.observed[rows])
-
+    scatter, spread = chart.panels[:2]
+    _scatter(scatter, validation.estimate[rows], validation.observed[rows])
+    chart.legend(scatter)
     errors = validation.error[rows]
-    reach = np.quantile(np.abs(errors), 0.99) or 1.0
-    chart.panels[1].hist(errors.clip(-reach, reach), _BINS, range=(-reach, reach), color=COLOURS[0])
-    label(chart.panels[1], tr("Error"), tr("Samples"))
+    _histogram(chart, spread, errors, _reach(errors, validation.observed[rows]))
+    label(spread, tr("Error"), tr("% of the samples"))
     if len(standardised):
         panel = chart.panels[2]
-        x = np.linspace(-4, 4, 81)
-        panel.hist(standardised.clip(-4, 4), _BINS, range=(-4, 4), density=True, color=COLOURS[0])
-        panel.plot(x, np.exp(-(x**2) / 2) / np.sqrt(2 * np.pi), color=COLOURS[1])
-        label(panel, tr("Standardised error"), tr("Density"))
+        x = np.linspace(-_STANDARD_REACH, _STANDARD_REACH, 81)
+        density = np.exp(-(x**2) / 2) / np.sqrt(2 * np.pi)
+        expected = 100 * density * np.ptp(x) / _CLASSES
+        _histogram(chart, panel, standardised, _STANDARD_REACH, expected.max())
+        panel.plot(x, expected, color=COLOURS[2], label=tr("Normal distribution"))
+        label(panel, tr("Standardised error"), tr("% of the samples"))
+        chart.legend(panel)
     return chart.svg()
 
 
-def _scatter(panel: Any, estimate: Floats, observed: Floats) -> None:
+def _scatter(panel: Axes, estimate: Floats, observed: Floats) -> None:
     """Draws the samples, which are in order of their estimates, and the mean of each tenth."""
-    shown = slice(None, None, 1 + len(estimate) // _MOST_DOTS)
-    dots = {"color": COLOURS[0], "markersize": 2, "alpha": 0.4, "rasterized": True}
-    panel.plot(estimate[shown], observed[shown], ".", **dots)
-    ends = np.quantile(np.append(estimate, observed), [0, 0.997])
-    panel.plot(ends, ends, color=SOFT, linewidth=0.8)
+    agreement_plot(panel, estimate, observed)
     tenths = np.array_split(np.arange(len(estimate)), min(10, len(estimate)))
-    mean_estimate = [estimate[rows].mean() for rows in tenths]
-    mean_observed = [observed[rows].mean() for rows in tenths]
-    panel.plot(mean_estimate, mean_observed, "o-", color=COLOURS[1], markersize=4)
-    if ends[1] > ends[0]:
-        panel.set(xlim=tuple(ends), ylim=tuple(ends))
+    means = ([values[rows].mean() for rows in tenths] for values in (estimate, observed))
+    panel.plot(*means, "o-", color=COLOURS[1], markersize=4, label=tr("Mean of each tenth"))
     label(panel, tr("Estimated"), tr("Observed"))
+
+
+def _reach(errors: Floats, observed: Floats) -> float:
+    """How far from 0 a histogram of errors goes. Those of skewed grades have very long tails."""
+    most, nearly_all = np.quantile(np.abs(errors), [0.8, 0.99])
+    reach = min(3 * most, nearly_all) or np.abs(errors).max()
+    return float(max(reach, 1e-4 * np.median(np.abs(observed)))) or 1.0
+
+
+def _histogram(
+    chart: Chart, panel: Axes, errors: Floats, reach: float, least_top: float = 0
+) -> None:
+    """Draws the errors within `reach` of 0. A pale bar at each end has all that are beyond.
+
+    The axis of percentages reaches at least `least_top`.
+    """
+    counts, edges = np.histogram(errors, _CLASSES, (-reach, reach))
+    shares = 100 * counts / len(errors)
+    panel.stairs(shares, edges, fill=True, color=COLOURS[0])
+    beyond = 100 * np.array([np.mean(errors < -reach), np.mean(errors > reach)])
+    if beyond.any():
+        width = edges[1] - edges[0]
+        panel.bar([-reach - width, reach + width], beyond, width, color=COLOURS[5])
+        chart.legend(patches={tr("All larger errors"): COLOURS[5]})
+    others = np.full(_CLASSES, max(least_top, *beyond))
+    cut_spike(panel, edges, [(shares, COLOURS[0]), (others, COLOURS[5])])

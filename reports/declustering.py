@@ -29,15 +29,18 @@ def declustering_page(
     page.table([Heading(tr("Domain"), text=True), *map(Heading, titles)], rows)
     for domain in domains:
         page.section(subject(name, domain.name))
-        chart = Chart(1, 3)
-        (panel,) = chart.panels
-        panel.plot(domain.sweep["size"], domain.sweep["mean"], ".-", color=COLOURS[0])
-        panel.axhline(domain.naive, color=SOFT, linestyle="--", linewidth=0.8)
-        panel.plot(domain.size, domain.mean, "o", color=COLOURS[1], markersize=8)
-        label(panel, tr("Cell size along X"), tr("Declustered mean"))
-        page.chart(chart.svg(), tr("The mean against the cell size"))
-    key = tr(
-        "The dashed line is the mean before declustering, and the large dot is the size taken."
-    )
-    page.notes([key])
+        page.chart(_sweep_chart(domain), tr("The mean against the cell size"))
     return provenance.finish(page)
+
+
+def _sweep_chart(domain: DeclusteredDomain) -> bytes:
+    chart = Chart(1, 3)
+    (panel,) = chart.panels
+    sweep = domain.sweep
+    panel.plot(sweep["size"], sweep["mean"], ".-", color=COLOURS[0], label=tr("Declustered mean"))
+    panel.axhline(domain.naive, color=SOFT, linestyle="--", linewidth=0.8, label=tr("Mean before"))
+    taken = tr("Size taken")
+    panel.plot(domain.size, domain.mean, "o", color=COLOURS[1], markersize=8, label=taken)
+    label(panel, tr("Cell size along X"), tr("Declustered mean"))
+    chart.legend(panel)
+    return chart.svg()

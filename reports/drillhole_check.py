@@ -159,8 +159,7 @@ def _draw_traces(holes: Drillholes) -> bytes:
         for rows, colour, name in kinds:
             panel.plot(*xyz[rows, 0][:, [0, axis]].T, ".", color=colour, markersize=3, label=name)
         panel.set_aspect("equal", "datalim")
-        panel.locator_params(axis="x", nbins=4)
         label(panel, tr("Easting"), title)
     if off_ground.any():
-        chart.panels[0].legend(frameon=False)
+        chart.legend(chart.panels[0])
     return chart.svg()

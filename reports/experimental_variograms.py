@@ -3,21 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from itertools import cycle
+from itertools import cycle, product
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..engine.core.arrays import Columns, labelled, labels
 from ..engine.core.messages import tr
+from ..engine.core.round_numbers import round_step
 from ..engine.covariance.variogram_model import subject
 from ..engine.variography.directions import RELIABLE_PAIRS, Points, VariogramMeasure
 from ..engine.variography.plane_map import PlaneMap
-from .common.charts import COLOURS, SOFT, Chart, label
+from .common.charts import COLOURS, INK, LINE, SOFT, Chart, label
+from .common.lettering import tick_text
 from .common.page import Page
 from .common.provenance import Provenance
 
 _FEWEST_IN_CELL = 5  # a map's cell with fewer pairs is blank
+_DASHES = ("-", "--", ":", "-.")
 
 
 class Series(NamedTuple):
@@ -37,20 +40,33 @@ class Series(NamedTuple):
         return {**columns, "domain": labels([self.domain] * count)}
 
 
-def draw_points(
-    panel: Any, points: Points, colour: str, title: str | None = None, *, joined: bool = True
-) -> None:
+def draw_points(panel: Any, points: Points, colour: str, title: str | None = None) -> None:
     """Draws a variogram's dots. A dot's area follows its pairs, and one with few is hollow."""
     known = ~np.isnan(points.gamma)
     distance, gamma, pairs = (values[known] for values in points)
-    reliable = pairs >= RELIABLE_PAIRS
-    if joined:
-        panel.plot(distance[reliable], gamma[reliable], color=colour, linewidth=0.9, label=title)
     area = 8 + 50 * pairs / pairs.max(initial=1)
-    fill = np.where(reliable, colour, "none").tolist()
+    fill = np.where(pairs >= RELIABLE_PAIRS, colour, "none").tolist()
     panel.scatter(
         distance, gamma, area, facecolors=fill, edgecolors=colour, linewidths=0.8, zorder=3
     )
+    if title:
+        panel.plot([], [], "o", color=colour, markersize=5, label=title)
+
+
+def gamma_limits(measured: Sequence[Points], *levels: float) -> tuple[float, float]:
+    """The ends of an axis that holds 0, these `levels`, and the dots that have enough pairs.
+
+    A few pairs with one high grade can give a value far over the sill. Such dots would flatten
+    the rest, so the axis stops short of them, and the chart marks them at its edge.
+    """
+    gamma = np.concatenate([[], *(points.gamma for points in measured)])
+    pairs = np.concatenate([[], *(points.pairs for points in measured)])
+    known = np.isfinite(gamma)
+    sure = gamma[known & (pairs >= RELIABLE_PAIRS)]
+    bulk = np.quantile(sure if len(sure) else np.append(gamma[known], 0), [0.1, 0.9])
+    reach = 1.6 * np.abs([*bulk, *levels]).max()
+    held = [0, *bulk, *levels, *gamma[np.abs(gamma) <= reach]]
+    return 1.08 * min(held), 1.08 * max(held) or float(not min(held))
 
 
 def experimental_page(
@@ -60,20 +76,8 @@ def experimental_page(
     page = Page(tr("Experimental variogram"), name, f"{provenance.layer}: {measure.title}")
     for domain in dict.fromkeys(series.domain for series in measured):
         in_domain = [series for series in measured if series.domain == domain]
-        downhole = [series for series in in_domain if series.direction == "downhole"]
-        others = [series for series in in_domain if series.direction != "downhole"]
-        groups = [group for group in (downhole, others) if group]
         page.section(subject(name, domain))
-        chart = Chart(len(groups))
-        for panel, group in zip(chart.panels, groups, strict=True):
-            for series, colour in zip(group, cycle(COLOURS), strict=False):
-                draw_points(panel, series.points, colour, series.direction)
-            panel.axhline(in_domain[0].sill, color=SOFT, linestyle="--", linewidth=0.8)
-            panel.update_datalim([(0, 0)])
-            panel.set_xlim(left=0)
-            panel.legend(frameon=False, loc="lower right")
-            label(panel, tr("Distance"), "\u03b3")
-        page.chart(chart.svg(), tr("The variograms against distance"))
+        page.chart(_variograms(in_domain), tr("The variograms against distance"))
     page.notes(
         [
             tr(
@@ -83,6 +87,31 @@ def experimental_page(
         ]
     )
     return provenance.finish(page)
+
+
+def _variograms(measured: Sequence[Series]) -> bytes:
+    """The chart of one domain. Each direction has a colour, and past the sixth a dash too."""
+    downhole = [series for series in measured if series.direction == "downhole"]
+    others = [series for series in measured if series.direction != "downhole"]
+    groups = [group for group in (downhole, others) if group]
+    sill = measured[0].sill
+    styles = cycle(product(_DASHES, COLOURS))
+    chart = Chart(len(groups))
+    for panel, group in zip(chart.panels, groups, strict=True):
+        for series in group:
+            dash, colour = ("-", INK) if group is downhole else next(styles)
+            title = tr("Down the holes") if group is downhole else series.direction
+            distance, gamma, pairs = series.points
+            sure = (pairs >= RELIABLE_PAIRS) & ~np.isnan(gamma)
+            panel.plot(distance[sure], gamma[sure], dash, color=colour, linewidth=1, label=title)
+            draw_points(panel, series.points, colour)
+        panel.axhline(sill, color=SOFT, linestyle="--", linewidth=0.8)
+        panel.update_datalim([(0, 0)])
+        panel.set_xlim(left=0)
+        panel.set_ylim(gamma_limits([series.points for series in group], np.nan_to_num(sill)))
+        label(panel, tr("Distance"), "\u03b3")
+        chart.legend(panel)
+    return chart.svg()
 
 
 def map_page(
@@ -129,14 +158,14 @@ def _map_and_rose(mapped: PlaneMap, towards: float, dip: float) -> bytes:
     low, high = sorted((0, 1.4 * mapped.sill or 1))
     drawn = image.imshow(
         gamma.T[::-1] if dip else gamma,
-        "viridis",
+        "cividis",
         vmin=low,
         vmax=high,
         origin="lower",
         extent=(-half, half, -half, half),
         interpolation="nearest",
     )
-    chart.colour_bar(drawn, "\u03b3")
+    chart.colour_bar(drawn, "\u03b3", extend="max" if mapped.sill >= 0 else "min")
     image.grid(False)
     strike = tr("Lag towards {azimuth:g}°", azimuth=(towards - 90) % 360)
     if dip:
@@ -153,4 +182,15 @@ def _map_and_rose(mapped: PlaneMap, towards: float, dip: float) -> bytes:
         color=np.where(np.isinf(ranges), COLOURS[5], COLOURS[0]).tolist(),
     )
     rose.tick_params(labelsize=8, colors=SOFT)
+    rose.grid(color=LINE, linewidth=0.6)
+    rose.set_axisbelow(True)
+    rose.spines["polar"].set_color(LINE)
+    # Numbers on the rings would lie on the petals, so the title has their spacing.
+    longest = np.nan_to_num(ranges, posinf=half).max() or half
+    step = round_step(longest / 5)
+    rose.set_yticks(step * np.arange(1, np.ceil(longest / step) + 1), [])
+    title = tr("Ranges, with a ring every {step}", step=tick_text(step))
+    if np.isnan(ranges).all():
+        title = tr("No range can be read at these lags")
+    rose.set_xlabel(title, color=SOFT)
     return chart.svg()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from ..engine.core.messages import grouped, tr
@@ -18,8 +19,17 @@ if TYPE_CHECKING:
 _MOST_ROWS = 25
 
 
-def model_page(model: GeologicalModel, field: str, unit: float, provenance: Provenance) -> str:
-    """`field` is the logged code, and `unit` the metres in one length unit."""
+def model_page(
+    model: GeologicalModel,
+    field: str,
+    unit: float,
+    colours: Mapping[str, str],
+    provenance: Provenance,
+) -> str:
+    """`field` is the logged code, and `unit` the metres in one length unit.
+
+    `colours` has that of each geological unit.
+    """
     subtitle = tr("From the code {field}", field=field)
     page = Page(tr("Geological model"), provenance.layer, subtitle)
     predicted, nearest, commonest = (f"{_tenths(100 * share)}%" for share in model.predicted)
@@ -49,7 +59,7 @@ def model_page(model: GeologicalModel, field: str, unit: float, provenance: Prov
     )
     for cut in chosen_cuts(model):
         page.subsection(cut_title(model, cut))
-        page.chart(drawing(model, cut), cut_title(model, cut))
+        page.chart(drawing(model, cut, colours), cut_title(model, cut))
     _add_missed(page, model)
     _add_conflicts(page, model)
     return provenance.finish(page)

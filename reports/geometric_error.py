@@ -14,6 +14,8 @@ from .common.numbers import Scale, amount, plain, rounded
 from .common.page import Heading, Page, Weight
 from .common.provenance import Provenance
 
+_LEAST_AREA = 0.02
+"""The covariogram's axis ends soon after it has fallen to this share of the ore's area."""
 MEANING = Message(
     "It is not the confidence of the resource. It assumes that each cell is rightly known to be "
     "ore or waste, and leaves out the errors of the grades, the density and the geology. It falls "
@@ -127,11 +129,14 @@ def _charts(error: GeometricError, cutoff: float, benches: list[dict[str, Any]])
         "xy": tr("Diagonal, +X +Y"),
         "x-y": tr("Diagonal, +X -Y"),
     }
+    reach = 0.0
     for (direction, title), colour in zip(titles.items(), COLOURS, strict=False):
         rows = (table["cutoff"] == cutoff) & (table["direction"] == direction)
         lags, place = np.unique(table["lag"][rows], return_inverse=True)
-        curves.plot(lags, np.bincount(place, table["g"][rows]), color=colour, label=title)
+        areas = np.bincount(place, table["g"][rows])
+        curves.plot(lags, areas, color=colour, label=title)
+        reach = max(reach, 1.25 * lags[areas >= _LEAST_AREA * areas[0]][-1], lags[:2][-1])
     label(curves, tr("Lag h (m)"), tr("g(h) (m²)"))
-    curves.set(xlim=(0, None), ylim=(0, None))
-    curves.legend(frameon=False, fontsize=9)
+    curves.set(xlim=(0, reach or None), ylim=(0, None))
+    chart.legend(curves)
     return chart.svg()

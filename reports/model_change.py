@@ -137,9 +137,9 @@ def waterfall_chart(falls: Sequence[Waterfall]) -> bytes:
 
 def _draw(panel: Axes, fall: Waterfall, *, is_named: bool) -> None:
     levels = (fall.before + np.concatenate([[0], np.cumsum(fall.changes)])) / fall.scale.factor
-    span = np.ptp(levels) or levels.max() or 1
+    span = np.ptp(levels)
     # A small change would not be seen on an axis from 0.
-    start = max(levels.min() - 0.5 * span, min(levels.min(), 0))
+    start = max(levels.min() - 0.5 * span, min(levels.min(), 0)) if span else min(levels.min(), 0)
     lefts = np.array([start, *levels[:-1], start])
     rights = np.array([levels[0], *levels[1:], levels[-1]])
     colours = [_TOTAL, *(_RISE if change > 0 else _FALL for change in fall.changes), _TOTAL]
@@ -153,10 +153,8 @@ def _draw(panel: Axes, fall: Waterfall, *, is_named: bool) -> None:
     names = [tr("Earlier"), *(str(cause.title) for cause in Cause), tr("Later")]
     panel.set_yticks(places, names if is_named else [""] * len(names))
     panel.set_ylim(len(places) - 0.4, -0.6)
-    panel.set_xlim(start, start + 1.25 * (max(levels.max(), start + span) - start))
+    panel.set_xlim(start, start + 1.25 * (levels.max() - start or 1))
     panel.grid(False, axis="y")
-    panel.locator_params(axis="x", nbins=4)
-    panel.xaxis.set_major_formatter(lambda tick, _: grouped(tick, ",.10g"))
     panel.tick_params(axis="x", colors=SOFT)
     panel.set_title(f"{fall.title} ({fall.scale.symbol})", loc="left", size=11, color=COLOURS[0])
     if start > 0:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -17,11 +17,6 @@ if TYPE_CHECKING:
 
     from ..engine.geomodel.geological_model import GeologicalModel
 
-_STONE = "#b9b19c"
-_COLOURS = (
-    *("#e6b800", "#d55e00", "#0072b2", "#009e73", "#cc79a7", "#56b4e9", "#7a3e9d", "#a6d854"),
-    *("#8c510a", "#e41a1c", "#1b2a6b", "#f4a582", "#00c2c7", "#556b2f", "#ff6ec7", "#555555"),
-)
 _PIXELS = 420
 _EAST, _NORTH, _UP = range(3)
 
@@ -60,7 +55,7 @@ def cut_title(model: GeologicalModel, cut: Cut) -> str:
     return tr("Section from west to east, at northing {level:,.0f}", level=level)
 
 
-def drawing(model: GeologicalModel, cut: Cut) -> bytes:
+def drawing(model: GeologicalModel, cut: Cut, colours: Mapping[str, str]) -> bytes:
     """The solids where a plane cuts them, and the logs within half a spacing of it."""
     from matplotlib.collections import LineCollection
 
@@ -81,16 +76,16 @@ def drawing(model: GeologicalModel, cut: Cut) -> bytes:
     width, height = high - low
     chart = Chart(height=float(np.clip(8.3 * height / width + 1.2, 3, 8)))
     (panel,) = chart.panels
-    colours = [*np.resize(_COLOURS, len(model.units) - 1).tolist(), _STONE]
-    _fill(panel, model, cut.axis, level, (low, high), colours)
+    filled = _fill(panel, model, cut.axis, level, (low, high), colours)
     panel.add_collection(LineCollection(list(outlines), colors="#333333", lw=0.4, rasterized=True))
     panel.add_collection(LineCollection(list(lines), colors="#222222", lw=3.2, rasterized=True))
-    logged = [colours[unit] for unit in core.unit]
+    logged = [colours[model.names[unit]] for unit in core.unit]
     panel.add_collection(LineCollection(list(lines), colors=logged, lw=2.2, rasterized=True))
     panel.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
     titles = (tr("Easting"), tr("Northing"), tr("Elevation"))
     label(panel, titles[shown[0]], titles[shown[1]])
-    _legend(panel, model.names, colours)
+    in_view = filled | {model.names[unit] for unit in core.unit}
+    chart.legend(patches={name: colours[name] for name in model.names if name in in_view})
     return chart.svg()
 
 
@@ -100,24 +95,22 @@ def _fill(
     axis: int,
     level: float,
     window: tuple[Floats, Floats],
-    colours: Sequence[str],
-) -> None:
-    """Colours each pixel of the plane by the solid that holds it, in a paler tone than the logs."""
+    colours: Mapping[str, str],
+) -> set[str]:
+    """Colours each pixel of the plane by the solid that holds it, in a paler tone than the logs.
+
+    It returns the names of the solids that it drew.
+    """
     from matplotlib.colors import to_rgba
 
     low, high = window
     counts = ints(np.ceil(_PIXELS * (high - low) / (high - low).max()))
     shares = (np.indices(tuple(counts)).reshape(2, -1).T + 0.5) / counts
     xyz = np.insert(low + shares * (high - low), axis, level, axis=1)
-    tones = [to_rgba(colours[model.names.index(name)], 0.5) for name in model.meshes]
-    pixels = floats([*tones, (1, 1, 1, 0)])[model.domains.codes_at(xyz)]
+    tones = [to_rgba(colours[name], 0.5) for name in model.meshes]
+    solids = model.domains.codes_at(xyz)
+    pixels = floats([*tones, (1, 1, 1, 0)])[solids]
     extent = (low[0], high[0], low[1], high[1])
     panel.imshow(pixels.reshape(*counts, 4).swapaxes(0, 1), origin="lower", extent=extent)
     panel.grid(False)
-
-
-def _legend(panel: Axes, names: Sequence[str], colours: Sequence[str]) -> None:
-    from matplotlib.patches import Patch
-
-    patches = [Patch(color=colour) for colour in colours]
-    panel.legend(patches, names, loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize=9)
+    return {name for number, name in enumerate(model.meshes) if number in solids}

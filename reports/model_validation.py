@@ -11,13 +11,17 @@ from ..engine.core.arrays import Columns, Floats
 from ..engine.core.messages import Message, listing, tr
 from ..engine.covariance.variogram_model import subject
 from .class_validation import class_table
-from .common.charts import COLOURS, LINE, SOFT, Chart, label
+from .common.charts import COLOURS, SOFT, Chart, label
+from .common.clouds import agreement_plot
+from .common.grade_axis import scale_tonnes
 from .common.numbers import rounded
 from .common.page import Heading, Page
 from .common.provenance import Provenance
 from .common.tables import Table, number, signed, whole
 
-_MOST_POINTS = 8000
+_SHARE = "#e3e8ec"
+_LEAST_SHARE = 0.005
+"""Curves against the cutoff end where less of the tonnes is left."""
 
 
 class Checked(NamedTuple):
@@ -143,8 +147,8 @@ def _swaths(field: str, swaths: Columns) -> bytes:
         middle = (rows["from"] + rows["to"]) / 2
         width = rows["to"] - rows["from"]
         bars = panel.twinx()
-        bars.bar(middle, rows["share"], 0.9 * width, color=LINE)
-        bars.set(ylim=(0, 3 * rows["share"].max()), yticks=[])
+        bars.bar(middle, rows["share"], 0.9 * width, color=_SHARE)
+        bars.set(ylim=np.array([-0.03, 1.08]) * 3 * rows["share"].max(), yticks=[])
         panel.set_zorder(bars.get_zorder() + 1)
         panel.patch.set_visible(False)
         panel.plot(
@@ -163,26 +167,35 @@ def _swaths(field: str, swaths: Columns) -> bytes:
         )
         panel.plot(places, nearest, color=COLOURS[1], linewidth=1.1, label=tr("Nearest neighbour"))
         panel.plot(places, estimate, ".-", color=COLOURS[0], linewidth=2, label=tr("Estimate"))
-        panel.set_ylim(bottom=min(panel.get_ylim()[0], 0))
+        panel.set_ylim(_swath_limits(rows))
         label(panel, titles.get(axis) or tr("Distance along {axis}", axis=axis), field)
-    chart.legend(chart.panels[0], {tr("Share of the model"): LINE})
+    chart.legend(chart.panels[0], {tr("Share of the model"): _SHARE})
     return chart.svg()
+
+
+def _swath_limits(rows: Columns) -> tuple[float, float]:
+    """The ends of a swath plot's axis, which holds 0 and every estimate.
+
+    One rich sample in a thin slice would flatten the lines, so it stops short of such a mean.
+    """
+    others = np.concatenate([rows["nearest"], rows["declustered"]])
+    usual = np.nanquantile(np.abs(np.append(others, 0)), 0.85)
+    reach = 2.5 * max(usual, np.nanmax(np.abs(rows["estimate"])))
+    held = np.concatenate([[0], rows["estimate"], others[np.abs(others) <= reach]])
+    low, high = np.nanmin(held), np.nanmax(held)
+    span = high - low or 1.0
+    return low - 0.03 * span, high + 0.08 * span
 
 
 def _spread(result: Checked) -> bytes:
     """Blocks against their samples, then the share and the grade above each cutoff."""
     chart = Chart(3, 3.2)
-    table = result.selection
+    shares = np.fmax(result.selection["estimate_share"], result.selection["theory_share"])
+    count = max(np.count_nonzero(shares >= _LEAST_SHARE) + 1, 2)
+    table = {name: values[:count] for name, values in result.selection.items()}
     scatter, tonnes, grade = chart.panels
     if result.pairs.size:
-        estimate, sampled = result.pairs[:, :: 1 + result.pairs.shape[1] // _MOST_POINTS]
-        ends = np.quantile(result.pairs, [0, 0.997])
-        scatter.plot(
-            estimate, sampled, ".", color=COLOURS[0], markersize=2.5, alpha=0.5, rasterized=True
-        )
-        scatter.plot(ends, ends, color=SOFT, linewidth=0.8)
-        if ends[1] > ends[0]:
-            scatter.set(xlim=tuple(ends), ylim=tuple(ends))
+        agreement_plot(scatter, *result.pairs)
         scatter.set_title(
             tr("Correlation {r}", r=rounded(result.summary["inside_correlation"], 2)),
             fontsize=9,
@@ -193,8 +206,14 @@ def _spread(result: Checked) -> bytes:
         ("estimate", tr("Estimate"), COLOURS[0]),
         ("theory", tr("True blocks, in theory"), COLOURS[1]),
     ):
-        tonnes.plot(table["cutoff"], 100 * table[f"{key}_share"], color=colour, label=title)
-        grade.plot(table["cutoff"], table[f"{key}_grade"], color=colour)
+        if not np.isnan(table[f"{key}_share"]).all():
+            shares = 100 * table[f"{key}_share"]
+            tonnes.plot(table["cutoff"], shares, color=colour, label=title)
+            grade.plot(table["cutoff"], table[f"{key}_grade"], color=colour)
+    drawn = 100 * np.concatenate([table["estimate_share"], table["theory_share"]])
+    drawn = drawn[drawn >= 10 * _LEAST_SHARE]
+    scale_tonnes(tonnes, drawn, float(np.median(drawn)) if len(drawn) else 0)
+    chart.legend(scatter)
     chart.legend(tonnes)
     label(tonnes, tr("Cutoff"), tr("% at or above the cutoff"))
     label(grade, tr("Cutoff"), tr("Its mean grade"))

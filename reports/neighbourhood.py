@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from ..engine.core.arrays import Columns
 from ..engine.core.messages import Message, tr
 from ..engine.estimation.result_names import LOW_EFFICIENCY
-from .common.charts import COLOURS, SOFT, Chart, label
+from .common.charts import COLOURS, SOFT, Chart, label, tick_whole_numbers
 from .common.numbers import rounded
 from .common.page import Page
 from .common.provenance import Provenance
@@ -96,7 +96,10 @@ def _sweeps(table: Columns) -> bytes:
                 panel.plot(
                     tried, table[name][rows], "o-", color=colour, markersize=3.5, label=curve
                 )
-        panel.axvline(tried[table["recommended"][rows].argmax()], color=SOFT, linestyle=":")
+        best = tried[table["recommended"][rows].argmax()]
+        panel.axvline(best, color=SOFT, linestyle=":", label=tr("Recommended"))
         label(panel, title, tr("Block variance") if setting == "nodes" else "")
+        if setting in ("samples", "nodes"):
+            tick_whole_numbers(panel.xaxis)
     chart.legend(chart.panels[0])
     return chart.svg()

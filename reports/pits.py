@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -22,6 +22,9 @@ if TYPE_CHECKING:
     from ..engine.mining.pits import NestedPits
 
 _DIGITS = 3
+_DEPTHS = ("#22303c", "#74879a", "#e3e8ec")
+"""Greys, so that an elevation is not taken for a grade."""
+_FACTORS = ("#6b2f05", "#c8641b", "#eab35c", "#f8e9c0")
 
 
 def pits_page(
@@ -120,7 +123,7 @@ def _pit_by_pit(table: Columns, chosen: int) -> bytes:
     rock.bar(factor, ore, width, color=COLOURS[1], label=tr("Ore"))
     rock.bar(factor, table["waste_t"] / mass.factor, width, ore, color=LINE, label=tr("Waste"))
     rock.axvline(factor[chosen - 1], color=SOFT, linewidth=0.8, ls="--", label=tr("Chosen pit"))
-    label(rock, tr("Revenue factor"), mass.symbol)
+    label(rock, tr("Revenue factor"), f"{tr('Tonnes')} ({mass.symbol})")
     in_millions = np.abs(table["value"]).max() >= 1e6
     value.plot(factor, table["value"] / (1e6 if in_millions else 1), ".-", color=COLOURS[0])
     value.axvline(factor[chosen - 1], color=SOFT, linewidth=0.8, ls="--")
@@ -139,11 +142,12 @@ def _add_drawings(page: Page, pits: NestedPits, chosen: int) -> None:
 
 
 def _plan(grid: Grid, floor: Floats, section_row: int) -> bytes:
-    chart, image = _chart_of_cells(floor, grid.size[0], grid.size[1], 0, "viridis")
+    chart, image = _chart_of_cells(floor, grid.size[0], grid.size[1], 0, _DEPTHS)
     (panel,) = chart.panels
-    panel.axhline((section_row + 0.5) * grid.size[1], color=COLOURS[1], linewidth=1)
+    middle = (section_row + 0.5) * grid.size[1]
+    panel.axhline(middle, color=COLOURS[1], linewidth=1, label=tr("Line of the section"))
+    chart.legend(panel)
     chart.colour_bar(image, tr("Elevation of the floor"))
-    panel.set_anchor("C")  # a colour bar would push a narrow plan to the right
     label(panel, tr("Along the grid's X axis"), tr("Along the grid's Y axis"))
     return chart.svg()
 
@@ -153,13 +157,18 @@ def _section(pits: NestedPits, floor: Floats, row: int) -> bytes:
     grid = pits.frame.grid
     first_pit = pits.first_pit[:, row] * (pits.frame.rock[:, row] > 0)
     factors = np.array([np.nan, *pits.factors])[first_pit]
-    chart, image = _chart_of_cells(factors, grid.size[0], grid.size[2], grid.origin[2], "YlOrBr_r")
+    chart, image = _chart_of_cells(factors, grid.size[0], grid.size[2], grid.origin[2], _FACTORS)
     (panel,) = chart.panels
     edges = np.arange(grid.count[0] + 1) * grid.size[0]
     ground = pits.frame.ground[row]
-    panel.plot((edges[1:] + edges[:-1]) / 2, ground, color=SOFT, linewidth=1)
+    panel.plot(
+        (edges[1:] + edges[:-1]) / 2, ground, color=SOFT, linewidth=1, label=tr("Ground surface")
+    )
     wall = np.where(np.isnan(floor[row]), ground, floor[row])
-    panel.stairs(wall, edges, baseline=None, color=COLOURS[0], linewidth=1.4)
+    panel.stairs(
+        wall, edges, baseline=None, color=COLOURS[0], linewidth=1.4, label=tr("Chosen pit")
+    )
+    chart.legend(panel)
     if len(pits.factors) > 1:
         chart.colour_bar(image, tr("Revenue factor"))
     label(panel, tr("Along the grid's X axis"), tr("Elevation"))
@@ -167,9 +176,11 @@ def _section(pits: NestedPits, floor: Floats, row: int) -> bytes:
 
 
 def _chart_of_cells(
-    values: Floats, width: float, height: float, bottom: float, colours: str
+    values: Floats, width: float, height: float, bottom: float, colours: Sequence[str]
 ) -> tuple[Chart, Any]:
     """Draws `values[row, column]` to scale, with a margin round those that are not NaN."""
+    from matplotlib.colors import LinearSegmentedColormap
+
     drawn = np.argwhere(~np.isnan(values))
     low = (drawn.min(axis=0) - 2) * (height, width)
     high = (drawn.max(axis=0) + 3) * (height, width)
@@ -178,7 +189,8 @@ def _chart_of_cells(
     (panel,) = chart.panels
     rows, columns = values.shape
     extent = (0, columns * width, bottom, bottom + rows * height)
-    image = panel.imshow(values, colours, origin="lower", extent=extent, interpolation="nearest")
+    ramp = LinearSegmentedColormap.from_list("", list(colours))
+    image = panel.imshow(values, ramp, origin="lower", extent=extent, interpolation="nearest")
     panel.grid(visible=False)
     panel.set_xlim(low[1], high[1])
     panel.set_ylim(bottom + low[0], bottom + high[0])

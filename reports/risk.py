@@ -9,7 +9,9 @@ import numpy as np
 
 from ..engine.core.messages import tr
 from ..engine.resources.totals import rows_of
-from .common.charts import COLOURS, SOFT, Chart, label
+from .common.charts import COLOURS, INK, SOFT, Chart, label, name_rows
+from .common.colour_scale import CodeScale
+from .common.grade_axis import scale_tonnes
 from .common.grade_columns import GradeColumns
 from .common.numbers import NOTHING, Scale, plain, rounded
 from .common.page import Heading, Page, Weight
@@ -20,6 +22,10 @@ if TYPE_CHECKING:
 
 Row = Mapping[str, Any]
 _MOST_GROUPS = 200
+_MOST_NAMED = 40  # groups in a chart
+_LEAST_LEFT = 0.01
+"""The curves end where this share of the tonnes at the main cutoff is left."""
+_WIDEST_PCT = 60
 
 
 class _Quantity(NamedTuple):
@@ -99,13 +105,15 @@ def risk_page(
     risk: Risk,
     name: str,
     by: str,
+    codes: CodeScale,
     density: str,
     provenance: Provenance,
     doubts: Sequence[object] = (),
 ) -> str:
     """The page of a grade's risk, in total and in groups `by` a field.
 
-    `density` says where the density came from. With any `doubts`, the page claims no precision.
+    `codes` names and colours the groups that it has. `density` says where the density came from.
+    With any `doubts`, the page claims no precision.
     """
     rows = rows_of(risk.summary())
     main = risk.cutoffs[0]
@@ -136,9 +144,9 @@ def risk_page(
     if len(groups) > _MOST_GROUPS:
         page.notice(tr("Only the first {count} are shown. The table has all.", count=_MOST_GROUPS))
     if groups := groups[:_MOST_GROUPS]:
-        page.chart(_groups(groups, figures, by), tr("Each group's interval and precision"))
+        page.chart(_groups(groups, figures, by, codes), tr("Each group's interval and precision"))
         smaller = _Figures(risk, name, max(groups, key=lambda row: row["tonnes_mean"]), not doubts)
-        lines = [(smaller.cells(row["group"], row), Weight.PLAIN) for row in groups]
+        lines = [(smaller.cells(codes.label(row["group"]), row), Weight.PLAIN) for row in groups]
         page.table(smaller.headings(by), [*lines, (smaller.cells(tr("All"), total), Weight.TOTAL)])
     page.notes(_notes(risk, density, figures.judged))
     return provenance.finish(page)
@@ -199,40 +207,48 @@ def _verdict(groups: Sequence[Row], by: str) -> tuple[str, str]:
 def _curves(rows: Sequence[Row], figures: _Figures, main: float) -> bytes:
     """The chart of each quantity against the cutoff. It stops where few tonnes are left."""
     chart = Chart(len(figures.shown), 3.0)
-    fewest_tonnes = 2e-3 * rows[0]["tonnes_mean"]
+    stated = next(row for row in rows if row["cutoff"] == main)
+    fewest_tonnes = _LEAST_LEFT * (stated["tonnes_mean"] or rows[0]["tonnes_mean"])
     rows = [row for row in rows if row["tonnes_mean"] > fewest_tonnes or row["cutoff"] <= main]
     cutoffs = [row["cutoff"] for row in rows]
-    for panel, quantity, colour in zip(chart.panels, figures.shown, COLOURS, strict=False):
+    colour = COLOURS[0]
+    for panel, quantity in zip(chart.panels, figures.shown, strict=True):
         mean, low, high = quantity.series(rows)
-        panel.fill_between(cutoffs, low, high, color=colour, alpha=0.25, linewidth=0)
-        panel.plot(cutoffs, mean, color=colour, linewidth=1.2)
-        panel.axvline(main, color=SOFT, linestyle="--", linewidth=0.8)
-        panel.set_ylim(bottom=0)
+        interval = tr("P10 to P90")
+        panel.fill_between(cutoffs, low, high, color=colour, alpha=0.25, lw=0, label=interval)
+        panel.plot(cutoffs, mean, color=colour, linewidth=1.2, label=tr("Mean"))
+        panel.axvline(main, color=SOFT, linestyle="--", linewidth=0.8, label=tr("Cutoff"))
+        if quantity.key == "tonnes":
+            scale_tonnes(panel, mean, stated["tonnes_mean"] / quantity.scale.factor)
+        else:
+            panel.set_ylim(bottom=0)
         label(panel, tr("Cutoff"), quantity.axis_title)
+    chart.legend(chart.panels[0])
     return chart.svg()
 
 
-def _groups(rows: Sequence[Row], figures: _Figures, by: str) -> bytes:
+def _groups(rows: Sequence[Row], figures: _Figures, by: str, codes: CodeScale) -> bytes:
     """The chart of each group's metal, or else its tonnes, and of its precision if judged."""
-    chart = Chart(2 if figures.judged else 1, min(1.6 + 0.16 * len(rows), 7))
+    chart = Chart(2 if figures.judged else 1, 1.5 + 0.17 * min(len(rows), _MOST_NAMED))
     amounts = chart.panels[0]
     place = np.arange(len(rows))
     quantity = figures.shown[-1 if len(figures.shown) > 2 else 0]
     mean, low, high = quantity.series(rows)
-    failed, passed = COLOURS[1:3] if figures.judged else (COLOURS[0], COLOURS[0])
-    colours = [passed if row["within_15_pct"] else failed for row in rows]
-    amounts.barh(place, mean, color=colours, alpha=0.45)
-    amounts.hlines(place, low, high, color=colours)
+    groups = [row["group"] for row in rows]
+    colours = [codes.colour(group) if codes.has(group) else COLOURS[5] for group in groups]
+    amounts.barh(place, mean, color=colours)
+    amounts.hlines(place, low, high, color=INK, linewidth=1)
     label(amounts, tr("{title}, with P10 to P90", title=quantity.axis_title), by)
+    name_rows(amounts, list(map(codes.label, groups)), every=-(-len(rows) // _MOST_NAMED))
     if figures.judged:
         precision = chart.panels[1]
         columns = ("tonnes_precision_pct", "grade_precision_pct", "metal_precision_pct")
         worst = [np.nanmax([0, *(row[column] for column in columns)]) for row in rows]
-        precision.barh(place, np.minimum(worst, 60), color=colours)
+        failed, passed = COLOURS[1:3]
+        verdicts = [passed if row["within_15_pct"] else failed for row in rows]
+        precision.barh(place, np.minimum(worst, _WIDEST_PCT), color=verdicts)
         precision.axvline(15, color=SOFT, linestyle="--", linewidth=1)
         label(precision, tr("± % at 90% confidence, the widest of the three, up to 60"), "")
-    for panel in chart.panels:
-        labelled = place[:: 1 + len(rows) // 36]
-        panel.set_yticks(labelled, [rows[k]["group"][:24] for k in labelled])
-        panel.set_ylim(len(rows) - 0.4, -0.6)
+        precision.set(yticks=[], ylim=amounts.get_ylim())
+        chart.legend(patches={tr("Within ±15%"): passed, tr("Not within ±15%"): failed})
     return chart.svg()

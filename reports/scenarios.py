@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-import numpy as np
-
 from ..engine.core.arrays import Columns, Floats
 from ..engine.core.messages import grouped, tr
-from .common.charts import COLOURS, SOFT, Chart, label
+from .common.charts import COLOURS, Chart, label
+from .common.clouds import agreement_plot
 from .common.numbers import plain, rounded
 from .common.page import Heading, Page, Weight
 from .common.provenance import Provenance
-
-_MOST_POINTS = 8000
 
 
 def scenarios_page(
@@ -73,18 +70,15 @@ def _charts(table: Columns, best: Floats, real: Floats, cutoff: float | None) ->
     chart = Chart(2)
     ranks, scatter = chart.panels
     ranks.plot(table["var"], table["dif"], "o", color=COLOURS[0])
-    for rank, x, y in zip(table["rank"], table["var"], table["dif"], strict=True):
-        ranks.annotate(
-            str(rank), (x, y), (4, 4), textcoords="offset points", color=SOFT, fontsize=9
-        )
+    ranks.margins(0.12)
+    ranks.set_title(tr("Scenarios, by rank"), loc="left", fontsize=10)
+    chart.name_points(ranks, table["var"], table["dif"], [str(rank) for rank in table["rank"]])
     label(ranks, "VAR", "DIF")
-    ends = np.array([real.min(), real.max()])
-    step = 1 + len(real) // _MOST_POINTS
-    dots = best[::step], real[::step]
-    scatter.plot(*dots, ".", color=COLOURS[0], markersize=3, alpha=0.5, rasterized=True)
-    scatter.plot(ends, ends, color=SOFT, linewidth=0.8)
+    agreement_plot(scatter, best, real, also=[] if cutoff is None else [cutoff])
     if cutoff is not None:
-        scatter.axvline(cutoff, color=COLOURS[1], linewidth=0.8)
+        scatter.axvline(cutoff, color=COLOURS[1], linewidth=0.8, label=tr("Cutoff"))
         scatter.axhline(cutoff, color=COLOURS[1], linewidth=0.8)
-    label(scatter, table["scenario"][0], tr("Real grade"))
+    scatter.set_title(table["scenario"][0], loc="left", fontsize=10)
+    label(scatter, tr("Estimated"), tr("Real grade"))
+    chart.legend(scatter)
     return chart.svg()

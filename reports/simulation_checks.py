@@ -11,10 +11,12 @@ from ..engine.core.messages import tr
 from ..engine.covariance.variogram_model import subject
 from ..engine.simulation.checks import INTERVALS, SHARES
 from .common.charts import COLOURS, SOFT, Chart, label
+from .common.clouds import agreement_plot
+from .common.grade_axis import GradeAxis
 from .common.numbers import rounded
 from .common.page import Heading, Page, Weight
 from .common.provenance import Provenance
-from .experimental_variograms import draw_points
+from .experimental_variograms import draw_points, gamma_limits
 
 if TYPE_CHECKING:
     from ..engine.simulation.checks import DomainCheck
@@ -86,18 +88,18 @@ def _distributions(check: DomainCheck, name: str, titles: dict[str, str]) -> byt
     """The chart of histograms, of blocks against kriging, and of the held-out samples."""
     chart = Chart(3, 3.2)
     histogram, scatter, calibration = chart.panels
-    histogram.plot(check.quantiles["realisations"].T, 100 * SHARES, **_PALE)
+    GradeAxis.fitting(*(values.ravel() for values in check.quantiles.values())).along_x(histogram)
+    realisations = check.quantiles["realisations"].T
+    histogram.plot(realisations, 100 * SHARES, **_PALE)[0].set_label(titles["realisations"])
     for key, colour in (("samples", COLOURS[0]), ("model", COLOURS[1])):
         histogram.plot(check.quantiles[key], 100 * SHARES, color=colour, label=titles[key])
-    histogram.legend(frameon=False, fontsize=8, loc="lower right")
+    chart.legend(histogram)
+    curves = np.vstack(list(check.quantiles.values()))
+    at_least_grade = 100 * (curves == curves.min()).mean(axis=1).min()
+    histogram.set_ylim(max(at_least_grade - 4, -2), 101)  # a spike of zeros takes no room
     label(histogram, name, tr("Cumulative %"))
-    pairs = np.array([check.drilled.kriged, check.drilled.simulated])
-    scatter.plot(
-        *pairs[:, :5000], ".", color=COLOURS[0], markersize=1.5, alpha=0.4, rasterized=True
-    )
-    if pairs.size:
-        ends = [pairs.min(), pairs.max()]
-        scatter.plot(ends, ends, color=SOFT, linewidth=0.8)
+    agreement_plot(scatter, check.drilled.kriged, check.drilled.simulated)
+    chart.legend(scatter)
     label(scatter, tr("Ordinary kriging"), tr("Mean of the realisations"))
     calibration.plot([0, 100], [0, 100], color=SOFT, linewidth=0.8)
     calibration.plot(100 * INTERVALS, 100 * check.held, "o-", color=COLOURS[2], markersize=4)
@@ -113,13 +115,16 @@ def _distributions(check: DomainCheck, name: str, titles: dict[str, str]) -> byt
 def _variograms(check: DomainCheck) -> bytes:
     """The chart of the scores' variograms along each of the grid's axes."""
     chart = Chart(len(check.along), 3.0)
+    measured = [along.data for along in check.along if along.data is not None]
+    lines = (line for along in check.along for line in (along.points, along.realisations))
+    limits = gamma_limits(measured, 1.2, *map(np.nanmax, lines))
     for panel, along in zip(chart.panels, check.along, strict=True):
         if along.data is not None:
-            draw_points(panel, along.data, COLOURS[0], joined=False)
-        panel.plot(along.distance, along.realisations.T, **_PALE)
+            draw_points(panel, along.data, COLOURS[0], tr("Samples"))
+        panel.plot(along.distance, along.realisations.T, **_PALE)[0].set_label(tr("Realisations"))
         panel.plot(along.distance, along.points, "--", color=COLOURS[0], label=tr("Samples' model"))
         panel.plot(along.distance, along.blocks, color=COLOURS[1], label=tr("At block support"))
-        panel.set(xlim=(0, None), ylim=(0, 1.5 * max(1, np.nanmax(along.points))))
+        panel.set(xlim=(0, None), ylim=limits)
         label(panel, tr("Distance along {axis}", axis="XYZ"[along.axis]), tr("\u03b3 of scores"))
-    chart.panels[0].legend(frameon=False, fontsize=8, loc="upper left")
+        chart.legend(panel)
     return chart.svg()

@@ -5,12 +5,16 @@ from __future__ import annotations
 import datetime
 from typing import Any
 
+import numpy as np
+
+from ..engine.core.arrays import Columns
 from ..engine.core.messages import listing, tr
 from ..engine.resources.classes import ReportingCode, ResourceClass
 from ..engine.resources.resource import Part, Resource
 from .common.charts import COLOURS, SOFT, Chart, label
+from .common.grade_axis import scale_tonnes
 from .common.grade_columns import GradeColumns, Weights
-from .common.numbers import NOTHING, rounded
+from .common.numbers import NOTHING, plain, rounded
 from .common.page import Page
 from .common.provenance import Provenance
 from .statement_mining import Cutoffs, cutoffs_in_words
@@ -133,31 +137,45 @@ def _add_curve(page: Page, title: str, part: Part, basis: Basis, columns: GradeC
     """Adds the grade-tonnage curve, with the total marked on it, unless it is a single point."""
     statement = part.statement
     total = part.row()
-    curve = statement.curve()
+    curve = statement.curve_around(total["cutoff"])
     if len(curve["cutoff"]) < 2:
         return
     page.section(title)
-    grade = statement.cutoff_field
+    chart = _curve_chart(curve, total, statement.cutoff_field, columns)
+    page.chart(chart, tr("Tonnes and mean grade of the total against the cutoff"))
+    if len(statement.cutoffs) == 1:
+        StatementTables(page, part, basis, columns).along_curve()
+
+
+def _curve_chart(curve: Columns, total: dict[str, Any], grade: str, columns: GradeColumns) -> bytes:
+    """Tonnes and grade against the cutoff, drawn through the stated `total`."""
     cutoff = total["cutoff"]
+    if total["tonnes"]:
+        place = np.searchsorted(curve["cutoff"], cutoff)
+        names = "cutoff", "tonnes", grade
+        curve = {name: np.insert(curve[name], place, total[name]) for name in names}
     mass = columns.mass_scale(10 * curve["tonnes"][0])
     chart = Chart()
     left = chart.panels[0]
     right: Any = left.twinx()
-    left.plot(curve["cutoff"], curve["tonnes"] / mass.factor, color=COLOURS[0], linewidth=2)
-    right.plot(curve["cutoff"], curve[grade], color=COLOURS[1], linewidth=2)
+    tonnes = curve["tonnes"] / mass.factor
+    left.plot(curve["cutoff"], tonnes, color=COLOURS[0], linewidth=2, label=tr("Tonnage"))
+    right.plot(curve["cutoff"], curve[grade], color=COLOURS[1], linewidth=2, label=tr("Mean grade"))
+    chart.legend(left)
+    chart.legend(right)
     if total["tonnes"]:
-        left.axvline(cutoff, color=SOFT, linewidth=0.8, linestyle="--")
+        stated = tr("Cutoff of {cutoff}", cutoff=columns.grade(plain(cutoff), grade))
+        left.axvline(cutoff, color=SOFT, linewidth=0.8, linestyle="--", label=stated)
         left.plot(cutoff, total["tonnes"] / mass.factor, "o", color=COLOURS[0], clip_on=False)
         right.plot(cutoff, total[grade], "o", color=COLOURS[1], clip_on=False)
+        chart.legend(left)
+    scale_tonnes(left, tonnes, total["tonnes"] / mass.factor)
+    right.set_ylim(bottom=min(0, np.nanmin(curve[grade])))
+    left.set_xlim(curve["cutoff"][0], curve["cutoff"][-1])
     unit = columns.grade("", grade)
     tonnes_title = tr("Tonnes above the cutoff ({unit})", unit=mass.symbol)
     if columns.weights is Weights.SHORT_TONS_AND_POUNDS:
         tonnes_title = tr("Short tons above the cutoff ({unit})", unit=mass.symbol)
     label(left, tr("Cutoff ({unit})", unit=unit), tonnes_title, COLOURS[0])
     label(right, "", tr("Their mean grade ({unit})", unit=unit), COLOURS[1])
-    left.set_xlim(left=min(0, cutoff))
-    for panel in (left, right):
-        panel.set_ylim(bottom=0)
-    page.chart(chart.svg(), tr("Tonnes and mean grade of the total against the cutoff"))
-    if len(statement.cutoffs) == 1:
-        StatementTables(page, part, basis, columns).along_curve()
+    return chart.svg()

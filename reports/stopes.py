@@ -11,7 +11,9 @@ from ..engine.core.arrays import Flags, Floats
 from ..engine.core.messages import Message, tr
 from ..engine.core.units import GradeUnit
 from ..engine.resources.block_batch import BlockBatch
-from .common.charts import COLOURS, LINE, Chart, label
+from .common.charts import COLOURS, INK, LINE, Chart, label
+from .common.colour_scale import GradeScale
+from .common.lettering import tick_text
 from .common.numbers import amount, plain, rounded
 from .common.page import Heading, Page, Weight
 from .common.provenance import Provenance
@@ -68,10 +70,14 @@ def stopes_page(
     crown: CrownPillar,
     rows: BlockBatch,
     grade: tuple[str, GradeUnit | None],
+    scale: GradeScale,
     unit: float,
     provenance: Provenance,
 ) -> str:
-    """`grade` is the field that the shapes were made on, and its unit. `unit` is in metres."""
+    """`grade` is the field that the shapes were made on, and its unit.
+
+    `scale` has that grade's colours, and `unit` is in metres.
+    """
     field, grade_unit = grade
     symbol = grade_unit.symbol if grade_unit else ""
     cutoff = f"{plain(rules.cutoff)} {symbol}".strip()
@@ -88,7 +94,7 @@ def stopes_page(
             figures.append((amount(stopes.content * grade_unit.value), tr("Metal")))
         page.figures([*figures, (f"{len(stopes.shapes):,}", tr("Shapes"))])
         page.section(tr("Where the shapes are"))
-        drawing = _drawing(stopes, rows, rows.rock.grades[field] >= rules.cutoff, field)
+        drawing = _drawing(stopes, rows, rows.rock.grades[field] >= rules.cutoff, scale)
         page.chart(drawing, tr("The shapes seen face on, and a cross section through them"))
     page.section(tr("From blocks to shapes"))
     _add_balance(page, stopes, rows, field, symbol, rules.cutoff)
@@ -163,7 +169,7 @@ def _rules(
     ]
 
 
-def _drawing(stopes: Stopes, rows: BlockBatch, is_ore: Flags, field: str) -> bytes:
+def _drawing(stopes: Stopes, rows: BlockBatch, is_ore: Flags, scale: GradeScale) -> bytes:
     """The panels face on, by grade, and the cross section that has the most tonnes."""
     chart = Chart(2, height=4.8)
     face, section = chart.panels
@@ -179,11 +185,9 @@ def _drawing(stopes: Stopes, rows: BlockBatch, is_ore: Flags, field: str) -> byt
     bottom += 0 if frame.is_flat else frame.origin[2]
     right, top = np.multiply(grades.shape, (frame.length, frame.height)) + np.array([left, bottom])
     extent = (left, right, bottom, top)
-    image = face.imshow(grades.T, "viridis", origin="lower", extent=extent, interpolation="nearest")
-    face.set_adjustable("datalim")
-    chart.colour_bar(image, field)
+    _draw_grades(chart, face, grades.T, extent, scale)
     fullest = int(corner[0] + tonnes.sum(axis=1).argmax())
-    face.axvline((fullest + 0.5) * frame.length, color=COLOURS[1], linewidth=1)
+    face.axvline((fullest + 0.5) * frame.length, color=INK, linewidth=1, linestyle="--")
     across = tr("Across the strike")
     along = tr("Along the strike, towards {azimuth:.0f}°", azimuth=frame.strike)
     label(face, along, across if frame.is_flat else tr("Elevation"))
@@ -191,8 +195,36 @@ def _drawing(stopes: Stopes, rows: BlockBatch, is_ore: Flags, field: str) -> byt
     _draw_section(section, shapes, fullest, rows[is_ore & (rows.rock.tonnes > 0)])
     label(section, across, tr("Elevation"))
     section.set_title(tr("Cross section, at the line"), fontsize=10)
-    chart.legend(section, {tr("Blocks at or above the cutoff"): LINE, tr("Shapes"): COLOURS[0]})
+    chart.legend(section)
     return chart.svg()
+
+
+def _draw_grades(
+    chart: Chart,
+    panel: Axes,
+    grades: Floats,
+    extent: tuple[float, float, float, float],
+    scale: GradeScale,
+) -> None:
+    """Draws an image of grades in their shared colours, with a bar of equal steps beside it."""
+    from matplotlib.colors import ListedColormap
+
+    classes = np.ma.masked_where(
+        np.isnan(grades), scale.index(grades.ravel()).reshape(grades.shape)
+    )
+    image = panel.imshow(
+        classes,
+        ListedColormap(list(scale.colours)),
+        vmin=-0.5,
+        vmax=len(scale.colours) - 0.5,
+        origin="lower",
+        extent=extent,
+        interpolation="nearest",
+        zorder=1,  # over the grid
+    )
+    panel.set_adjustable("datalim")
+    breaks = {place + 0.5: tick_text(value) for place, value in enumerate(scale.breaks)}
+    chart.colour_bar(image, scale.title, ticks=breaks)
 
 
 def _draw_section(panel: Axes, shapes: Shapes, section: int, ore: BlockBatch) -> None:
@@ -207,10 +239,14 @@ def _draw_section(panel: Axes, shapes: Shapes, section: int, ore: BlockBatch) ->
     blocks = boxes[is_cut][:, None, [0, 2]] + signs * reach[is_cut][:, None, [0, 2]]
     ends = shapes[shapes.panels[:, 0] == section].corners[:, [0, 1, 5, 4]]
     outlines = upright.local(ends.reshape(-1, 3))[:, [0, 2]].reshape(-1, 4, 2)
-    for polygons, fill, edge in ((blocks, LINE, LINE), (outlines, "none", COLOURS[0])):
+    kinds = (
+        (tr("Blocks at or above the cutoff"), blocks, LINE, LINE),
+        (tr("Shapes"), outlines, "none", COLOURS[0]),
+    )
+    for title, polygons, fill, edge in kinds:
         raised = polygons + np.array([0, frame.origin[2]])
         drawn = PolyCollection(list(raised), facecolors=fill, edgecolors=edge, linewidths=0.9)
-        drawn.set_rasterized(len(polygons) > _MOST_OUTLINES)
+        drawn.set(label=title, rasterized=len(polygons) > _MOST_OUTLINES)
         panel.add_collection(drawn)
     panel.autoscale_view()
     panel.set_aspect("equal", "datalim")

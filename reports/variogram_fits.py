@@ -15,7 +15,7 @@ from .common.charts import COLOURS, SOFT, Chart, label
 from .common.numbers import plain, rounded
 from .common.page import Heading, Page, Weight
 from .common.provenance import Provenance
-from .experimental_variograms import draw_points
+from .experimental_variograms import draw_points, gamma_limits
 
 if TYPE_CHECKING:
     from ..engine.variography.automatic_fit import VariogramFit
@@ -42,10 +42,7 @@ def fit_page(
             _draw_fit(page, fit.of_scores, threads)
     page.notes(
         [
-            tr(
-                "Lines are the model, and the dashed one is the variance. A dot's area follows "
-                "its pairs, and one with under 30 is hollow."
-            ),
+            tr("A dot's area follows its pairs, and one with under 30 is hollow."),
             tr(
                 "A fitted model is the one under which the samples are most likely. It is not "
                 "drawn through the dots, so they are a check on it. It heeds the short lags most, "
@@ -93,14 +90,16 @@ def _panels(evidence: Sequence[Evidence], measure: str) -> bytes:
     """A chart of these panels, two to a line, on one vertical scale."""
     lines = (len(evidence) + 1) // 2
     chart = Chart(min(len(evidence), 2), 2.9 * lines, lines)
-    ends = [1.5 * evidence[0].variance, *(1.1 * shown.model[1][-1] for shown in evidence), 0]
+    levels = [1.2 * evidence[0].variance, *(shown.model[1][-1] for shown in evidence)]
+    limits = gamma_limits([shown.points for shown in evidence], *levels)
     for panel, shown in zip(chart.panels, evidence, strict=False):
-        draw_points(panel, shown.points, COLOURS[0], joined=False)
-        panel.plot(*shown.model, color=COLOURS[1], linewidth=2)
-        panel.axhline(shown.variance, color=SOFT, linestyle="--", linewidth=0.8)
+        draw_points(panel, shown.points, COLOURS[0], tr("Experimental variogram"))
+        panel.plot(*shown.model, color=COLOURS[1], linewidth=2, label=tr("Model"))
+        panel.axhline(shown.variance, color=SOFT, ls="--", linewidth=0.8, label=tr("Variance"))
         panel.set_title(shown.title, loc="left", fontsize=10)
-        panel.set(xlim=(0, None), ylim=(min(ends), max(ends)))
+        panel.set(xlim=(0, None), ylim=limits)
         label(panel, tr("Distance"), measure)
+    chart.legend(chart.panels[0])
     for panel in chart.panels[len(evidence) :]:
         panel.axis("off")
     return chart.svg()

@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 from orekrige.engine import Log
 from orekrige.plugin.entry import Plugin
-from orekrige.tests.support import runs
+from orekrige.reports.common.charts import Chart
+from orekrige.tests.support import figures, runs
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 LONGEST = (
@@ -35,6 +36,31 @@ def pytest_runtest_logstart():
     """
     gc.collect()
     gc.freeze()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _chart_faults():
+    """The faults of every chart that is drawn, in any thread and any fixture."""
+    found = []
+    draw = Chart.svg
+
+    def measured(chart):
+        svg = draw(chart)
+        found.extend(figures.faults(chart.figure))
+        return svg
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Chart, "svg", measured)
+        yield found
+
+
+@pytest.fixture(autouse=True)
+def _charts_can_be_read(_chart_faults):
+    """Fails any test that draws a chart in which something is covered or cut off."""
+    yield
+    found = _chart_faults.copy()
+    _chart_faults.clear()
+    assert found == []
 
 
 def _shared(folder):

@@ -117,7 +117,8 @@ class Capping(Algorithm):
         _write_tables(run, results)
         if run.outputs.wanted(REPORT):
             provenance = run.provenance(layer.source)
-            run.outputs.write_page(capping_page(results, layer.weighting, provenance))
+            page = capping_page(results, layer.weighting, layer.domain_colours(), provenance)
+            run.outputs.write_page(page)
         return {CAPPED: sum(result.capped_count for result in results)}
 
 

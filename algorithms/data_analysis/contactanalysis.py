@@ -98,7 +98,10 @@ class ContactAnalysis(Algorithm):
         ]
         run.outputs.write(OUTPUT, stacked(profiles))
         if run.outputs.wanted(REPORT):
-            run.outputs.write_page(contacts_page(name, contacts, run.provenance(layer.source)))
+            provenance = run.provenance(layer.source)
+            run.outputs.write_page(
+                contacts_page(name, contacts, layer.domain_colours(), provenance)
+            )
         return {}
 
 

@@ -77,5 +77,6 @@ class Statistics(Algorithm):
             run.log.info("No sample has two of the grades, so there is no table of correlations.")
         if run.outputs.wanted(REPORT):
             provenance = run.provenance(layer.source)
-            run.outputs.write_page(statistics_page(statistics, layer.weighting, provenance))
+            page = statistics_page(statistics, layer.weighting, layer.domain_colours(), provenance)
+            run.outputs.write_page(page)
         return {}

@@ -5,7 +5,9 @@ from __future__ import annotations
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ... import engine
+from ...engine.core.arrays import labels
 from ...engine.core.messages import Message
+from ...reports.common.charts import colours_of_codes
 from ...reports.geological_model import model_page
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
@@ -104,4 +106,6 @@ def _write_checks(
     run.outputs.offer(MISSED, model.missed_table)
     run.outputs.offer(CONFLICTS, model.conflict_table)
     if run.outputs.wanted(REPORT):
-        run.outputs.write_page(model_page(model, field, unit, run.provenance(run[INTERVALS])))
+        colours = colours_of_codes(run.scales.codes(field, labels(model.names)), model.names)
+        provenance = run.provenance(run[INTERVALS])
+        run.outputs.write_page(model_page(model, field, unit, colours, provenance))

@@ -201,8 +201,9 @@ class MineableShapes(Algorithm):
         if run.outputs.wanted(REPORT):
             grade = (blocks.field, blocks.grade_unit)
             provenance = run.provenance(layer.source)
+            scale = run.scales.grade(blocks.field, blocks.rows.rock.grades[blocks.field])
             run.outputs.write_page(
-                stopes_page(stopes, rules, crown, blocks.rows, grade, layer.unit, provenance)
+                stopes_page(stopes, rules, crown, blocks.rows, grade, scale, layer.unit, provenance)
             )
         return {
             TONNES: stopes.tonnes,

@@ -7,12 +7,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from ... import engine
-from ...engine.core.arrays import Ints, Labels, encode
+from ...engine.core.arrays import Ints, Labels, encode, ints, labels
 from ...engine.core.messages import Message, tr
 from ...engine.core.round_numbers import round_cutoffs
 from ...engine.core.units import GradeUnit
+from ...engine.resources.classes import ResourceClass
 from ...engine.resources.totals import rows_of
 from ...layers.read.blocks import BlockLayer
+from ...reports.common.colour_scale import CodeScale
 from ...reports.common.numbers import plain
 from ...reports.risk import risk_page
 from ..framework.form import Form
@@ -68,15 +70,32 @@ def group_field(run: Run, layer: BlockLayer) -> str:
 def grouped(names: Labels, field: str) -> tuple[list[str], Ints]:
     """The groups' titles in the order of the report, and the number of each name's group.
 
-    Numbers are put in order, and benches from the top down.
+    Numbers are put in order, benches from the top down, and classes from measured down.
     """
     titles, code = encode(names)
-    if all(title.lstrip("-").replace(".", "", 1).isdecimal() for title in titles if title):
+    classes = [kind for kind in map(ResourceClass.in_code, titles) if kind is not None]
+    if all(_is_number(title) for title in titles if title):
         numbers = np.array([float(title or "nan") for title in titles])
         order = np.argsort(-numbers if field.casefold() == "bench" else numbers)
         titles = [plain(numbers[k]) if titles[k] else "" for k in order]
         code = np.argsort(order)[code]
+    elif len(classes) == len(titles):
+        order = np.argsort(ints(classes), kind="stable")
+        titles = [titles[k] for k in order]
+        code = np.argsort(order)[code]
     return [title or tr("(blank)") for title in titles], code
+
+
+def _is_number(title: str) -> bool:
+    return title.lstrip("-").replace(".", "", 1).isdecimal()
+
+
+def _code_scale(run: Run, field: str, groups: Sequence[str]) -> CodeScale:
+    """The shared colours of groups that are codes. Benches, periods and blanks have none."""
+    codes = [group for group in groups if group != tr("(blank)")]
+    if all(map(_is_number, codes)):
+        return CodeScale(field, ())
+    return run.scales.codes(field, labels(codes))
 
 
 def new_risk(
@@ -106,10 +125,12 @@ def write_risk(
     run.outputs.offer(table, lambda: summary)
     run.outputs.offer(TOTALS, risk.realisations)
     if run.outputs.wanted(REPORT):
+        by = group_field(run, layer)
         page = risk_page(
             risk,
             name,
-            group_field(run, layer),
+            by,
+            _code_scale(run, by, risk.groups),
             contents.density_source,
             run.provenance(layer.source),
             risk.doubts,

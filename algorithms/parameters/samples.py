@@ -18,6 +18,7 @@ from ...layers.read.batches import read_batches
 from ...layers.read.sources import Source
 from ...layers.styles import Categories, Coloured, Legend
 from ...layers.write.new_fields import Change, kinds_of
+from ...reports.common.charts import colours_of_codes
 from ..framework.form import Form
 from ..framework.input_kinds import Field, Fields, Layer
 from ..framework.output_kinds import Output
@@ -140,6 +141,13 @@ class SampleLayer:
             checkpoint()
             self._run.progress(0.1 + 0.7 * done / len(usable))
             yield pair
+
+    def domain_colours(self) -> dict[str, str]:
+        """The colour that each domain has on the map and on every page. Empty with no domains."""
+        if self.samples.domain is None:
+            return {}
+        scale = self._run.scales.codes(self._run[DOMAIN_FIELD], self.samples.domain)
+        return colours_of_codes(scale, Names(self.samples.domain).names)
 
     def write(self, columns: Columns, output: Output = OUTPUT) -> None:
         """Copies the layer to an output, with new columns that have a value for each sample."""

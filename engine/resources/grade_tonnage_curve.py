@@ -13,7 +13,8 @@ from ..core.units import GradeUnit
 from .rock import Rock
 from .totals import Totals
 
-_POINTS = 50
+_TABLE_STEPS = 50
+_CHART_STEPS = 200
 
 
 @cache
@@ -38,13 +39,30 @@ class GradeTonnageCurve:
 
     def table(self) -> Columns:
         """A row for each round cutoff, from 0 to the grade that 99.5% of the tonnes are under."""
-        edges = sorted(self._totals.keys)
+        return self._rows(self._quantile(0.995, 0), _TABLE_STEPS)
+
+    def around(self, cutoff: float) -> Columns:
+        """Finer rows, from 0 to the grade that 98% of the tonnes at or above `cutoff` are under.
+
+        So the ore fills a chart of them, however much waste there is.
+        """
+        return self._rows(self._quantile(0.98, cutoff) or self._quantile(0.98, 0), _CHART_STEPS)
+
+    def _quantile(self, share: float, cutoff: float) -> float:
+        """The grade that this share of the tonnes at or above `cutoff` are under, or else 0."""
+        edges = sorted(edge for edge in self._totals.keys if edge >= cutoff)
+        if not edges:
+            return 0
         under = np.cumsum(self._totals.tonnes([[edge] for edge in edges]))
-        top = edges[int(np.searchsorted(under, 0.995 * under[-1]))] if edges else 0
+        return float(edges[int(np.searchsorted(under, share * under[-1]))])
+
+    def _rows(self, top: float, steps: int) -> Columns:
+        """The totals at round cutoffs from 0 to `top`, in at most so many steps."""
+        edges = sorted(self._totals.keys)
         cutoffs = [0.0]
         if top > 0:
-            step = round_step(top / _POINTS)
-            multiples = (float(f"{count * step:.3g}") for count in range(_POINTS + 1))
+            step = round_step(top / steps)
+            multiples = (float(f"{count * step:.3g}") for count in range(steps + 1))
             cutoffs = [cutoff for cutoff in multiples if cutoff <= top]
         rows = [[edge for edge in edges if edge >= cutoff] for cutoff in cutoffs]
         return {"cutoff": floats(cutoffs), **self._totals.figures(rows)}

@@ -161,6 +161,10 @@ class Statement:
         """The grade-tonnage curve of the total: its tonnes and grades at about 50 round cutoffs."""
         return self._curve.table()
 
+    def curve_around(self, cutoff: float) -> Columns:
+        """The curve in finer steps, up to where 2% of the tonnes at this cutoff are left."""
+        return self._curve.around(cutoff)
+
     def _keys_by_group(self, by: Sequence[str]) -> dict[tuple[Any, ...], list[_Key]]:
         """With nothing to group by there is one group, even if it has no blocks."""
         if unknown := set(by) - set(_GROUPS):

@@ -39,7 +39,7 @@ from .swaths import Swaths
 
 _SWATHS = 20
 """About so many, unless a width is given."""
-_CUTOFFS = 20
+_CUTOFFS = 40
 _FEWEST_SAMPLES = 20
 """With fewer inside the blocks, the model is compared with all the samples."""
 _AXES = ("x", "y", "bench")
@@ -94,7 +94,7 @@ class ModelCheck:
             share = block_variance_share(variogram, size, block_azimuth)
             self.theory = block_distribution(self.values, self.samples.weights, share)
         self._swaths = self._lay_out_swaths(axes, size, centre, width)
-        top = quantiles(self.values, self.samples.weights, [0.95])[0]
+        top = quantiles(self.values, self.samples.weights, [0.99])[0]
         self._cutoffs = floats(round_cutoffs(top, _CUTOFFS))
         self._nearest = ExactSums()
         self._nearest_magnitude = ExactSums()

@@ -148,6 +148,17 @@ def test_a_statement_equals_plain_sums_and_its_groupings_agree(seed, code):
     )
 
 
+@pytest.mark.parametrize("cutoff", [0, 0.5, 8])
+def test_the_charts_curve_ends_where_the_ore_does_however_much_waste_there_is(cutoff):
+    gold = np.random.default_rng(5).lognormal(-2, 1.5, 20_000)
+    rock = Rock(np.ones(len(gold)), np.ones(len(gold)), {"au": gold})
+    statement = Statement({"au": GradeUnit.GRAMS_PER_TONNE}, "au", [cutoff])
+    statement.add(rock, np.zeros(len(gold)))
+    curve = statement.curve_around(cutoff)
+    assert curve["tonnes"].tolist() == [(gold >= level).sum() for level in curve["cutoff"]]
+    assert 0.02 <= curve["tonnes"][-1] / (gold >= cutoff).sum() < 0.04
+
+
 def band():
     """16 cells with N1 = N2 = 6, on a diagonal."""
     return np.abs(np.subtract(*np.indices((6, 6)))) <= 1
