@@ -86,7 +86,6 @@ class BenchAtlas(Algorithm):
                 benches, bench_of_row = np.unique(toes, return_inverse=True)
                 spool.add(part, benches.tolist(), bench_of_row)
                 check_bench_count(len(spool.groups))
-            scale = run.scales.of(legend).with_cutoff(run.get(CUTOFF))
             frame = run.frame(layer.source.crs)
             samples = read_samples(run, frame, name)
             shells = read_scenery(run, frame, layer.source.rows.sourceExtent())
@@ -94,6 +93,7 @@ class BenchAtlas(Algorithm):
                 samples=scale_of(run, samples.values if samples else None, name),
                 solids=name_colours(run, list(shells)),
             )
+            scale = run.scales.of(legend).with_cutoff(run.get(CUTOFF))
             triangles = {title: shell.corners for title, shell in shells.items()}
             sheets = BenchPlans(scale, look, samples, list(shells), measure).sheets(
                 _plans(run, contents, spool, samples, triangles),

@@ -22,6 +22,6 @@ def round_up(least: float) -> float:
     """The first round number that is at least this, in the fine steps that map scales take."""
     power = math.floor(math.log10(least))
     steps = (
-        float(f"{multiple}e{power}") for multiple in (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10)
+        float(f"{multiple}e{power}") for multiple in (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 8, 10)
     )
     return next(step for step in steps if step >= least)

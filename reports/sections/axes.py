@@ -19,7 +19,7 @@ from .view import View
 
 _SIZE = 10
 _TICK = 4
-_LEAST_ACROSS = 78  # pixels between two coordinates along the bottom
+_LEAST_ACROSS = 70  # pixels between two coordinates along the bottom
 _LEAST_UP = 38
 
 

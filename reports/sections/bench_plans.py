@@ -30,7 +30,8 @@ from .sheet import Entry, Part, Sheet
 from .view import View
 
 _MARGIN = 0.03  # round the model, as a share of its size
-_DOT = 4.5
+_DOTS = (2.0, 5.0)
+"""The least and the greatest diameter of a sample, which is smaller than its block if it can be."""
 
 
 class BenchPlan(NamedTuple):
@@ -153,5 +154,7 @@ class BenchPlans:
         if self._samples:
             points = view.to_pixels(self._samples.xyz[plan.sample_rows, :2])
             classes = Classes.of(self._look.samples, self._samples.values, plan.sample_rows)
-            marks += sample_marks(points, classes, _DOT, self._look.theme)
+            side = np.linalg.norm(np.diff(view.to_pixels(plan.footprints[:, :2]), axis=1), axis=2).max()
+            diameter = float(np.clip(0.6 * side, *_DOTS))
+            marks += sample_marks(points, classes, diameter, self._look.theme)
         return marks

@@ -34,8 +34,8 @@ class Sizes(NamedTuple):
         """Sizes that leave room between neighbouring holes, at so many pixels to the unit."""
         holes = scene.main_holes or scene.traces
         gap = scale * holes.usual_gap if holes and holes.usual_gap else 60.0
-        bar = float(np.clip(0.45 * gap, 16, 48))
-        return cls(float(np.clip(bar / 5, 3.5, 7)), bar, float(np.clip(bar / 6, 3, 5)))
+        bar = float(np.clip(0.45 * gap, 20, 48))
+        return cls(float(np.clip(bar / 5, 4, 7)), bar, float(np.clip(bar / 6, 3, 5)))
 
 
 class Bands(NamedTuple):
@@ -171,7 +171,7 @@ def face_marks(points: Floats, theme: Theme) -> list[Mark]:
 def sample_marks(points: Floats, classes: Classes, diameter: float, theme: Theme) -> list[Mark]:
     """Dots in their colours, with one rim round a whole hole so that they show on their blocks."""
     dots = (Dots(points[rows], colour, diameter) for colour, rows in classes.groups())
-    rims = [Dots(points, theme.paper, diameter + 2.6), Dots(points, theme.ink, diameter + 1)]
+    rims = [Dots(points, theme.paper, 1.6 * diameter), Dots(points, theme.ink, 1.25 * diameter)]
     return [*rims, *dots]
 
 

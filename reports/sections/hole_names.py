@@ -25,10 +25,11 @@ _WAYS = floats(
     [(0, -1), (0.7, -0.7), (-0.7, -0.7), (1, 0), (-1, 0), (0.7, 0.7), (-0.7, 0.7), (0, 1)]
 )
 _AT_THE_TOE = 14.0
+_AT_A_SHARED_TOP = 90.0
 _TURNED = 22.0
 _ASKEW = 7.0
 _ON_COLOUR = 45.0
-"""These four are what a place costs more, as pixels of gap."""
+"""These five are what a place costs more, as pixels of gap."""
 _PROBES = floats([np.kron([[share], [1 - share]], np.eye(2)) for share in (0.15, 0.5, 0.85)])
 """These turn a box into three points along its diagonal."""
 
@@ -105,12 +106,15 @@ def name_marks(
     room = _Room(frame)
     room.take_lines(_ink(holes))
     room.colour(ore)
-    prefers_upright = _are_crowded(ends[chosen, 0], float(np.median(widths)))
+    apart = np.abs(ends[chosen, None, 0] - ends[chosen, 0])
+    prefers_upright = _are_crowded(apart, float(np.median(widths)))
+    # At a collar that several holes share, a name would not tell which of them it is of.
+    shares_top = (apart.max(axis=2) < _CELL).sum(axis=1) > 1
     boxes = []
     leaders = []
     written: list[Mark] = []
-    for text, width, own_ends in zip(texts, widths, ends[chosen], strict=True):
-        options, lines, is_upright, cost = _options(own_ends, width, prefers_upright)
+    for text, width, own_ends, is_shared in zip(texts, widths, ends[chosen], shares_top, strict=True):
+        options, lines, is_upright, cost = _options(own_ends, width, prefers_upright, is_shared)
         cost += _ON_COLOUR * room.coloured_shares(options)
         best = room.first_free(options, np.argsort(cost, kind="stable"))
         if best is None:
@@ -147,15 +151,14 @@ def _ink(holes: DrawnHoles) -> Floats:
     return np.concatenate(segments)
 
 
-def _are_crowded(points: Floats, width: float) -> bool:
-    """Whether many of these points have another too close beside them for level names."""
-    apart = np.abs(points[:, None] - points)
+def _are_crowded(apart: Floats, width: float) -> bool:
+    """Whether most holes are too close for level names. `apart` has the x and y of each pair."""
     neighbours = ((apart[..., 0] < width) & (apart[..., 1] < 4 * _HALF_HEIGHT)).sum(axis=1) - 1
     return bool((neighbours >= 2).mean() > 0.7)
 
 
 def _options(
-    ends: Floats, width: float, prefers_upright: bool
+    ends: Floats, width: float, prefers_upright: bool, shares_top: bool
 ) -> tuple[Floats, Floats, list[bool], Floats]:
     """Each place for a name: its box, the line to it, whether it is upright, and its cost."""
     end, upright, gap, way = _CHOICES
@@ -166,7 +169,8 @@ def _options(
     # A name is best straight above the top of a hole that goes down, or under its toe.
     is_rising = ends[1, 1] < ends[0, 1]
     askew = 1 + np.where((end == 1) == is_rising, way[:, 1], -way[:, 1])
-    cost = gap + _AT_THE_TOE * end + _TURNED * (upright != prefers_upright) + _ASKEW * askew
+    cost = gap + (_AT_A_SHARED_TOP * (1 - end) if shares_top else _AT_THE_TOE * end)
+    cost += _TURNED * (upright != prefers_upright) + _ASKEW * askew
     boxes = np.hstack([middle - half, middle + half])
     return boxes, np.stack([anchor, touch], axis=1), upright.tolist(), cost
 
