@@ -147,7 +147,10 @@ def _write(painter: QPainter, mark: Text) -> None:
     painter.translate(mark.x, mark.y)
     if mark.upright:
         painter.rotate(-90)
-    painter.setFont(_font(mark.size, mark.bold))
+    # A PDF rounds each letter's place to a whole pixel of its font, so that font is made larger.
+    times = 10 if isinstance(painter.device(), QPdfWriter) else 1
+    painter.scale(1 / times, 1 / times)
+    painter.setFont(_font(times * mark.size, mark.bold))
     painter.setPen(QColor(mark.colour))
-    painter.drawText(QPointF(-before, BASELINE * mark.size), mark.text)
+    painter.drawText(times * QPointF(-before, BASELINE * mark.size), mark.text)
     painter.restore()

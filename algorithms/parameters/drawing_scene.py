@@ -4,17 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from qgis.core import QgsFields, QgsRectangle
+from qgis.core import QgsRectangle
 
 from ...engine.core.arrays import labels
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
 from ...engine.sections.outlines import Shell
 from ...engine.sections.scene_parts import Attribute, SceneSamples
-from ...formats.tables.headings import is_grade
 from ...layers.coordinate_systems import Frame
+from ...layers.hole_layers import grade_fields
 from ...layers.read.blocks import BlockLayer
-from ...layers.read.drawn_geology import UNIT
 from ...layers.read.section_scene import read_scene_samples, read_shells
 from ...reports.common.colour_scale import CodeScale, Scale
 from ...reports.sections.printing import Paper
@@ -112,13 +111,3 @@ def scale_of(run: Run, values: Attribute | None, shown: str | None) -> Scale | N
 def name_colours(run: Run, names: Sequence[str]) -> CodeScale:
     """The shared colours of solids and drawn lines, which are those of their names as codes."""
     return run.scales.codes("name", labels(names))
-
-
-def grade_fields(fields: QgsFields) -> list[str]:
-    """The fields that are named as grades."""
-    return list(filter(is_grade, fields.names()))
-
-
-def code_fields(fields: QgsFields) -> list[str]:
-    """The fields that are named as rock types."""
-    return UNIT.candidates(fields.names())

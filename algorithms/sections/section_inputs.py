@@ -20,6 +20,7 @@ from ...engine.sections.scene_blocks import SceneBlocks
 from ...engine.sections.scene_parts import DrawnLines, HoleIntervals, Holes
 from ...engine.sections.series import along_drilling, along_line
 from ...layers.coordinate_systems import crs_unit
+from ...layers.hole_layers import code_fields, grade_fields
 from ...layers.read import section_scene
 from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.read.shapes import read_shapes
@@ -34,8 +35,6 @@ from ..parameters.boundaries import surface_parameter
 from ..parameters.drawing_scene import (
     SAMPLES,
     SURFACES,
-    code_fields,
-    grade_fields,
     read_samples,
     read_scenery,
     shown_field,

@@ -96,6 +96,7 @@ def _with_the_pit(scene: Scene, origins: Floats, along: Floats, ends: Floats) ->
     for origin in origins[:: len(origins) // _PIT_PROBES + 1]:
         section = CrossSection(origin + np.outer(limits, along))
         ground = Ground(outline_of(scene.topography, section).segments)
-        pit = ground.buried(outline_of(scene.pit, section).segments)[..., 0].ravel()
-        distances += (limits[0] + pit[np.isfinite(ground.elevation(pit))]).tolist()
+        pit = ground.buried(outline_of(scene.pit, section).segments)[..., 0]
+        is_known = np.isfinite(ground.elevation(pit.ravel())).reshape(-1, 2).all(axis=1)
+        distances += (limits[0] + pit[is_known]).ravel().tolist()
     return np.array([min(distances), max(distances)])

@@ -13,6 +13,9 @@ from .outlines import Shell
 from .scene_blocks import SceneBlocks
 from .scene_parts import DrawnLines, HoleIntervals, Holes, SceneSamples
 
+_FEW = 0.02  # the share of collars and toes that may lie above the usual elevations, or below
+_WORTH_NARROWING = 1.5
+_MARGIN = 0.1
 _MOST_COVER = 0.5
 """How far above a deposit its ground is still framed, as a share of its height."""
 
@@ -78,6 +81,20 @@ class Scene:
             is_over = ((vertices[:, :2] >= low[:2]) & (vertices[:, :2] <= high[:2])).all(axis=1)
             ground = vertices[is_over, 2].max(initial=high[2])
             high[2] = min(ground, high[2] + _MOST_COVER * (high[2] - low[2]))
+        return low, high
+
+    @cached_property
+    def usual_elevations(self) -> tuple[float, float] | None:
+        """The elevations of its bounds or, if a few holes stretch those, of most of the holes."""
+        if self.bounds is None:
+            return None
+        low, high = (float(corner[2]) for corner in self.bounds)
+        if self.main_holes:
+            z = np.append(self.main_holes.collars[:, 2], self.main_holes.toes[:, 2])
+            bottom, top = np.quantile(z, [_FEW, 1 - _FEW]).tolist()
+            if high - low > _WORTH_NARROWING * (top - bottom) > 0:
+                margin = _MARGIN * (top - bottom)
+                return max(bottom - margin, low), min(top + margin, high)
         return low, high
 
 

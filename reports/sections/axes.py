@@ -12,7 +12,7 @@ from ...engine.core.arrays import Floats
 from ...engine.core.messages import tr
 from ...engine.core.round_numbers import round_step
 from ...engine.sections.cross_section import CrossSection
-from .look import Theme
+from .look import PAPER, Theme
 from .marks import Align, Box, Mark, Measure, Paths, Stroke, Text
 from .titles import coordinate_text, number_text
 from .view import View
@@ -37,11 +37,11 @@ class Axes(NamedTuple):
     across: Sequence[Tick]
     up: Sequence[Tick]
 
-    def grid(self, theme: Theme) -> Mark:
+    def grid(self) -> Mark:
         left, top, right, bottom = self.frame
         lines = [[(tick.at, top), (tick.at, bottom)] for tick in self.across]
         lines += [[(left, tick.at), (right, tick.at)] for tick in self.up]
-        return Stroke(Paths.of(np.reshape(lines, (-1, 2, 2))), theme.ink, 0.6, 0.13, crisp=True)
+        return Stroke(Paths.of(np.reshape(lines, (-1, 2, 2))), PAPER.ink, 0.6, 0.13, crisp=True)
 
     def marks(self, theme: Theme, *, upright: bool = False) -> list[Mark]:
         """The frame, its ticks and their text. Text on the sides may be `upright`."""

@@ -95,7 +95,7 @@ class BenchPlans:
             furniture = scale.furniture(foot, number, count)
             parts = self._parts(scale.pixels, symbol, furniture.ratio)
             sheet = Sheet(paper.pixels, theme, self._measure, parts, furniture)
-            plot = [*self._blocks(plan, view), axes.grid(theme), *self._over_blocks(plan, view)]
+            plot = [*self._blocks(plan, view), axes.grid(), *self._over_blocks(plan, view)]
             yield [
                 sheet.background(),
                 Within(box, plot),
@@ -119,7 +119,7 @@ class BenchPlans:
             else:
                 sample_key = legends.colours([heading], own, len(own))
         lines = {
-            name: legends.line(line_colour(colour, theme), LINE_WIDTH)
+            name: legends.line(line_colour(colour), LINE_WIDTH)
             for name, colour in self._colours.items()
         }
         return [
@@ -138,7 +138,7 @@ class BenchPlans:
         corners = view.to_pixels(plan.footprints[shown])
         classes = Classes(self._scale.palette, self._scale.index(plan.grades[shown]))
         marks: list[Mark] = [
-            block_fill(Paths.of(corners[rows]), colour, theme) for colour, rows in classes.groups()
+            block_fill(Paths.of(corners[rows]), colour) for colour, rows in classes.groups()
         ]
         edged = corners[~np.isnan(plan.grades[shown]), :3]
         sides = np.linalg.norm(np.diff(edged, axis=1), axis=2)
@@ -150,11 +150,13 @@ class BenchPlans:
         marks: list[Mark] = []
         for name, segments in plan.outlines.items():
             lines = lines_in_view(chained(segments)[0], view)
-            marks += cased_line(lines, self._colours[name], LINE_WIDTH, self._look.theme)
+            marks += cased_line(lines, self._colours[name], LINE_WIDTH)
         if self._samples:
             points = view.to_pixels(self._samples.xyz[plan.sample_rows, :2])
             classes = Classes.of(self._look.samples, self._samples.values, plan.sample_rows)
-            side = np.linalg.norm(np.diff(view.to_pixels(plan.footprints[:, :2]), axis=1), axis=2).max()
+            side = np.linalg.norm(
+                np.diff(view.to_pixels(plan.footprints[:, :2]), axis=1), axis=2
+            ).max()
             diameter = float(np.clip(0.6 * side, *_DOTS))
-            marks += sample_marks(points, classes, diameter, self._look.theme)
+            marks += sample_marks(points, classes, diameter)
         return marks

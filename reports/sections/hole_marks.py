@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...engine.core.arrays import Flags, Floats, Ints, floats
+from ...engine.core.arrays import Flags, Floats, Ints, distinct_rows, floats
 from ...engine.sections.cross_section import Clipped
 from ...engine.sections.cut import Cut
 from ...engine.sections.scene import Scene
 from ...engine.sections.scene_parts import HoleIntervals
-from .look import Classes, Look, Theme
+from .look import PAPER, Classes, Look
 from .marks import Dots, Fill, Mark, Paths, Stroke, continues
 from .view import View
 
@@ -96,26 +96,24 @@ class DrawnHoles:
         traces = Paths.of_segments(self.traces[self._view.box.meets(self.traces)])
         marks: list[Mark] = []
         if scene.blocks:
-            marks.append(Stroke(traces, look.theme.paper, 2 * _HALO))
+            marks.append(Stroke(traces, PAPER.paper, 2 * _HALO))
             for bands in filter(None, (self.logs, self.assays)):
-                marks.append(
-                    Fill(Paths.of(_one_way_round(bands.halo)), look.theme.paper, crisp=True)
-                )
+                marks.append(Fill(Paths.of(_one_way_round(bands.halo)), PAPER.paper))
         if scene.assays and self.assays:
             classes = Classes.of(look.assays, scene.assays.values, self.assays.rows)
-            marks += _band_marks(self.assays, classes, look.theme)
+            marks += _band_marks(self.assays, classes)
             is_clipped = scene.assays.values.numbers[self.assays.rows] > bar_clip(
                 scene.assays, look
             )
-            marks.append(Stroke(Paths.of(self.assays.tip[is_clipped]), look.theme.ink, 1.8))
+            marks.append(Stroke(Paths.of(self.assays.tip[is_clipped]), PAPER.ink, 1.8))
         if scene.logs and self.logs:
             classes = Classes.of(look.logs, scene.logs.values, self.logs.rows)
-            marks += _band_marks(self.logs, classes, look.theme)
-        marks.append(Stroke(traces, look.theme.ink, TRACE_WIDTH))
+            marks += _band_marks(self.logs, classes)
+        marks.append(Stroke(traces, PAPER.ink, TRACE_WIDTH))
         if scene.samples:
             shown = self._view.box.holds(self.samples, self.sizes.dot)
             classes = Classes.of(look.samples, scene.samples.values, self._cut.sample_rows[shown])
-            marks += sample_marks(self.samples[shown], classes, self.sizes.dot, look.theme)
+            marks += sample_marks(self.samples[shown], classes, self.sizes.dot)
         return marks + self._ends()
 
     def _ends(self) -> list[Mark]:
@@ -124,7 +122,6 @@ class DrawnHoles:
         if not holes:
             return []
         clipped = self._cut.holes
-        theme = self._look.theme
         is_whole = clipped.shares == (0, 1)
         is_collar = is_whole[:, 0] & holes.segments.is_first[clipped.rows]
         is_toe = is_whole[:, 1] & holes.segments.is_last[clipped.rows]
@@ -132,9 +129,9 @@ class DrawnHoles:
         toes = self.traces[is_toe]
         bars = toes[:, 1:] + 2.5 * np.array([[-1], [1]]) * _normals(toes)[:, None]
         return [
-            Stroke(Paths.of(bars), theme.ink, TRACE_WIDTH),
-            *face_marks(self.traces[on_face & ~is_whole], theme),
-            *collar_marks(self.traces[is_collar, 0], theme),
+            Stroke(Paths.of(bars), PAPER.ink, TRACE_WIDTH),
+            *face_marks(self.traces[on_face & ~is_whole]),
+            *collar_marks(self.traces[is_collar, 0]),
         ]
 
     def _bands(
@@ -159,20 +156,26 @@ def bar_clip(assays: HoleIntervals, look: Look) -> float:
     return look.bar_clip or assays.usual_top
 
 
-def collar_marks(points: Floats, theme: Theme) -> list[Mark]:
-    return [Dots(points, theme.paper, 6.5), Dots(points, theme.ink, 4.5)]
+def collar_marks(points: Floats) -> list[Mark]:
+    return [Dots(points, PAPER.paper, 6.5), Dots(points, PAPER.ink, 4.5)]
 
 
-def face_marks(points: Floats, theme: Theme) -> list[Mark]:
+def face_marks(points: Floats) -> list[Mark]:
     """Rings, for where holes enter or leave the slab."""
-    return [Dots(points, theme.ink, 5.5), Dots(points, theme.paper, 3.7)]
+    return [Dots(points, PAPER.ink, 5.5), Dots(points, PAPER.paper, 3.7)]
 
 
-def sample_marks(points: Floats, classes: Classes, diameter: float, theme: Theme) -> list[Mark]:
+def sample_marks(points: Floats, classes: Classes, diameter: float) -> list[Mark]:
     """Dots in their colours, with one rim round a whole hole so that they show on their blocks."""
-    dots = (Dots(points[rows], colour, diameter) for colour, rows in classes.groups())
-    rims = [Dots(points, theme.paper, 1.6 * diameter), Dots(points, theme.ink, 1.25 * diameter)]
+    dots = [Dots(_thinned(points[rows]), colour, diameter) for colour, rows in classes.groups()]
+    points = _thinned(points)
+    rims = [Dots(points, PAPER.paper, 1.6 * diameter), Dots(points, PAPER.ink, 1.25 * diameter)]
     return [*rims, *dots]
+
+
+def _thinned(points: Floats) -> Floats:
+    """One of the points in each pixel."""
+    return points[distinct_rows(np.floor(points))[0]]
 
 
 def _normals(segments: Floats) -> Floats:
@@ -189,7 +192,7 @@ def _one_way_round(corners: Floats) -> Floats:
     return np.where(is_backward[:, None, None], corners[:, ::-1], corners)
 
 
-def _band_marks(bands: Bands, classes: Classes, theme: Theme) -> list[Mark]:
+def _band_marks(bands: Bands, classes: Classes) -> list[Mark]:
     """Bands in their colours, with one outline round those that follow one another."""
     corners = bands.corners
     is_start = ~continues(bands.base)
@@ -200,4 +203,4 @@ def _band_marks(bands: Bands, classes: Classes, theme: Theme) -> list[Mark]:
     outline = Paths(corners[:, [0, 3, 2, 1]][is_kept], starts[is_kept])
     shapes = _one_way_round(corners)
     fills = (Fill(Paths.of(shapes[rows]), colour, crisp=True) for colour, rows in classes.groups())
-    return [*fills, Stroke(outline, theme.ink, 0.55, 0.85)]
+    return [*fills, Stroke(outline, PAPER.ink, 0.55, 0.85)]

@@ -11,7 +11,7 @@ import numpy as np
 from ...engine.core.arrays import Flags, Floats, Ints, Labels, floats, numbers_within, run_starts
 from ...engine.sections.cross_section import between, shares_within
 from .hole_marks import DrawnHoles
-from .look import Theme
+from .look import PAPER
 from .marks import Align, Box, Fill, Mark, Measure, Paths, Stroke, Text, shortened
 
 _SIZE = 9
@@ -87,7 +87,7 @@ class _Room:
 
 
 def name_marks(
-    holes: DrawnHoles, names: Labels, ore: Floats, frame: Box, theme: Theme, measure: Measure
+    holes: DrawnHoles, names: Labels, ore: Floats, frame: Box, measure: Measure
 ) -> tuple[list[Mark], int]:
     """The names of the holes that are in a frame, and how many found no room.
 
@@ -113,7 +113,9 @@ def name_marks(
     boxes = []
     leaders = []
     written: list[Mark] = []
-    for text, width, own_ends, is_shared in zip(texts, widths, ends[chosen], shares_top, strict=True):
+    for text, width, own_ends, is_shared in zip(
+        texts, widths, ends[chosen], shares_top, strict=True
+    ):
         options, lines, is_upright, cost = _options(own_ends, width, prefers_upright, is_shared)
         cost += _ON_COLOUR * room.coloured_shares(options)
         best = room.first_free(options, np.argsort(cost, kind="stable"))
@@ -125,10 +127,10 @@ def name_marks(
             leaders.append(lines[best])
             room.take_lines(lines[best][None])
         x, y = Box(*options[best]).middle
-        written.append(Text(x, y, text, theme.ink, _SIZE, Align.MIDDLE, upright=is_upright[best]))
+        written.append(Text(x, y, text, PAPER.ink, _SIZE, Align.MIDDLE, upright=is_upright[best]))
     marks: list[Mark] = [
-        Stroke(Paths.of(np.reshape(leaders, (-1, 2, 2))), theme.soft, 0.6, dashes=(1.5, 1.5)),
-        Fill(Paths.of_boxes(boxes), theme.paper, 0.8),
+        Stroke(Paths.of(np.reshape(leaders, (-1, 2, 2))), PAPER.soft, 0.6, dashes=(1.5, 1.5)),
+        Fill(Paths.of_boxes(boxes), PAPER.paper, 0.8),
     ]
     return marks + written, len(numbers) - len(written)
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...engine.core.messages import tr
 from ...engine.core.round_numbers import round_step
-from .look import Theme
+from .look import PAPER, Theme
 from .marks import Align, Fill, Mark, Measure, Paths, Stroke, Text, shortened
 from .sheet import COLUMN, Entry, Part
 from .titles import length_text, number_text
@@ -42,7 +42,11 @@ class Legends:
 
         def draw(x: float, y: float) -> list[Mark]:
             middle = y + _ROW / 2
-            return [*symbol(x, middle), Text(x + SYMBOL + 6, middle, short, self._theme.ink, _SIZE)]
+            marks = list(symbol(x, middle))
+            if marks:  # a symbol is on white, as it is in the plot
+                chip = Paths.of_boxes([x, y + 1.5, x + SYMBOL, y + _ROW - 1.5])
+                marks.insert(0, Fill(chip, PAPER.paper))
+            return [*marks, Text(x + SYMBOL + 6, middle, short, self._theme.ink, _SIZE)]
 
         return Entry(_ROW, draw)
 

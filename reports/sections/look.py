@@ -17,7 +17,7 @@ _LINES = ("#0072b2", "#009e73", "#7b3fa0", "#00a0b8", "#c2307f", "#5d7a1f")
 
 
 class Theme(NamedTuple):
-    """The colours of all that is not data."""
+    """The colours round a plot. The plot is always on white, for which the scales are made."""
 
     paper: str
     ink: str
@@ -25,15 +25,10 @@ class Theme(NamedTuple):
     """For axes and their text."""
     faint: str
     accent: str
-    earth: str
-    """For what is under the ground."""
-    ground: str
-    waste_opacity: float
-    """That of blocks with no value or under the cutoff, which should not glare."""
 
 
-PAPER = Theme("#ffffff", "#1c2733", "#5b6875", "#c5ccd3", "#1f5673", "#faf8f3", "#8a7a5c", 0.6)
-DARK = Theme("#1e2227", "#eef1f4", "#a9b3bd", "#4a525b", "#7fbfe0", "#272b2f", "#b5a582", 0.18)
+PAPER = Theme("#ffffff", "#1c2733", "#5b6875", "#c5ccd3", "#1f5673")
+DARK = Theme("#1e2227", "#eef1f4", "#a9b3bd", "#4a525b", "#7fbfe0")
 
 
 @dataclass(frozen=True)

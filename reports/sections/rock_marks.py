@@ -9,10 +9,13 @@ import numpy as np
 from ...engine.core.arrays import Floats, Ints, distinct_rows, run_starts
 from ...engine.sections.cut import Cut
 from ..common.colour_scale import BLANK, PALE
-from .look import Classes, Look, Theme, mixed
+from .look import PAPER, Classes, Look, mixed
 from .marks import Fill, Mark, Paths, Stroke
 from .view import View
 
+GROUND = "#8a7a5c"
+_EARTH = "#faf8f3"
+_BLANK_OPACITY = 0.5
 SOLID_OPACITY = 0.2
 LINE_WIDTH = 1.4
 GROUND_WIDTH = 1.2
@@ -28,21 +31,20 @@ def rock_marks(cut: Cut, look: Look, view: View, colours: Mapping[str, str]) -> 
 
     The air is painted over the blocks, so that those at the surface stop at the ground line.
     """
-    theme = look.theme
     ground = Paths.of_segments(view.to_pixels(cut.ground.segments))
-    marks: list[Mark] = [Fill(_reaching(ground, view.box.bottom), theme.earth)]
+    marks: list[Mark] = [Fill(_reaching(ground, view.box.bottom), _EARTH)]
     outlines: list[Mark] = []
     for name, outline in cut.solids.items():
         rings = Paths.of_lines([view.to_pixels(ring) for ring in outline.rings])
         marks.append(Fill(rings, colours[name], SOLID_OPACITY, even_odd=True))
         lines = lines_in_view(outline.segments, view)
-        outlines += cased_line(lines, colours[name], LINE_WIDTH, theme)
+        outlines += cased_line(lines, colours[name], LINE_WIDTH)
     marks += _blocks(cut, look, view)
     pit = lines_in_view(cut.pit, view)
-    marks.append(Stroke(pit, theme.paper, PIT_WIDTH + _CASING))
-    marks.append(Stroke(pit, theme.ink, PIT_WIDTH, dashes=PIT_DASHES))
-    marks.append(Fill(_reaching(ground, view.box.top), theme.paper))
-    return [*marks, *outlines, Stroke(ground, theme.ground, GROUND_WIDTH)]
+    marks.append(Stroke(pit, PAPER.paper, PIT_WIDTH + _CASING))
+    marks.append(Stroke(pit, PAPER.ink, PIT_WIDTH, dashes=PIT_DASHES))
+    marks.append(Fill(_reaching(ground, view.box.top), PAPER.paper))
+    return [*marks, *outlines, Stroke(ground, GROUND, GROUND_WIDTH)]
 
 
 def ore_corners(cut: Cut, look: Look, view: View) -> Floats:
@@ -54,15 +56,15 @@ def ore_corners(cut: Cut, look: Look, view: View) -> Floats:
     return np.asarray(corners[view.box.meets(corners)])
 
 
-def line_colour(colour: str, theme: Theme) -> str:
+def line_colour(colour: str) -> str:
     """A code's colour, made strong enough for a line."""
-    return mixed(colour, theme.ink, 0.3)
+    return mixed(colour, PAPER.ink, 0.3)
 
 
-def cased_line(lines: Paths, colour: str, width: float, theme: Theme) -> list[Mark]:
+def cased_line(lines: Paths, colour: str, width: float) -> list[Mark]:
     """Lines in a code's colour, with a blank rim so that they show over blocks of any colour."""
-    casing = Stroke(lines, theme.paper, width + _CASING, 0.85)
-    return [casing, Stroke(lines, line_colour(colour, theme), width)]
+    casing = Stroke(lines, PAPER.paper, width + _CASING, 0.85)
+    return [casing, Stroke(lines, line_colour(colour), width)]
 
 
 def lines_in_view(segments: Floats, view: View) -> Paths:
@@ -70,10 +72,9 @@ def lines_in_view(segments: Floats, view: View) -> Paths:
     return Paths.of_segments(pixels[view.box.meets(pixels, 2)])
 
 
-def block_fill(paths: Paths, colour: str, theme: Theme, *, crisp: bool = True) -> Fill:
-    """Blocks of one colour. Those with no value, or under the cutoff, are faint."""
-    opacity = {BLANK: 0.7 * theme.waste_opacity, PALE: theme.waste_opacity}.get(colour, 1.0)
-    return Fill(paths, colour, opacity, crisp)
+def block_fill(paths: Paths, colour: str) -> Fill:
+    """Blocks of one colour. Those with no value let a solid's tint show through."""
+    return Fill(paths, colour, _BLANK_OPACITY if colour == BLANK else 1.0, crisp=True)
 
 
 def _reaching(lines: Paths, y: float) -> Paths:
@@ -97,7 +98,7 @@ def _blocks(cut: Cut, look: Look, view: View) -> list[Mark]:
     classes = Classes.of(look.blocks, blocks.all_values(), cut.block_rows[shown])
     merged, number = _merged(boxes, classes.number)
     marks: list[Mark] = [
-        block_fill(Paths.of_boxes(merged[rows]), colour, look.theme)
+        block_fill(Paths.of_boxes(merged[rows]), colour)
         for colour, rows in Classes(classes.palette, number).groups()
     ]
     has_edges = ~np.isnan(blocks.numbers[cut.block_rows[shown]]) | (blocks.field is None)
@@ -106,7 +107,7 @@ def _blocks(cut: Cut, look: Look, view: View) -> list[Mark]:
         len(edged)
         and np.median(np.abs(edged[:, 2:] - edged[:, :2]), axis=0).min() >= LEAST_OUTLINED
     ):
-        marks.append(Stroke(_edges(edged), look.theme.paper, 0.5, 0.35, crisp=True))
+        marks.append(Stroke(_edges(edged), PAPER.paper, 0.5, 0.35, crisp=True))
     return marks
 
 

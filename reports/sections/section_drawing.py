@@ -15,8 +15,8 @@ from .axes import Axes, elevation_title, section_axes
 from .hole_marks import DrawnHoles
 from .hole_names import name_marks
 from .key_plan import END_NAMES
-from .look import Look, Theme
-from .marks import Align, Box, Mark, Measure, Paths, Stroke, Text, Within, shortened
+from .look import PAPER, Look, Theme
+from .marks import Align, Box, Fill, Mark, Measure, Paths, Stroke, Text, Within, shortened
 from .rock_marks import cased_line, lines_in_view, ore_corners, rock_marks
 from .section_panel import SectionPanel
 from .sheet import SCREEN, Furniture, Sheet, panel_height
@@ -91,16 +91,17 @@ def draw_section(
     axes = section_axes(section, view, measure)
     holes = DrawnHoles(cut, look, view)
     plot = [
+        Fill(Paths.of_boxes(axes.frame), PAPER.paper, crisp=True),
         *rock_marks(cut, look, view, layout.colours),
-        axes.grid(theme),
-        _bends(section, view, theme),
-        *_drawn_lines(cut, view, layout.colours, theme),
+        axes.grid(),
+        _bends(section, view),
+        *_drawn_lines(cut, view, layout.colours),
         *holes.marks(),
     ]
     remark = tr("Nothing lies on this section.") if cut.is_empty else ""
     if look.names and cut.scene.traces:
         ore = ore_corners(cut, look, view)
-        names, unnamed = name_marks(holes, cut.scene.traces.names, ore, axes.frame, theme, measure)
+        names, unnamed = name_marks(holes, cut.scene.traces.names, ore, axes.frame, measure)
         plot += names
         if unnamed:
             remark = tr("Holes not named: {count:,}", count=unnamed)
@@ -127,14 +128,14 @@ def under_the_names(box: Box) -> Box:
 def elevation_range(cut: Cut, *, with_scene: bool = False) -> tuple[float, float]:
     """The elevations between which to show a cut.
 
-    `with_scene` takes in the whole scene, so that the range is the same on most of its sections.
+    `with_scene` takes in the scene's usual elevations, so that most sections have the same.
     Solids and the ground may go on far beyond the deposit, and are then cut off.
     """
-    of_scene = [corner[2] for corner in cut.scene.bounds or ()]
-    z: Floats = np.append(cut.data_elevations, of_scene if with_scene else [])
+    of_scene = cut.scene.usual_elevations or ()
+    z: Floats = np.append(cut.data_elevations, of_scene if with_scene else ())
     around = cut.shell_elevations
     if not len(z):
-        z = around if len(around) else np.array(of_scene or [0.0])
+        z = around if len(around) else np.array(of_scene or (0.0,))
     elif not with_scene:
         reach = _SURROUNDINGS * np.ptp(z)
         z = np.append(z, around.clip(z.min() - reach, z.max() + reach))
@@ -142,14 +143,14 @@ def elevation_range(cut: Cut, *, with_scene: bool = False) -> tuple[float, float
     return float(z.min() - _MARGIN * height), float(z.max() + _MARGIN * height)
 
 
-def _bends(section: CrossSection, view: View, theme: Theme) -> Mark:
+def _bends(section: CrossSection, view: View) -> Mark:
     bends = section.bends[1:-1]
     x = view.to_pixels(np.column_stack([bends, bends]))[:, 0]
     lines = np.reshape([[(at, view.box.top), (at, view.box.bottom)] for at in x], (-1, 2, 2))
-    return Stroke(Paths.of(lines), theme.soft, 0.9, dashes=(4.0, 4.0))
+    return Stroke(Paths.of(lines), PAPER.soft, 0.9, dashes=(4.0, 4.0))
 
 
-def _drawn_lines(cut: Cut, view: View, colours: Mapping[str, str], theme: Theme) -> list[Mark]:
+def _drawn_lines(cut: Cut, view: View, colours: Mapping[str, str]) -> list[Mark]:
     drawn = cut.scene.drawn
     if not drawn:
         return []
@@ -157,7 +158,7 @@ def _drawn_lines(cut: Cut, view: View, colours: Mapping[str, str], theme: Theme)
     marks: list[Mark] = []
     for name in sorted(set(names)):
         lines = lines_in_view(cut.drawn.places[names == name], view)
-        marks += cased_line(lines, colours[name], _DRAWN_WIDTH, theme)
+        marks += cased_line(lines, colours[name], _DRAWN_WIDTH)
     return marks
 
 

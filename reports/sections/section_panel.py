@@ -15,9 +15,17 @@ from ..common.colour_scale import BLANK, CodeScale, GradeScale, Scale
 from .hole_marks import Sizes, bar_clip, collar_marks, face_marks
 from .key_plan import key_plan
 from .legend import MOST_ROWS, SYMBOL, Legends, Symbol
-from .look import Look
+from .look import PAPER, Look
 from .marks import Measure
-from .rock_marks import GROUND_WIDTH, LINE_WIDTH, PIT_DASHES, PIT_WIDTH, SOLID_OPACITY, line_colour
+from .rock_marks import (
+    GROUND,
+    GROUND_WIDTH,
+    LINE_WIDTH,
+    PIT_DASHES,
+    PIT_WIDTH,
+    SOLID_OPACITY,
+    line_colour,
+)
 from .sheet import Entry, Part
 
 _MOST_SOLIDS = 8
@@ -96,26 +104,23 @@ class SectionPanel:
 
     def _symbols(self) -> Part:
         scene = self._cut.scene
-        theme = self._look.theme
         legends = self._legends
         is_long = len(self._colours) > _MOST_SOLIDS
         named: dict[str, Symbol] = {}
         for name, colour in self._colours.items():
             outline = self._cut.solids.get(name)
             if outline and outline.rings:
-                named[name] = legends.swatch(colour, SOLID_OPACITY, line_colour(colour, theme))
+                named[name] = legends.swatch(colour, SOLID_OPACITY, line_colour(colour))
             elif not (is_long and outline and not len(outline.segments)):
-                named[name or tr("Drawn lines")] = legends.line(
-                    line_colour(colour, theme), LINE_WIDTH
-                )
+                named[name or tr("Drawn lines")] = legends.line(line_colour(colour), LINE_WIDTH)
         fixed: dict[str, Symbol] = {}
         if scene.topography:
-            fixed[tr("Topography")] = legends.line(theme.ground, GROUND_WIDTH)
+            fixed[tr("Topography")] = legends.line(GROUND, GROUND_WIDTH)
         if scene.pit:
-            fixed[tr("Pit")] = legends.line(theme.ink, PIT_WIDTH, PIT_DASHES)
+            fixed[tr("Pit")] = legends.line(PAPER.ink, PIT_WIDTH, PIT_DASHES)
         if scene.traces:
-            fixed[tr("Collar")] = lambda x, y: collar_marks(_middle(x, y), theme)
-            fixed[tr("Enters or leaves the slab")] = lambda x, y: face_marks(_middle(x, y), theme)
+            fixed[tr("Collar")] = lambda x, y: collar_marks(_middle(x, y))
+            fixed[tr("Enters or leaves the slab")] = lambda x, y: face_marks(_middle(x, y))
         entries = [*legends.rows(fixed), *legends.rows(named, _MOST_SOLIDS)]
         return self._padded(entries, len(fixed) + _MOST_SOLIDS) if is_long else entries
 

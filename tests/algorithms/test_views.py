@@ -6,14 +6,17 @@ import numpy as np
 import pytest
 from hypothesis import given, strategies as st
 from orekrige.algorithms.sections import benchatlas, section
-from orekrige.engine import CrossSection, Grid
+from orekrige.engine import CrossSection, Grid, Log
+from orekrige.layers.coordinate_systems import Frame
 from orekrige.layers.painter import as_pdf
-from orekrige.reports.sections.marks import texts_of
+from orekrige.layers.read.section_scene import read_scene_blocks
+from orekrige.layers.read.sources import Source
+from orekrige.reports.sections.marks import Stroke, Within, texts_of
 from orekrige.tests.support import layers
 from orekrige.tests.support.pages import Page
 from orekrige.tests.support.runs import columns, refused, vertices
 from orekrige.tests.support.shapes import box, sheet
-from qgis.core import QgsGeometry, QgsPointXY, QgsVectorLayer
+from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsPointXY, QgsVectorLayer
 
 
 def lines(*wkts):
@@ -169,7 +172,7 @@ def test_a_long_section_goes_on_over_sheets_that_leave_none_of_it_out(process, d
     assert page_count(process("section", **drilled, LINES=line, SCALE=1000)["ATLAS"]) == 3
     assert "Section 1, part 3 of 3" in words(printed[2])
     eastings = re.findall(r"(\d+) E", " ".join(map(words, printed)))
-    assert set(map(int, eastings)) == set(range(0, 301, 50))
+    assert set(map(int, eastings)) == set(range(0, 301, 20))
 
 
 def test_a_spacing_repeats_one_line_and_a_name_titles_one(process, blocks, printed):
@@ -192,6 +195,29 @@ def test_air_over_a_dem_is_left_out_and_blocks_may_show_a_code(process, blocks, 
     for ground in ({"TOPOGRAPHY": dem}, {"SURFACES": [dem]}):
         result = process("section", LINES=lines("0 5, 40 5"), BLOCKS=coded, FIELD="rock", **ground)
         assert sorted(result.table()["rock"]) == ["R0"] * 4 + ["R1"] * 4
+
+
+def test_a_scene_knows_the_feature_of_each_block_in_memory_and_in_a_file(blocks, tmp_path):
+    stored = QgsVectorLayer(str(layers.saved(blocks, tmp_path / "blocks.gpkg")))
+    for layer in (blocks, stored):
+        assert layer.dataProvider().deleteFeatures([2, 7])
+        frame = Frame(layer.crs(), QgsCoordinateTransformContext())
+        read = read_scene_blocks(Source.snapshot(layer), "CU_OK", frame, Log.silent())
+        assert len(read.numbers) == 46
+        assert [layer.getFeature(int(fid))["cu_ok"] for fid in read.feature_id] == list(
+            read.numbers
+        )
+
+
+def test_drawn_lines_in_the_slab_are_named_and_an_empty_layer_is_no_fault(process, blocks, printed):
+    near = layers.layer("LineStringZ", ["LineStringZ (5 6 5, 30 6 25)"], unit=["Lens A"])
+    drawn = [layers.layer("LineStringZ", []), near]
+    process("section", LINES=lines("0 5, 40 5"), BLOCKS=blocks, DRAWN=drawn)
+    (plot,) = (mark for mark in printed[0][:2] if isinstance(mark, Within))
+    (line,) = (mark for mark in plot.marks if isinstance(mark, Stroke) and mark.width == 2)
+    run, drop = np.diff(line.paths.points, axis=0)[0]
+    assert drop / run == pytest.approx(-20 / 25)
+    assert "Lens A" in words(printed[0])
 
 
 def test_the_atlas_has_a_page_for_each_bench_with_its_tonnes(process, blocks, printed):

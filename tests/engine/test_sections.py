@@ -223,7 +223,7 @@ def test_a_section_through_a_far_scout_hole_moves_to_it_and_the_others_stay_shor
 
 
 def test_sections_reach_the_crest_of_a_pit_and_not_the_end_of_its_surface():
-    ground = sheet(lambda x, y: 0 * x, (-900, -900), (900, 900))
+    ground = sheet(lambda x, y: 0 * x, (-190, -900), (900, 900))
     pit = sheet(lambda x, y: np.abs(x - 200) - 300, (-800, -800), (1200, 800), cells=100)
     holes = straight_holes(pattern(90, 100, 50, 3, 9), (0, 0, -100))
     series = along_drilling(Scene(holes=holes, topography=ground, pit=pit))

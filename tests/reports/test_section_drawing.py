@@ -81,11 +81,12 @@ def words(drawing):
 def test_blocks_have_their_colours_and_stop_at_the_ground(scene, ratio, theme):
     colour = painted(draw(scene, look=look_of(scene, theme=theme)), ratio)
     assert [colour((x, 3)) for x in (14, 54, 74, 104)] == list(GRADES.colours)
-    assert [colour((104, z)) for z in (43, 47, 53)] == ["#660099", theme.paper, theme.paper]
+    assert [colour((104, z)) for z in (43, 47, 53)] == ["#660099", PAPER.paper, PAPER.paper]
+    assert colour((-5, 30)) == theme.paper
 
 
 def test_a_cutoff_greys_blocks_and_leaves_the_others_as_they_were(scene):
-    look = Look(GRADES.with_cutoff(2.5), theme=PAPER._replace(waste_opacity=1))
+    look = Look(GRADES.with_cutoff(2.5))
     colour = painted(draw(scene, look=look))
     assert [colour((x, 3)) for x in (14, 64, 74, 104)] == [PALE, PALE, "#ff0000", "#660099"]
 
