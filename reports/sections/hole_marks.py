@@ -16,6 +16,8 @@ from .marks import Dots, Fill, Mark, Paths, Stroke, continues
 from .view import View
 
 TRACE_WIDTH = 0.9
+_MOST_SMOOTHED = 1000  # bands, since soft edges are slow to paint
+_MOST_OUTLINED = 2500  # more bands are so thin that outlines would hide their colours
 _HALO = 1.3
 """The blank rim that parts a hole from blocks of the same colours."""
 _LEAST_BAR = 1.2
@@ -98,7 +100,8 @@ class DrawnHoles:
         if scene.blocks:
             marks.append(Stroke(traces, PAPER.paper, 2 * _HALO))
             for bands in filter(None, (self.logs, self.assays)):
-                marks.append(Fill(Paths.of(_one_way_round(bands.halo)), PAPER.paper))
+                halos = Paths.of(_one_way_round(bands.halo))
+                marks.append(Fill(halos, PAPER.paper, crisp=len(bands.rows) > _MOST_SMOOTHED))
         if scene.assays and self.assays:
             classes = Classes.of(look.assays, scene.assays.values, self.assays.rows)
             marks += _band_marks(self.assays, classes)
@@ -203,4 +206,6 @@ def _band_marks(bands: Bands, classes: Classes) -> list[Mark]:
     outline = Paths(corners[:, [0, 3, 2, 1]][is_kept], starts[is_kept])
     shapes = _one_way_round(corners)
     fills = (Fill(Paths.of(shapes[rows]), colour, crisp=True) for colour, rows in classes.groups())
+    if len(corners) > _MOST_OUTLINED:
+        return list(fills)
     return [*fills, Stroke(outline, PAPER.ink, 0.55, 0.85)]

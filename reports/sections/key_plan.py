@@ -19,7 +19,7 @@ END_NAMES = ("A", "A\N{PRIME}")
 _HEIGHT = 124
 _MARGIN = 17
 _MOST_LINES = 40
-_MOST_TRACES = 600
+_MOST_TRACES = 300
 _SLAB = "#d1342f"
 
 
@@ -63,7 +63,8 @@ def _holes(scene: Scene, view: View, theme: Theme) -> list[Mark]:
     collars = view.to_pixels(scene.traces.collars[:, :2])
     if len(collars) > _MOST_TRACES:
         cells = np.unique(np.rint(collars / 2) @ (1, 1j))
-        return [Dots(2 * np.column_stack([cells.real, cells.imag]), theme.soft, 1.0)]
+        corners = 2 * np.column_stack([cells.real, cells.imag])
+        return [Fill(Paths.of_boxes(np.hstack([corners, corners + 1])), theme.soft, crisp=True)]
     traces = np.stack([collars, view.to_pixels(scene.traces.toes[:, :2])], axis=1)
     return [Stroke(Paths.of(traces), theme.soft, 0.5, 0.6), Dots(collars, theme.soft, 1.8)]
 
