@@ -1,4 +1,4 @@
-"""The real desktop: what the plugin adds to its start, and a step through a million blocks."""
+"""The real desktop: what the plugin adds to its start, and steps through a million blocks."""
 
 from __future__ import annotations
 
@@ -6,9 +6,11 @@ import json
 import os
 import subprocess
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from orekrige.benchmarks.timing import Row, processed, timed, verdict
 from orekrige.tools import driver
 
@@ -20,6 +22,7 @@ def workload_d(folder: Path) -> Iterator[Row]:
     stored_grid(folder / "blocks.gpkg", Grid((0, 0, 0), (7, 7, 5), (142, 141, 50)))
     given = {"SAMPLES": stored_samples(folder, samples_of()), "BLOCKS": folder / "blocks.gpkg"}
     processed("ordinarykriging", None, **given, **PARAMETERS, OUTPUT=folder / "kriged.gpkg")
+    _store_holes(folder)
     # Python compiles the source on the first start after an install, and never again.
     variables = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(folder)}
     runs = []
@@ -40,6 +43,35 @@ def workload_d(folder: Path) -> Iterator[Row]:
     yield "the navigator reads the model, once", found["read"], ""
     met = verdict(found["step"] < 0.3, "0.3 s")
     yield "a step of one bench, to the map drawn again", found["step"], f"the median of 20; {met}"
+    yield "the section reads the model and 500 holes, once", found["section read"], ""
+    is_met = found["section step"] < 0.2 and found["section step"] <= found["step"]
+    met = verdict(is_met, "0.2 s, and no slower than a bench")
+    yield "a step of one section, to its picture painted", found["section step"], f"the median of 20; {met}"
+
+
+def _store_holes(folder: Path) -> None:
+    """The 500 holes of the samples, as traces and as 25,000 intervals with a grade and a rock."""
+    from .case_k import CRS, samples_of
+
+    samples = samples_of()
+    collars = ["hole,x,y,z,depth,azimuth,dip"]
+    assays = ["hole,from,to,grade,rock"]
+    grades = samples.values["grade"].reshape(500, -1)
+    for hole, xyz in enumerate(samples.xyz.reshape(500, -1, 3)):
+        east, north, up = step = (xyz[-1] - xyz[0]) / (len(xyz) - 1)
+        length = round(float(np.linalg.norm(step)), 2)
+        azimuth = np.degrees(np.arctan2(east, north)) % 360
+        dip = np.degrees(np.arctan2(up, np.hypot(east, north)))
+        x, y, z = xyz[0] - step / 2
+        collars.append(f"H{hole},{x},{y},{z},{len(xyz) * length:.2f},{azimuth},{dip}")
+        for row, grade in enumerate(grades[hole]):
+            rock = "breccia" if grade > 1 else "andesite"
+            assays.append(f"H{hole},{row * length:.2f},{(row + 1) * length:.2f},{grade},{rock}")
+    tables = {"COLLARS": folder / "collars.csv", "INTERVALS": folder / "assays.csv"}
+    for path, rows in zip(tables.values(), (collars, assays), strict=True):
+        path.write_text("\n".join(rows))
+    outputs = {name: folder / f"{name.lower()}.gpkg" for name in ("OUTPUT", "TRACES", "SEGMENTS")}
+    processed("desurvey", None, **tables, **outputs, CRS=CRS)
 
 
 def _profiled(profiler: Any, parent: str) -> float:
@@ -77,6 +109,34 @@ def main(folder: str) -> None:
 
     first = 0 if dock.slider.value() > 20 else 25
     steps = sorted(timed(lambda k=k: step(k), 1)[0] for k in range(first, first + 20))  # type: ignore[misc]
-    Path(folder, "found.json").write_text(
-        json.dumps({"start": start, "read": read, "step": steps[10]})
-    )
+    found = {"start": start, "read": read, "step": steps[10], **_section_times(folder)}
+    Path(folder, "found.json").write_text(json.dumps(found))
+
+
+def _section_times(folder: str) -> dict[str, float]:
+    """How long the section takes to open, and from a key to the next picture."""
+    from qgis.core import QgsProject, QgsVectorLayer
+    from qgis.PyQt.QtCore import Qt
+    from qgis.PyQt.QtTest import QTest
+
+    for name in ("traces", "segments"):
+        QgsProject.instance().addMapLayer(QgsVectorLayer(f"{folder}/{name}.gpkg", name))
+    driver.settle()
+    dock = driver.desktop().open_section()
+    read = timed(driver.settle, 1)[0]
+    painted: list[bool] = []
+    dock.canvas.painted.connect(lambda: painted.append(True))
+    scene = dock.canvas.picture.cut.scene
+    if not (scene.blocks and scene.holes and scene.assays and scene.logs):
+        raise RuntimeError(f"The section lacks a part. {dock.notes.text()}")
+
+    def step(key: Any) -> None:
+        painted.clear()
+        QTest.keyClick(dock.canvas, key)
+        driver.wait(lambda: painted)
+
+    dock.stepper.go_to(len(dock.stepper.series) // 2 - 5)
+    driver.settle()
+    keys = [Qt.Key.Key_Right] * 10 + [Qt.Key.Key_Left] * 10
+    steps = sorted(timed(partial(step, key), 1)[0] for key in keys)
+    return {"section read": read, "section step": steps[10]}

@@ -14,6 +14,8 @@ from qgis.PyQt.QtWidgets import QAction
 from ..algorithms.framework.icons import icon_path
 from ..engine.core.messages import tr
 from ..ui.benches import BenchBar
+from ..ui.section.choices import Choices
+from ..ui.strip_log import StripLogs
 from ..ui.study.remembered import study_of_project
 from .first_start import Setup
 from .options_page import OptionsEntry
@@ -24,6 +26,8 @@ _AREA = Qt.DockWidgetArea
 _EDITOR_HEIGHT = 560
 """In pixels, when the variogram editor first opens."""
 _STUDY_WIDTH = 400
+_SECTION_SHARE = 0.72
+"""Of the height of the map, when the section first opens."""
 
 
 class Desktop:
@@ -33,9 +37,11 @@ class Desktop:
         self._iface = iface
         self.bar = BenchBar(iface)
         self.setup = Setup(iface)
+        self._strip_logs = StripLogs(iface)
         self._actions: list[QAction] = []
         self.docks: dict[str, Any] = {}
         self._add_action("studies", tr("Study"), self.open_study, toolbar=True, first=True)
+        self._add_action("sections", tr("Section"), self.open_section, toolbar=True)
         self._add_action("navigator", tr("Bench navigator"), self.open_navigator, toolbar=True)
         self._add_action("inspector", tr("Block inspector"), self.open_inspector, toolbar=True)
         self._add_action("variograms", tr("Variogram editor"), self.open_editor, toolbar=True)
@@ -56,6 +62,7 @@ class Desktop:
         QgsProject.instance().readProject.disconnect(self._restore_docks)
         self._options.remove()
         self.setup.shut()
+        self._strip_logs.unload()
         for action in self._actions:
             self._iface.removePluginMenu(_MENU, action)
             action.deleteLater()
@@ -83,12 +90,24 @@ class Desktop:
             "navigator", lambda: BenchNavigator(self._iface, self.bar), _AREA.RightDockWidgetArea
         )
 
-    def open_inspector(self) -> Any:
-        from ..ui.inspector.dock import BlockInspector
+    def open_section(self) -> Any:
+        from ..ui.section.dock import Neighbours, SectionDock
 
+        is_new = "section" not in self.docks
+        height = round(_SECTION_SHARE * self._iface.mapCanvas().height())
+        neighbours = Neighbours(self._show_inspector, self.open_study, self._strip_logs.open)
         dock = self._open_dock(
-            "inspector", lambda: BlockInspector(self._iface, self.bar), _AREA.RightDockWidgetArea
+            "section",
+            lambda: SectionDock(self._iface, self.bar, neighbours),
+            _AREA.BottomDockWidgetArea,
         )
+        if is_new:
+            self._iface.mainWindow().resizeDocks([dock], [height], Qt.Orientation.Vertical)
+        dock.setFocus()
+        return dock
+
+    def open_inspector(self) -> Any:
+        dock = self._show_inspector()
         self._iface.mapCanvas().setMapTool(dock.tool)
         return dock
 
@@ -111,17 +130,26 @@ class Desktop:
         dialog.show()
         return dialog
 
+    def _show_inspector(self) -> Any:
+        from ..ui.inspector.dock import BlockInspector
+
+        return self._open_dock(
+            "inspector", lambda: BlockInspector(self._iface, self.bar), _AREA.RightDockWidgetArea
+        )
+
     def _open_one_step(self) -> None:
         import processing
 
         processing.execAlgorithmDialog("orekrige:onestepestimate")
 
     def _restore_docks(self, *_: object) -> None:
-        """Opens the docks that a project was saved with: for a block layer, and for a study."""
+        """Opens the docks that a project was saved with: for a block layer, a study, a section."""
         if QgsProject.instance().readEntry("OreKrige", "blocks")[0]:
             self.open_navigator()
         if study_of_project():
             self.open_study()
+        if Choices.of_project().is_open:
+            self.open_section()
 
     def _open_dock(self, name: str, make: Callable[[], Any], area: Any) -> Any:
         if name not in self.docks:

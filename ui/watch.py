@@ -10,6 +10,7 @@ from qgis.PyQt import sip
 
 _SIGNALS = (
     "dataChanged",
+    "dataSourceChanged",
     "layerModified",
     "afterRollBack",
     "subsetStringChanged",
@@ -19,9 +20,13 @@ _SIGNALS = (
 
 
 class LayerWatch:
-    """Calls `changed` whenever the data, fields, filter or CRS of a followed layer changes."""
+    """Calls `changed` whenever the data, fields, filter or CRS of a followed layer changes.
 
-    def __init__(self, changed: Callable[[], None]) -> None:
+    `also` names further signals of the layers, on which to call it too.
+    """
+
+    def __init__(self, changed: Callable[[], None], also: Iterable[str] = ()) -> None:
+        self._names = (*_SIGNALS, *also)
         self._changed = changed
         self._signals: list[tuple[Any, Any]] = []
 
@@ -35,7 +40,7 @@ class LayerWatch:
             (layer, getattr(layer, name))
             for layer in layers
             if layer is not None
-            for name in _SIGNALS
+            for name in self._names
             if hasattr(layer, name)
         ]
         for _, signal in self._signals:

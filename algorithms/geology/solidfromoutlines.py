@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ... import engine
 from ...engine.core.errors import InputError, about
-from ...engine.core.messages import Message, place, tr
+from ...engine.core.messages import Message, listing, place, tr
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import MapLayers, Number
@@ -71,6 +71,7 @@ class SolidFromOutlines(Algorithm):
         units, frame = read_drawn_units(run)
         if frame is None:
             raise InputError("Choose a layer of outlines.")
+        units = _without_contacts(run, units)
         if "" in units and len(units) > 1:
             raise InputError(
                 "What is drawn at {place} has no name, and the rest has. Name it or delete it.",
@@ -87,6 +88,17 @@ class SolidFromOutlines(Algorithm):
         if shared > 1e-6 * total:
             run.log.warn("The solids overlap, by a volume of {volume:,.1f}.", volume=shared)
         return {VOLUME: total}
+
+
+def _without_contacts(run: Run, units: dict[str, engine.DrawnUnit]) -> dict[str, engine.DrawnUnit]:
+    """Leaves out the names that have no outline, so that one layer can hold the contacts too."""
+    contacts = [name for name, unit in units.items() if name and not unit.outlines]
+    if not contacts or len(contacts) == len(units):
+        return units
+    run.log.warn(
+        "These have only open lines or points, and get no solid: {names}.", names=listing(contacts)
+    )
+    return {name: unit for name, unit in units.items() if name not in contacts}
 
 
 def _solid(run: Run, name: str, unit: engine.DrawnUnit) -> engine.Solid:

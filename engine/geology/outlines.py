@@ -12,6 +12,7 @@ from ..core.arrays import Flags, Floats, along, floats, ints, numbers_within, po
 from ..core.errors import InputError
 from ..core.messages import place
 from ..core.tile_runner import checkpoint
+from .drawing_plane import DrawingPlane
 from .ring_distance import Edges, edges_of, signed_area
 
 PARALLEL = float(np.cos(np.radians(20)))
@@ -58,18 +59,21 @@ class Outline:
     """A closed ring of (n, 3) points round a unit, and the rings of any holes in it.
 
     It lies in or near one plane, of any attitude. One that `may_be_hole`, as a closed line may, is
-    a hole if it is drawn inside another.
+    a hole if it is drawn inside another. `plane` is the section that it was drawn on, if known.
     """
 
     ring: Floats
     holes: Sequence[Floats] = ()
     may_be_hole: bool = False
+    plane: DrawingPlane | None = None
 
     @cached_property
     def vector_area(self) -> Floats:
         """The area inside its ring, times the normal that points most nearly along an axis."""
         offsets = points(self.ring) - self.ring[0]
         area = np.cross(offsets, np.roll(offsets, -1, axis=0)).sum(axis=0) / 2
+        if self.plane:
+            area = (area @ self.plane.normal) * self.plane.normal
         if np.linalg.norm(area) <= 1e-9 * np.ptp(offsets, axis=0).max() ** 2:
             raise InputError(
                 "The outline that starts at {place} encloses no area. Redraw it or delete it.",
@@ -231,11 +235,14 @@ def usual_thickness(sheets: Sequence[Sheet]) -> float:
 def _is_on(outline: Outline, larger: Outline) -> bool:
     """Whether an outline is on the sheet of a larger one.
 
-    Outlines that are snapped to holes are not flat. They share a sheet if they reach the same
-    plane and lie side by side in it.
+    Outlines that are snapped to holes are not flat. Unless their sections are known, they share a
+    sheet if they reach the same plane and lie side by side in it.
     """
     if abs(outline.normal @ larger.normal) < PARALLEL:
         return False
+    if outline.plane and larger.plane:
+        through = floats([(outline.plane.x, outline.plane.y)])
+        return bool(abs(larger.plane.offsets(through)[0]) <= _SAME_PLANE)
     axes = plane_axes(larger.normal)
     small, large = (in_axes(ring - larger.ring[0], axes) for ring in (outline.ring, larger.ring))
     gaps = np.maximum(small.min(axis=0) - large.max(axis=0), large.min(axis=0) - small.max(axis=0))

@@ -146,10 +146,14 @@ def _nested(rings: Sequence[Floats]) -> list[Loop]:
     return [Loop(ring, int(depth)) for ring, depth in zip(rings, surrounds.sum(0), strict=True)]
 
 
-def _relief(sheet: Sheet, origin: Floats, axes: Floats) -> ImplicitFunction | None:
+def _relief(sheet: Sheet, origin: Floats, axes: Floats) -> Callable[[Floats], Floats] | None:
     rings = [in_axes(closed(ring) - origin, axes) for ring in sheet.rings]
     if max(np.abs(ring[:, 2]).max() for ring in rings) <= _FLAT:
         return None
     step = sheet.area_and_perimeter()[1] / _RELIEF_POINTS
     local = np.vstack([divided(ring, step)[:-1] for ring in rings])
-    return ImplicitFunction(local[:, :2], local[:, 2])
+    relief = ImplicitFunction(local[:, :2], local[:, 2])
+    if sheet.outlines[0].plane is None:
+        return relief
+    # The slope between two snapped vertices must not carry the sheet on into the next section.
+    return lambda xy: relief(xy).clip(local[:, 2].min(), local[:, 2].max())

@@ -15,6 +15,7 @@ from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Log, Message
 from ...engine.core.names import Names
 from ...engine.core.tile_runner import checkpoint
+from ...engine.geology.drawing_plane import DrawingPlane
 from ...formats import wkb
 from ...formats.tables.heading_matching import Role
 from ...formats.tables.headings import DIP
@@ -44,6 +45,8 @@ DIP_DIRECTION = Role(
 )
 FRAME_FIELDS = ("section", "flat_x", "x", "y", "east", "north", "bottom", "top")
 """The numbers in a layer of section frames. Its field `crs` has the CRS of the true places."""
+PLANE_FIELDS = tuple(f"section_{name}" for name in DrawingPlane._fields)
+"""The fields in which the section dock notes the plane that each line was drawn on."""
 _NEARLY_CLOSED = 0.02
 """A line is an outline if its ends are closer than this share of its length."""
 
@@ -142,6 +145,7 @@ def _unit_names(shapes: Shapes, log: Log) -> Labels:
 def _add_shapes(shapes: Shapes, names: Labels, units: dict[str, engine.DrawnUnit]) -> None:
     parts = shapes.parts
     attitudes = _attitudes(shapes)
+    planes = _planes(shapes)
     for line, row, kind in zip(shapes.lines(), parts.owner, parts.kind, strict=True):
         checkpoint()
         unit = units.setdefault(names[row], engine.DrawnUnit())
@@ -149,11 +153,26 @@ def _add_shapes(shapes: Shapes, names: Labels, units: dict[str, engine.DrawnUnit
             outer = unit.outlines[-1]
             unit.outlines[-1] = replace(outer, holes=[*outer.holes, line])
         elif kind == wkb.POLYGON or _is_closed(line):
-            unit.outlines.append(engine.Outline(line, may_be_hole=kind == wkb.LINE))
+            plane = plane_of(line, planes[row])
+            unit.outlines.append(engine.Outline(line, may_be_hole=kind == wkb.LINE, plane=plane))
         elif kind == wkb.POINT and not np.isnan(attitudes[row]).any():
             unit.dips.append(np.append(line[0], attitudes[row]))
         else:
             unit.lines.append(line)
+
+
+def plane_of(line: Floats, cells: Floats) -> DrawingPlane | None:
+    """The plane that a line's `PLANE_FIELDS` give, unless they are empty or it has left it."""
+    plane = DrawingPlane(*cells.tolist())
+    return plane if np.isfinite(cells).all() and plane.holds(line) else None
+
+
+def _planes(shapes: Shapes) -> Floats:
+    """The `PLANE_FIELDS` of each row, or NaN."""
+    table = shapes.table
+    if not set(PLANE_FIELDS) <= set(table.columns):
+        return np.full((len(table), len(PLANE_FIELDS)), np.nan)
+    return np.column_stack([table.numbers(name) for name in PLANE_FIELDS])
 
 
 def _is_closed(line: Floats) -> bool:

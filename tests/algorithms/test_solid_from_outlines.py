@@ -210,3 +210,48 @@ def test_an_outline_far_smaller_than_the_rest_keeps_its_volume(small, volume):
     near = np.linalg.norm(mesh.corners[..., :2] - small[0][0, :2], axis=2).max(axis=1) < 15
     cones = (mesh.corners[near, 0] * mesh.areas[near]).sum() / 3
     assert cones == pytest.approx(volume, rel=0.05)
+
+
+def twisted_veins(seed):
+    """Two thin veins on three sections, with vertices up to 20 m off them, as snapping gives.
+
+    The first and last sections are twisted alike, so each vein has its area times 150 m.
+    """
+    rng = np.random.default_rng(seed)
+    wall = np.column_stack([np.linspace(0, 120, 5), np.linspace(0, 160, 5)])
+    flat = np.vstack([wall, wall[::-1] + np.array([8, 0])])
+    outer, middle = rng.uniform(-20, 20, (2, 2, 10)) * (rng.random((2, 2, 10)) < 0.7)
+    rows = []
+    for y, offsets in ((0, outer), (50, middle), (100, outer)):
+        for east, offset in zip((0, 40), offsets, strict=True):
+            rows.append((y, SITE + np.column_stack([flat[:, 0] + east, y + offset, flat[:, 1]])))
+    return rows
+
+
+def drawn_in_the_dock(rows, names):
+    wkts = [f"LineStringZ ({layers._text([*ring, ring[0]])})" for _, ring in rows]
+    return layers.layer(
+        "LineStringZ",
+        wkts,
+        layers.UTM,
+        section_x=[SITE[0]] * len(rows),
+        section_y=[SITE[1] + y for y, _ in rows],
+        section_azimuth=[90] * len(rows),
+        section_width=[25] * len(rows),
+        unit=names,
+    )
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_thin_outlines_that_holes_twist_stay_on_their_sections(process, seed):
+    drawn = drawn_in_the_dock(twisted_veins(seed), ["vein"] * 6)
+    made = process("solidfromoutlines", DRAWN=[drawn])
+    assert "Benches or sections: 3." in made.log
+    assert made["VOLUME"] == pytest.approx(2 * 8 * 160 * 150, rel=0.01)
+
+
+def test_a_copy_that_was_moved_leaves_the_plane_of_its_original(process):
+    square = np.array([(0, 0, 0), (40, 0, 0), (40, 0, 30), (0, 0, 30)]) + SITE
+    rows = [(0, square), (0, square + np.array([0, 60, 0]))]
+    made = process("solidfromoutlines", DRAWN=[drawn_in_the_dock(rows, ["ore"] * 2)])
+    assert made["VOLUME"] == pytest.approx(1200 * 120, rel=0.005)

@@ -11,6 +11,7 @@ from qgis.core import (
     QgsFeatureRequest,
     QgsGeometry,
     QgsPointXY,
+    QgsProject,
     QgsRectangle,
     QgsVectorLayer,
 )
@@ -31,6 +32,7 @@ from ...formats import wkb
 from ...layers.read.batches import plain_cell
 from ...layers.styles import shown_bench, shown_field
 from ..benches import BenchBar
+from ..manual.window import help_button
 from ..overlay import Overlay
 from ..watch import LayerWatch
 from . import recall
@@ -57,6 +59,7 @@ class BlockInspector(QgsDockWidget):
         self._pan = iface.actionPan()
         self._bar = bar
         self._task: ExplainTask | None = None
+        self._layer_id = ""
         self._feature_ids: list[int] = []
         """The rows at the clicked place: one for each domain or sub-block."""
         self._watch = LayerWatch(self.forget)
@@ -104,17 +107,37 @@ class BlockInspector(QgsDockWidget):
         if layer is None:
             self.status.setText(tr("No block layer"))
             return
-        features = _rows_at(layer, self._canvas.mapSettings().mapToLayerCoordinates(layer, point))
-        if not features:
+        place = self._canvas.mapSettings().mapToLayerCoordinates(layer, point)
+        if features := _rows_at(layer, place, shown_bench(layer)):
+            self._offer(layer, features, 0, shown_field(layer))
+
+    def show_block(self, layer: QgsVectorLayer, feature_id: int, field: str) -> None:
+        """Inspects one row of a layer, and its estimate `field`. The map goes to its bench."""
+        self.forget()
+        feature = layer.getFeature(feature_id)
+        if not feature.isValid():
             return
+        bench = plain_cell(feature["bench"])
+        if self._bar.follow(layer):
+            self._bar.show(bench)
+        features = _rows_at(layer, feature.geometry().centroid().asPoint(), bench) or [feature]
+        chosen = [row.id() for row in features].index(feature_id)
+        self._offer(layer, features, chosen, field)
+
+    def _offer(
+        self, layer: QgsVectorLayer, features: list[QgsFeature], chosen: int, field: str
+    ) -> None:
+        """Lists the rows at one place and the layer's estimates, and inspects one of each."""
+        self._layer_id = layer.id()
         self._feature_ids = [feature.id() for feature in features]
         self.row.clear()
         self.row.addItems([_row_title(feature) for feature in features])
+        self.row.setCurrentIndex(chosen)
         self.row.setVisible(len(features) > 1)
         last_estimate = self.estimate.currentText()
         self.estimate.clear()
         self.estimate.addItems(list(recall.estimates(layer)))
-        for name in (last_estimate, shown_field(layer)):  # a name that is not listed is ignored
+        for name in (last_estimate, field):  # a name that is not listed is ignored
             self.estimate.setCurrentText(name)
         self.estimate.setVisible(self.estimate.count() > 1)
         self._inspect()
@@ -126,6 +149,7 @@ class BlockInspector(QgsDockWidget):
         self.tabs.addTab(self.values, tr("Values"))
         body = QWidget()
         layout = QVBoxLayout(body)
+        self.tabs.setCornerWidget(help_button("views.md#block-inspector"))
         for widget in (self.row, self.estimate, self.status, self.tabs):
             layout.addWidget(widget)
         self.setWidget(body)
@@ -146,7 +170,7 @@ class BlockInspector(QgsDockWidget):
     def _inspect(self, *_: object) -> None:
         """Shows the chosen row's values and outline, and starts to explain the chosen estimate."""
         self._clear_samples()
-        layer = self._bar.layer()
+        layer: Any = QgsProject.instance().mapLayer(self._layer_id)
         if layer is None or not self._feature_ids:
             return
         feature_id = self._feature_ids[self.row.currentIndex()]
@@ -218,10 +242,10 @@ class BlockInspector(QgsDockWidget):
             self.overlay.points(xy[alike], crs, _BLUE if is_negative else _RED, size)
 
 
-def _rows_at(layer: QgsVectorLayer, point: QgsPointXY) -> list[QgsFeature]:
-    """The rows of the shown bench at a point: the largest share first, or else the highest."""
+def _rows_at(layer: QgsVectorLayer, point: QgsPointXY, bench: object) -> list[QgsFeature]:
+    """The rows of a bench at a point: the largest share first, or else the highest."""
     request = QgsFeatureRequest(QgsRectangle(point, point).buffered(_CLICK_MARGIN))
-    request.setFilterExpression(f'"bench" = {shown_bench(layer)!r}')
+    request.setFilterExpression(f'"bench" = {bench!r}')
     place = QgsGeometry.fromPointXY(point)
     rows = [row for row in layer.getFeatures(request) if row.geometry().intersects(place)]
     order = "share" if "share" in layer.fields().names() else "zc"

@@ -24,7 +24,7 @@ def estimates(layer: QgsVectorLayer) -> dict[str, Step]:
 def explain_parameters(step: Step, estimate: str, block: QgsVectorLayer) -> dict[str, Any]:
     """The parameters with which 'Explain a block' repeats one estimate of a step, for one block."""
     layers = {
-        parameter: _find_layer(parameter, recorded)
+        parameter: find_layer(parameter, recorded)
         for parameter, recorded in step.inputs.items()
         if parameter != "BLOCKS"
     }
@@ -38,7 +38,7 @@ def explain_parameters(step: Step, estimate: str, block: QgsVectorLayer) -> dict
     }
 
 
-def _find_layer(parameter: str, recorded: InputLayer) -> QgsVectorLayer | str:
+def find_layer(parameter: str, recorded: InputLayer) -> QgsVectorLayer | str:
     """An input of a step: the project's layer, or its file, or a layer from the same step as it."""
     source = recorded.get("source", "")
     writer = recorded.get("step")

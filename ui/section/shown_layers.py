@@ -1,0 +1,82 @@
+"""Which layer and field each part of the section shows: the user's choice, or the usual one."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+from qgis.core import QgsProject
+
+from ...layers.scene_layers import Part, candidates, offered_fields, usual_layers
+from ...layers.styles import shown_field
+from ...study.scale_keys import same_grade
+from .choices import Choices
+
+
+class ShownLayer(NamedTuple):
+    """One layer of the section. `field` is empty for a part that has no colours."""
+
+    part: Part
+    layer_id: str
+    field: str = ""
+
+    @property
+    def layer(self) -> Any:
+        return QgsProject.instance().mapLayer(self.layer_id)
+
+
+def shown_layers(choices: Choices, on_the_map: Any) -> list[ShownLayer]:
+    """All that the section is to show, in the order of `Part`.
+
+    `on_the_map` is the block layer that the bench toolbar follows, if any.
+    """
+    shown: list[ShownLayer] = []
+    for part in Part:
+        if part is Part.SOLIDS:
+            continue
+        usual = usual_layers(part)
+        if part is Part.BLOCKS and on_the_map in usual:
+            usual = [on_the_map]
+        if part is Part.SAMPLES and first_of(shown, Part.ASSAYS):
+            usual = []  # composites would only cover their own assays
+        layer = _chosen(part, choices, usual)
+        if layer is not None:
+            shown.append(ShownLayer(part, layer.id(), _field(layer, part, choices, shown)))
+    taken = {item.layer_id for item in shown}
+    usual = [layer for layer in usual_layers(Part.SOLIDS) if layer.id() not in taken]
+    for layer in candidates(Part.SOLIDS):
+        if choices.solids.get(layer.id(), layer in usual):
+            shown.append(ShownLayer(Part.SOLIDS, layer.id()))
+    return sorted(shown, key=lambda item: (list(Part).index(item.part), item.layer_id))
+
+
+def first_of(shown: list[ShownLayer], *parts: Part) -> ShownLayer | None:
+    """The layer of the first of these parts that is shown."""
+    return next((item for part in parts for item in shown if item.part is part), None)
+
+
+def main_layer(shown: list[ShownLayer]) -> ShownLayer | None:
+    """The layer whose field and cutoff the toolbar has."""
+    coloured = [item for item in shown if item.field]
+    return first_of(coloured, Part.BLOCKS, Part.ASSAYS, Part.SAMPLES)
+
+
+def _chosen(part: Part, choices: Choices, usual: list[Any]) -> Any:
+    layer_id = choices.layers.get(part.value)
+    if layer_id == "":
+        return None
+    chosen = [layer for layer in candidates(part) if layer.id() == layer_id]
+    return next(iter([*chosen, *usual]), None)
+
+
+def _field(layer: Any, part: Part, choices: Choices, earlier: list[ShownLayer]) -> str:
+    """The chosen field, else the grade of the blocks, else the field that the map shows."""
+    offered = offered_fields(layer, part)
+    if not offered:
+        return ""
+    main = main_layer(earlier)
+    wished = (
+        choices.fields.get(part.value),
+        main and same_grade(main.field, offered),
+        shown_field(layer),
+    )
+    return next((name for name in wished if name and name in offered), offered[0])

@@ -1,0 +1,105 @@
+"""Paints the drawn lines, and the one that is being drawn, over the picture of a section."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.PyQt.QtCore import QPointF, QRectF, Qt
+from qgis.PyQt.QtGui import QColor, QFont, QPainter, QPainterPath, QPen, QPolygonF
+
+from ....engine.core.arrays import Floats, floats
+from ....reports.sections.view import View
+from .layer_file import INK
+from .lines import Board, DrawnLine
+from .pen import Pen, Pointer, Tool
+
+_HALO = QColor(255, 255, 255, 210)
+_FAINT = 0.5
+"""The opacity of the lines of other sections."""
+_HANDLE = 3.5  # half a vertex's mark, in pixels
+_ON_PLANE = 0.01
+
+
+def paint_lines(painter: QPainter, pen: Pen, view: View, pointer: Pointer | None) -> None:
+    """Paints all that the pen shows, within the plot."""
+    board = pen.board
+    if board is None:
+        return
+    left, top, right, bottom = view.box
+    painter.save()
+    painter.setClipRect(QRectF(left, top, right - left, bottom - top))
+    painter.setOpacity(_FAINT)
+    for line, places, offset in board.beside:
+        style = Qt.PenStyle.DashLine if offset > 0 else Qt.PenStyle.DotLine
+        _stroke(painter, line.path(view.to_pixels(places)), 1.4, style)
+    painter.setOpacity(1)
+    for pixel in view.to_pixels(floats(board.crossings).reshape(-1, 2)):
+        for arm in ((4, 4), (4, -4)):
+            _stroke(painter, floats([pixel - arm, pixel + arm]), 1.4)
+    chosen = pen.chosen
+    for placed in board.own:
+        is_chosen = placed is chosen
+        line = pen.dragged if is_chosen and pen.dragged else placed.line
+        projected = board.project(line.xyz)
+        pixels = view.to_pixels(projected[:, :2])
+        _stroke(painter, line.path(pixels), 3 if is_chosen else 2)
+        _name(painter, line, pixels)
+        if pen.tool:
+            filled = pen.chosen_vertex if is_chosen else None
+            _handles(painter, pixels, projected[:, 2] - placed.offset, filled)
+    _paint_unfinished(painter, pen, board, view, pointer)
+    painter.restore()
+
+
+def _paint_unfinished(
+    painter: QPainter, pen: Pen, board: Board, view: View, pointer: Pointer | None
+) -> None:
+    snapped = pointer and pen.snap_at(pointer)
+    if pen.unfinished:
+        projected = board.project(floats(pen.unfinished))
+        pixels = view.to_pixels(projected[:, :2])
+        _stroke(painter, pixels, 2)
+        if pointer:
+            closing = [pixels[0]] if pen.tool is Tool.OUTLINE else []
+            tip = [] if pen.would_close(pointer) else [snapped.pixel if snapped else pointer.pixel]
+            _stroke(painter, floats([pixels[-1], *tip, *closing]), 1.4, Qt.PenStyle.DashLine)
+        is_closing = pointer and pen.would_close(pointer)
+        _handles(painter, pixels, projected[:, 2], 0 if is_closing else None)
+    if snapped:
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        for colour, width in ((_HALO, 4), (QColor(INK), 2)):
+            painter.setPen(QPen(colour, width))
+            painter.drawEllipse(QPointF(*snapped.pixel), 7, 7)
+
+
+def _stroke(
+    painter: QPainter, pixels: Floats, width: float, style: Qt.PenStyle = Qt.PenStyle.SolidLine
+) -> None:
+    """A line with a pale edge, which shows on any colour."""
+    path = QPolygonF([QPointF(x, y) for x, y in pixels.tolist()])
+    for pen in (QPen(_HALO, width + 2), QPen(QColor(INK), width, style)):
+        pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+        painter.setPen(pen)
+        painter.drawPolyline(path)
+
+
+def _handles(painter: QPainter, pixels: Floats, offsets: Floats, filled: int | None) -> None:
+    """A square for each vertex on the plane, and a circle for each that a hole holds off it."""
+    painter.setPen(QPen(QColor(INK), 1.4))
+    for index, ((x, y), offset) in enumerate(zip(pixels.tolist(), offsets, strict=True)):
+        painter.setBrush(QColor(INK if index == filled else "white"))
+        box = QRectF(x - _HANDLE, y - _HANDLE, 2 * _HANDLE, 2 * _HANDLE)
+        if abs(offset) > _ON_PLANE:
+            painter.drawEllipse(box)
+        else:
+            painter.drawRect(box)
+
+
+def _name(painter: QPainter, line: DrawnLine, pixels: Floats) -> None:
+    """Writes a line's name over its highest vertex."""
+    font = QFont(painter.font())
+    font.setBold(True)
+    x, y = pixels[np.argmin(pixels[:, 1])].tolist()
+    letters = QPainterPath()
+    letters.addText(x + 6, y - 8, font, line.name)
+    painter.strokePath(letters, QPen(_HALO, 3))
+    painter.fillPath(letters, QColor(INK))

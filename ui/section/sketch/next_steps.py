@@ -1,0 +1,190 @@
+"""What is done with a drawing: solids, their tonnes, and the models that it steers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessing, QgsProject
+from qgis.PyQt.QtCore import QObject, QTimer
+
+from ....engine.core.errors import InputError, OreKrigeError
+from ....engine.core.messages import Log
+from ....layers.history_metadata import read_history
+from ....layers.read.sources import Location, Source
+from ....layers.scene_layers import Part
+from ....layers.studies.source_copies import link_layer
+from ....study.history import Step, read_steps
+from ....study.status import short_hash
+from ....study.study import Study, items_of
+from ....study.study_file import data_files, read_study
+from ...inspector.recall import find_layer
+from ...study.layer_groups import KEY
+from ...study.remembered import study_of_project
+from ..filled_dialog import show_dialog
+from ..shown_layers import ShownLayer, first_of
+from .line_store import LineStore
+
+GEOLOGY = "geology"
+"""The id of the step of a study that models the geology."""
+_SOLIDS_FILE = "orekrige/solids_file"  # custom properties of the drawing's layer
+_SOLIDS_OF = "orekrige/solids_of"  # a hash of the outlines that those solids were made from
+
+
+class NextSteps(QObject):  # type: ignore[misc]
+    """Each step saves the drawing first. One that cannot be taken raises an error."""
+
+    def __init__(self, store: LineStore, open_study: Callable[[], Any]) -> None:
+        super().__init__(store)
+        self._store = store
+        self._open_study = open_study
+        self.shown: list[ShownLayer] = []
+        self.dialog: Any = None
+        """The one that was opened last."""
+
+    def make_solids(self) -> None:
+        """Opens 'Solid from outlines'. Its result takes the place of the drawing's last solids."""
+        if not any(line.is_closed for line in self._store.lines):
+            raise InputError("Draw an outline on at least two sections first.")
+        layer = self._saved()
+        output = layer.customProperty(_SOLIDS_FILE) or _beside(layer)
+        self._show("solidfromoutlines", {"DRAWN": [layer.id()], "OUTPUT": output})
+        earlier = self._solids()
+        self.dialog.algorithmFinished.connect(
+            lambda has_succeeded, results: has_succeeded and self._made(results["OUTPUT"], earlier)
+        )
+
+    def tonnes(self) -> None:
+        """Opens 'Tonnage' on the section's blocks, inside the drawing's solids."""
+        solids = self._current_solids()
+        blocks = first_of(self.shown, Part.BLOCKS)
+        ground = first_of(self.shown, Part.TOPOGRAPHY)
+        if blocks is None:
+            raise InputError("Tonnes need a block model. Run 'Create block model' first.")
+        below = ground.layer_id if ground else None
+        self._show("tonnage", {"BLOCKS": blocks.layer_id, "INSIDE": solids.id(), "BELOW": below})
+
+    def steer(self, key: str) -> None:
+        """Opens an algorithm with the drawing, and with the values of its last run if known."""
+        layer = self._saved()
+        step = _last_run(key)
+        values = _values_of(step) if step else {}
+        if step is None and key == "geologicalmodel" and (log := first_of(self.shown, Part.LOGS)):
+            values = {"INTERVALS": log.layer_id, "FIELD": log.field}
+        others = [item for item in items_of(values.get("DRAWN", [])) if not _is_layer(item, layer)]
+        self._show(key, {**values, "DRAWN": [*others, layer.id()]})
+
+    def steer_study(self) -> None:
+        """Gives the drawing to the study's geological model, and brings the study up to date."""
+        source = Source.snapshot(self._saved())
+        study = open_study()
+        step = study.step(GEOLOGY) if study else None
+        if study is None or step is None:
+            raise InputError("The open study has no geological model.")
+        crs = QgsCoordinateReferenceSystem(str(study.inputs.get("CRS") or ""))
+        file = link_layer(study.folder, source, crs, data_files(study), Log.silent())
+        drawn = dict.fromkeys([*items_of(study.values(step).get("DRAWN", [])), file])
+        dock = self._open_study()
+        dock.session.save(study.with_values(GEOLOGY, {"DRAWN": list(drawn)}))
+        dock.bring_up_to_date()
+
+    def solids_to_study(self) -> None:
+        """Opens the dialog that lays out the study again, with the drawing's solids as its ore."""
+        solids = self._current_solids()
+        if study := open_study():
+            self.dialog = self._open_study().new_study(study.with_inputs({"INSIDE": solids.id()}))
+
+    def _show(self, key: str, values: dict[str, object]) -> None:
+        self.dialog = show_dialog(self, key, values)
+
+    def _saved(self) -> Any:
+        if not self._store.lines:
+            raise InputError("Draw an outline or a contact first.")
+        self._store.save()
+        return self._store.layer
+
+    def _outlines_hash(self) -> str:
+        outlines = (line for line in self._store.lines if line.is_closed)
+        return short_hash(sorted([line.name, line.xyz.tolist()] for line in outlines))
+
+    def _made(self, output: str, earlier: list[Any]) -> None:
+        layer = self._store.layer
+        if layer is None:
+            return
+        layer.setCustomProperty(_SOLIDS_FILE, output)
+        layer.setCustomProperty(_SOLIDS_OF, self._outlines_hash())
+        QTimer.singleShot(0, lambda: self._remove_replaced(earlier))
+
+    def _remove_replaced(self, earlier: list[Any]) -> None:
+        """Leaves one layer for the solids' file, once Processing has added the new one."""
+        now = self._solids()
+        replaced = [layer.id() for layer in now if layer in earlier]
+        if len(replaced) < len(now):
+            QgsProject.instance().removeMapLayers(replaced)
+
+    def _solids(self) -> list[Any]:
+        """The project's layers, other than a study's, that show the drawing's last solids."""
+        drawing = self._store.layer
+        output = "" if drawing is None else drawing.customProperty(_SOLIDS_FILE) or _beside(drawing)
+        layers = QgsProject.instance().mapLayers().values()
+        return [layer for layer in layers if _is_layer(output, layer) and not layer.customProperty(KEY)]
+
+    def _current_solids(self) -> Any:
+        solids = self._solids()
+        if not solids:
+            raise InputError("Press 'Make solids' first.")
+        if self._store.layer.customProperty(_SOLIDS_OF) != self._outlines_hash():
+            raise InputError(
+                "The outlines have changed since their solids were made. Press 'Make solids' first."
+            )
+        return solids[0]
+
+
+def open_study() -> Study | None:
+    """The study that the project has open, if it can be read."""
+    with suppress(OreKrigeError):
+        if path := study_of_project():
+            return read_study(path)
+    return None
+
+
+def _beside(layer: Any) -> str:
+    """Where a drawing's solids go unless the user says otherwise."""
+    location = Location.of(layer.providerType(), layer.source())
+    if location is None or not Path(location.store).is_file():
+        return QgsProcessing.TEMPORARY_OUTPUT
+    path = Path(location.store)
+    return path.with_name(f"{path.stem}_solids.gpkg").as_posix()
+
+
+def _is_layer(value: object, layer: Any) -> bool:
+    """Whether a parameter's value is this layer's id, or its source, or its file."""
+    source = layer.source()
+    return value in (layer.id(), source, source.partition("|")[0])
+
+
+def _last_run(key: str) -> Step | None:
+    """The latest run of an algorithm that any layer of the project rests on."""
+    layers = QgsProject.instance().mapLayers().values()
+    steps = (step for layer in layers for step in read_steps(read_history(layer)))
+    runs = (step for step in steps if step.algorithm == f"orekrige:{key}")
+    return max(runs, key=lambda step: step.time, default=None)
+
+
+def _values_of(step: Step) -> dict[str, object]:
+    """What a step was run with. A layer that can no longer be found is left for the user."""
+    values = dict(step.parameters)
+    lists: dict[str, list[object]] = {}
+    for parameter, recorded in step.inputs.items():
+        given: object = None
+        with suppress(InputError):
+            layer = find_layer(parameter, recorded)
+            given = layer if isinstance(layer, str) else layer.id()
+        name, bracket, _ = parameter.partition("[")
+        if bracket:
+            lists.setdefault(name, []).extend([given] if given else [])
+        else:
+            values[name] = given
+    return {**values, **lists}
