@@ -32,6 +32,9 @@ class DrawingPlane(NamedTuple):
         """How far each point is to its left."""
         return floats((xy[:, :2] - (self.x, self.y)) @ self.normal[:2])
 
+    def moved(self, shift: Floats) -> DrawingPlane:
+        return self._replace(x=self.x + shift[0], y=self.y + shift[1])
+
     def holds(self, xy: Floats) -> bool:
         """Whether a line is still within its width. One that was moved elsewhere is not."""
         return bool(np.abs(self.offsets(xy)).max() <= self.width + _SLACK)

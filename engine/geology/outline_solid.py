@@ -8,13 +8,14 @@ section, and it cannot cross itself however it branches.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
 
-from ..core.arrays import Floats
+from ..core.arrays import Floats, floats
 from ..core.errors import InputError
 from ..core.messages import Log
 from ..meshes.mesh import Mesh
@@ -26,6 +27,7 @@ from .outlines import Outline, sheets_of
 from .section_stack import Section, stacked_sections
 
 _ODD_GAP = 3.0  # times the usual spacing: the body may or may not go on across such a gap
+_CLEARANCE = 0.05  # of an end's length: it lies at least this far past every vertex
 _FLATTEST_PLUNGE = 3.0  # an end moves sideways by at most this many times its length
 
 
@@ -150,9 +152,16 @@ def _gap_between(before: Section, after: Section, ends: _Ends, log: Log) -> Gap:
 def _end_gap(section: Section, neighbour: Section | None, length: float, size: float) -> Gap:
     """The gap from a section to the solid's end, which is behind it if `length` is negative."""
     end = replace(section, origin=section.origin + length * _plunge(section, neighbour))
+    if section.is_as_drawn and section.relief:
+        end = replace(end, relief=partial(_end_relief, section.relief, length))
     span = (0.0, 1.0) if length > 0 else (1.0, 0.0)
     ties = [Tie.ending(loop, size, span) for loop in section.loops]
     return Gap(section, end, ties) if length > 0 else Gap(end, section, ties)
+
+
+def _end_relief(relief: Callable[[Floats], Floats], length: float, xy: Floats) -> Floats:
+    """An end is flat, wherever the holes lie, except to clear a vertex that almost reaches it."""
+    return floats(length * (relief(xy) / length + _CLEARANCE - 1).clip(0))
 
 
 def _plunge(section: Section, neighbour: Section | None) -> Floats:

@@ -145,6 +145,10 @@ class Sheet:
         return self.outlines[0].normal
 
     @property
+    def plane(self) -> DrawingPlane | None:
+        return self.outlines[0].plane
+
+    @property
     def rings(self) -> list[Floats]:
         return [ring for outline in self.outlines for ring in (outline.ring, *outline.holes)]
 
@@ -157,7 +161,8 @@ class Sheet:
         outlines = []
         for outline in self.outlines:
             holes = [hole + shift for hole in outline.holes]
-            outlines.append(replace(outline, ring=outline.ring + shift, holes=holes))
+            plane = outline.plane and outline.plane.moved(shift)
+            outlines.append(replace(outline, ring=outline.ring + shift, holes=holes, plane=plane))
         return Sheet(outlines)
 
     def flat_rings(self, origin: Floats, axes: Floats) -> list[Floats]:

@@ -28,6 +28,7 @@ class Section:
 
     Outlines that are snapped to holes, or drawn on a bent section, are not flat. `relief` then
     gives their distance from the plane, at coordinates from which `offset` has not been taken.
+    If `is_as_drawn`, the plane is that of the section itself, and was not fitted to the outlines.
     """
 
     site: Floats
@@ -36,18 +37,26 @@ class Section:
     loops: Sequence[Loop]
     relief: Callable[[Floats], Floats] | None = None
     offset: Floats | float = 0.0
+    is_as_drawn: bool = False
 
     @classmethod
     def of(cls, sheet: Sheet, axes: Floats, site: Floats) -> Section:
         origin = sheet.vertices.mean(axis=0)
+        if sheet.plane:
+            origin -= sheet.plane.offsets(origin[None]) * sheet.plane.normal
         rings = sheet.flat_rings(origin, axes)
         size = float(np.ptp(np.vstack(rings), axis=0).max())
         loops = _nested(Figure(rings, size / _PIECES).loops())
-        return cls(site, origin, axes, loops, _relief(sheet, origin, axes))
+        return cls(site, origin, axes, loops, _relief(sheet, origin, axes), 0.0, sheet.plane is not None)
 
     @property
     def centre(self) -> Floats:
         return floats(self.in_world(centre_of(self.loops)[None])[0])
+
+    @property
+    def station(self) -> Floats:
+        """The place that spacings are measured from: its centre, or that put back on its plane."""
+        return replace(self, relief=None).centre if self.is_as_drawn else self.centre
 
     def in_world(self, xy: Floats) -> Floats:
         """The places in space of flat coordinates."""
@@ -75,7 +84,7 @@ class Section:
     def spacing_to(self, other: Section) -> float:
         """The distance to another section, at right angles to the two."""
         normal = self.axes[2] + other.axes[2]
-        return float(abs((other.centre - self.centre) @ normal) / np.linalg.norm(normal))
+        return float(abs((other.station - self.station) @ normal) / np.linalg.norm(normal))
 
 
 def stacked_sections(sheets: Sequence[Sheet]) -> list[Section] | None:
@@ -153,7 +162,7 @@ def _relief(sheet: Sheet, origin: Floats, axes: Floats) -> Callable[[Floats], Fl
     step = sheet.area_and_perimeter()[1] / _RELIEF_POINTS
     local = np.vstack([divided(ring, step)[:-1] for ring in rings])
     relief = ImplicitFunction(local[:, :2], local[:, 2])
-    if sheet.outlines[0].plane is None:
+    if sheet.plane is None:
         return relief
     # The slope between two snapped vertices must not carry the sheet on into the next section.
     return lambda xy: relief(xy).clip(local[:, 2].min(), local[:, 2].max())

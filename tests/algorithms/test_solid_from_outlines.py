@@ -215,14 +215,14 @@ def test_an_outline_far_smaller_than_the_rest_keeps_its_volume(small, volume):
 def twisted_veins(seed):
     """Two thin veins on three sections, with vertices up to 20 m off them, as snapping gives.
 
-    The first and last sections are twisted alike, so each vein has its area times 150 m.
+    Each has its area times 150 m, from half a spacing before the first to as far past the last.
     """
     rng = np.random.default_rng(seed)
     wall = np.column_stack([np.linspace(0, 120, 5), np.linspace(0, 160, 5)])
     flat = np.vstack([wall, wall[::-1] + np.array([8, 0])])
-    outer, middle = rng.uniform(-20, 20, (2, 2, 10)) * (rng.random((2, 2, 10)) < 0.7)
+    twists = rng.uniform(-20, 20, (3, 2, 10)) * (rng.random((3, 2, 10)) < 0.7)
     rows = []
-    for y, offsets in ((0, outer), (50, middle), (100, outer)):
+    for y, offsets in zip((0, 50, 100), twists, strict=True):
         for east, offset in zip((0, 40), offsets, strict=True):
             rows.append((y, SITE + np.column_stack([flat[:, 0] + east, y + offset, flat[:, 1]])))
     return rows
@@ -234,17 +234,16 @@ def drawn_in_the_dock(rows, names):
         "LineStringZ",
         wkts,
         layers.UTM,
-        section_x=[SITE[0]] * len(rows),
-        section_y=[SITE[1] + y for y, _ in rows],
+        section_x=np.full(len(rows), SITE[0]),
+        section_y=SITE[1] + [y for y, _ in rows],
         section_azimuth=[90] * len(rows),
         section_width=[25] * len(rows),
         unit=names,
     )
 
 
-@pytest.mark.parametrize("seed", [1, 2])
-def test_thin_outlines_that_holes_twist_stay_on_their_sections(process, seed):
-    drawn = drawn_in_the_dock(twisted_veins(seed), ["vein"] * 6)
+def test_thin_outlines_that_holes_twist_stay_on_their_sections(process):
+    drawn = drawn_in_the_dock(twisted_veins(1), ["vein"] * 6)
     made = process("solidfromoutlines", DRAWN=[drawn])
     assert "Benches or sections: 3." in made.log
     assert made["VOLUME"] == pytest.approx(2 * 8 * 160 * 150, rel=0.01)

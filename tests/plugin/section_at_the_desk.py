@@ -26,7 +26,7 @@ from qgis.PyQt.QtWidgets import QApplication, QFileDialog, QMenu
 project, approx = QgsProject.instance(), pytest.approx
 SITE = np.array([500_000.0, 7_000_000.0, 0.0])
 COLLARS_X = (20, 60, 100, 140)
-OFF_ROW = {0: (4, -6, 6, -4), 50: (-7, 5, -3, 5), 100: (4, -6, 6, -4)}
+OFF_ROW = {0: (4, -6, 6, -4), 50: (-7, 5, -3, 5), 100: (-9, 8, 6, -5)}
 """How far north of its row each hole is."""
 DOWN = np.array([np.cos(np.radians(70)), 0, -np.sin(np.radians(70))])
 THICKNESS = 20
