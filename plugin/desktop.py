@@ -14,6 +14,8 @@ from qgis.PyQt.QtWidgets import QAction
 from ..algorithms.framework.icons import icon_path
 from ..engine.core.messages import tr
 from ..ui.benches import BenchBar
+from ..ui.manual.window import open_manual
+from ..ui.profile import ProfileKeeper
 from ..ui.section.choices import Choices
 from ..ui.strip_log import StripLogs
 from ..ui.study.remembered import study_of_project
@@ -44,8 +46,10 @@ class Desktop:
         self._add_action("sections", tr("Section"), self.open_section, toolbar=True)
         self._add_action("navigator", tr("Bench navigator"), self.open_navigator, toolbar=True)
         self._add_action("inspector", tr("Block inspector"), self.open_inspector, toolbar=True)
+        self._add_action("colours", tr("Colours"), self._edit_colours, toolbar=True)
+        iface.addPluginToMenu(_MENU, self._strip_logs.action)
         self._add_action("variograms", tr("Variogram editor"), self.open_editor, toolbar=True)
-        self._add_action("start_here", tr("One-step estimate"), self._open_one_step, toolbar=True)
+        self._add_action("start_here", tr("One-step estimate"), self._open_one_step)
         for model in MODELS:
             self._add_action(
                 "orekrige",
@@ -53,7 +57,9 @@ class Desktop:
                 partial(self.open_model, model),
             )
         self._add_action("orekrige", tr("Check the Python packages"), self.setup.check)
+        self._add_action("manual", tr("Manual"), open_manual)
         self._options = OptionsEntry()
+        self._profiles = ProfileKeeper(iface)
         QgsProject.instance().readProject.connect(self._restore_docks)
         self._restore_docks()
 
@@ -62,6 +68,8 @@ class Desktop:
         QgsProject.instance().readProject.disconnect(self._restore_docks)
         self._options.remove()
         self.setup.shut()
+        self._profiles.remove()
+        self._iface.removePluginMenu(_MENU, self._strip_logs.action)
         self._strip_logs.unload()
         for action in self._actions:
             self._iface.removePluginMenu(_MENU, action)
@@ -136,6 +144,11 @@ class Desktop:
         return self._open_dock(
             "inspector", lambda: BlockInspector(self._iface, self.bar), _AREA.RightDockWidgetArea
         )
+
+    def _edit_colours(self) -> None:
+        from ..ui.colours.editor import edit_colours
+
+        edit_colours(self._iface.mainWindow(), layer=self._iface.activeLayer())
 
     def _open_one_step(self) -> None:
         import processing

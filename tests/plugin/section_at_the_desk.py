@@ -26,7 +26,7 @@ from qgis.PyQt.QtWidgets import QApplication, QFileDialog, QMenu
 project, approx = QgsProject.instance(), pytest.approx
 SITE = np.array([500_000.0, 7_000_000.0, 0.0])
 COLLARS_X = (20, 60, 100, 140)
-OFF_ROW = {0: (4, -6, 6, -4), 50: (-7, 5, -3, 5), 100: (-9, 8, 6, -5)}
+OFF_ROW = {0: (4, -4, -4, 4), 50: (-5, 5, 5, -5), 100: (-2, 6, -6, 2)}
 """How far north of its row each hole is."""
 DOWN = np.array([np.cos(np.radians(70)), 0, -np.sin(np.radians(70))])
 THICKNESS = 20
@@ -165,7 +165,8 @@ def stored_lines(dock):
 
 
 def colour_at(dock, x, z):
-    return dock.canvas.snapshot().toImage().pixelColor(pixel(dock, x, z)).name()
+    QApplication.sendEvent(dock.canvas, QEvent(QEvent.Type.Leave))
+    return dock.canvas.grab().toImage().pixelColor(pixel(dock, x, z)).name()
 
 
 def run_next_step(dock, **more):

@@ -40,7 +40,7 @@ def section_dock(camera: Camera, blocks: Any) -> None:
             for x, y in _round_the_ore(dock).round().astype(int).tolist():
                 QTest.mouseClick(dock.canvas, Qt.MouseButton.LeftButton, pos=QPoint(x, y))  # type: ignore[call-overload]
             dock.pen.finish()
-        dock.canvas.snapshot()
+        dock.canvas.leaveEvent(None)
         camera.save("section-drawing", dock)
         dock.toolbar.draw.setChecked(False)
         QgsProject.instance().removeMapLayer(layer.id())

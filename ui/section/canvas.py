@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -104,9 +105,13 @@ class SectionCanvas(QWidget):  # type: ignore[misc]
             self.zoom_to(drawing.view.zoomed(factor, (x, y)))
 
     def snapshot(self) -> QPixmap:
-        """The picture with its drawn lines, and nothing that follows the mouse."""
+        """The picture with its title and its drawn lines, and nothing that follows the mouse."""
+        shown = self.picture
         self._mouse = None
-        return self.grab()
+        self.show_picture(shown and shown._replace(look=replace(shown.look, title=True)))
+        pixels = self.grab()
+        self.show_picture(shown)
+        return pixels
 
     def readout(self) -> list[str]:
         """The lines that tell what is under the mouse."""

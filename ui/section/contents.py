@@ -98,6 +98,7 @@ class Contents(QObject):  # type: ignore[misc]
         return Look(
             **scales,
             theme=DARK if is_dark else PAPER,
+            title=False,  # the dock's own title has it
             exaggeration=self.choices.exaggeration,
             legend=self.choices.has_legend,
             key_plan=self.choices.has_legend,

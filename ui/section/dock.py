@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from qgis.core import QgsProject
 from qgis.gui import QgsDockWidget
-from qgis.PyQt.QtCore import QEvent
+from qgis.PyQt.QtCore import QEvent, Qt
 from qgis.PyQt.QtWidgets import QVBoxLayout, QWidget
 
 from ...engine.core.arrays import Floats, floats
@@ -19,6 +19,7 @@ from ...engine.sections.cut import cut_scene
 from ...layers.scene_layers import Part, offered_fields
 from ...reports.common.legends import Legend
 from ...reports.sections.picking import Found
+from ...reports.sections.titles import APART, section_caption, section_title
 from ..benches import BenchBar
 from ..colours.editor import edit_colours
 from ..colours.project_scales import project_scales
@@ -74,6 +75,7 @@ class SectionDock(QgsDockWidget):
         self.slab = Slab(iface.mapCanvas())
         self.line_tool = LineTool(iface.mapCanvas())
         self._last_section: CrossSection | None = None  # the one that the zoom is measured on
+        self._usual_height = 0
         self._lay_out()
         self._connect_parts()
         self._connect_controls()
@@ -187,15 +189,17 @@ class SectionDock(QgsDockWidget):
         bar.series.step.valueChanged.connect(stepper.set_step)
         bar.series.reach.valueChanged.connect(lambda width: stepper.set_width(width or None))
         bar.layers.chosen.connect(self._layers_chosen)
+        bar.tall.toggled.connect(self._make_tall)
         bar.draw.toggled.connect(self._set_drawing)
         self.line_tool.setAction(bar.line)
 
     def _bind_keys(self) -> None:
         bar = self.toolbar
         self.canvas.keys = {
-            **dict.fromkeys(("Left", "Down", "PgDown"), bar.previous.trigger),
-            **dict.fromkeys(("Right", "Up", "PgUp"), bar.next.trigger),
-            "F": bar.flip.trigger,
+            **dict.fromkeys(("Left", "Down", "PgDown"), partial(_press, bar.previous)),
+            **dict.fromkeys(("Right", "Up", "PgUp"), partial(_press, bar.next)),
+            "F": partial(_press, bar.flip),
+            "M": partial(_press, bar.tall),
             "Home": self._fit,
             **dict.fromkeys(("+", "="), partial(self.canvas.zoom_by, _KEY_ZOOM)),
             "-": partial(self.canvas.zoom_by, 1 / _KEY_ZOOM),
@@ -269,13 +273,21 @@ class SectionDock(QgsDockWidget):
         if series is None or loaded is None:
             is_empty = loaded is not None and not len(loaded.scene.focus)
             self.canvas.show_picture(None, _nothing_to_show() if is_empty else tr("Reading…"))
+            self._entitle(tr("Section"))
             return
         section = series[self.stepper.index]
         look = self.contents.look(is_dark=self.palette().window().color().lightness() < 128)
         self._carry_zoom_to(section)
         self.pen.move_to(section, series.spacing)
         cut = cut_scene(loaded.scene, section)
-        self.canvas.show_picture(Picture(cut, look, series, _name(self.stepper.index)))
+        name = _name(self.stepper.index)
+        self.canvas.show_picture(Picture(cut, look, series, name))
+        caption = section_caption(section, loaded.scene.unit, look.exaggeration)
+        self._entitle(APART.join([section_title(section, name), caption]))
+
+    def _entitle(self, title: str) -> None:
+        self.setWindowTitle(title)
+        self.toggleViewAction().setText(tr("Section"))  # for QGIS's list of panels
 
     def _show_controls(self) -> None:
         stepper = self.stepper
@@ -308,6 +320,14 @@ class SectionDock(QgsDockWidget):
 
     def _fit(self) -> None:
         self.canvas.zoom_to(None)
+
+    def _make_tall(self, is_tall: bool) -> None:
+        """Takes all the height that the map can give up, or gives it back."""
+        window = self._iface.mainWindow()
+        if is_tall:
+            self._usual_height = self.height()
+        height = window.height() if is_tall else self._usual_height
+        window.resizeDocks([self], [height], Qt.Orientation.Vertical)
 
     def _fail(self, message: str) -> None:
         show_text(self.error, message)
@@ -398,6 +418,11 @@ class SectionDock(QgsDockWidget):
     def _save_drawing(self) -> None:
         if self.pen.tool:
             self.sketch_bar.attempt(self.pen.store.save)
+
+
+def _press(action: Any) -> None:
+    if action.isEnabled():
+        action.trigger()
 
 
 def _name(index: int) -> str:
