@@ -46,7 +46,11 @@ def workload_d(folder: Path) -> Iterator[Row]:
     yield "the section reads the model and 500 holes, once", found["section read"], ""
     is_met = found["section step"] < 0.2 and found["section step"] <= found["step"]
     met = verdict(is_met, "0.2 s, and no slower than a bench")
-    yield "a step of one section, to its picture painted", found["section step"], f"the median of 20; {met}"
+    yield (
+        "a step of one section, to its picture painted",
+        found["section step"],
+        f"the median of 20; {met}",
+    )
 
 
 def _store_holes(folder: Path) -> None:

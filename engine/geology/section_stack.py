@@ -47,7 +47,9 @@ class Section:
         rings = sheet.flat_rings(origin, axes)
         size = float(np.ptp(np.vstack(rings), axis=0).max())
         loops = _nested(Figure(rings, size / _PIECES).loops())
-        return cls(site, origin, axes, loops, _relief(sheet, origin, axes), 0.0, sheet.plane is not None)
+        return cls(
+            site, origin, axes, loops, _relief(sheet, origin, axes), 0.0, sheet.plane is not None
+        )
 
     @property
     def centre(self) -> Floats:

@@ -1,17 +1,17 @@
-"""The section dock in the real QGIS, worked with the mouse. `at_the_desk.py` runs these.
+"""The section dock in the real QGIS, worked with the mouse. `test_desktop.py` runs these.
 
 The site is a slab-like lens that dips east, under three rows of inclined holes that are not quite
 on their rows. Coordinates here are counted from `SITE`.
 """
 
+import json
+import traceback
 from dataclasses import replace
 from pathlib import Path
 from unittest import mock
 
 import numpy as np
-import processing
 import pytest
-from orekrige.layers.styles import shown_bench
 from orekrige.study.study_file import read_study, save_study
 from orekrige.tests.support import layers, shapes, studies
 from orekrige.tests.support.runs import columns, process, vertices
@@ -32,7 +32,11 @@ DOWN = np.array([np.cos(np.radians(70)), 0, -np.sin(np.radians(70))])
 THICKNESS = 20
 """Of the lens, along the holes."""
 TIPS = ((10, 968), (215, 915))
-LEFT, RIGHT, NO_BUTTON = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton, Qt.MouseButton.NoButton
+LEFT, RIGHT, NO_BUTTON = (
+    Qt.MouseButton.LeftButton,
+    Qt.MouseButton.RightButton,
+    Qt.MouseButton.NoButton,
+)
 PLAIN, SHIFT = Qt.KeyboardModifier.NoModifier, Qt.KeyboardModifier.ShiftModifier
 
 
@@ -45,7 +49,11 @@ def in_hole(x, y, depth):
 
 
 def hole_tables():
-    holes = [(f"H{row}-{x}", x, row + off) for row in OFF_ROW for x, off in zip(COLLARS_X, OFF_ROW[row], strict=True)]
+    holes = [
+        (f"H{row}-{x}", x, row + off)
+        for row in OFF_ROW
+        for x, off in zip(COLLARS_X, OFF_ROW[row], strict=True)
+    ]
     names, x, y = zip(*holes, strict=True)
     count = len(holes)
     rows = []
@@ -56,16 +64,24 @@ def hole_tables():
             rows.append((name, ends[k], ends[k + 1], rock, grade))
     hole, top, bottom, rock, grade = zip(*rows, strict=True)
     return {
-        "COLLARS": layers.table(hole=names, x=SITE[0] + x, y=SITE[1] + y, z=[1000] * count, depth=[120] * count),
-        "SURVEYS": layers.table(hole=names, depth=[0] * count, azimuth=[90] * count, dip=[-70] * count),
-        "INTERVALS": layers.table(hole=hole, depth_from=top, depth_to=bottom, rock=rock, Cu_pct=grade),
+        "COLLARS": layers.table(
+            hole=names, x=SITE[0] + x, y=SITE[1] + y, z=[1000] * count, depth=[120] * count
+        ),
+        "SURVEYS": layers.table(
+            hole=names, depth=[0] * count, azimuth=[90] * count, dip=[-70] * count
+        ),
+        "INTERVALS": layers.table(
+            hole=hole, depth_from=top, depth_to=bottom, rock=rock, Cu_pct=grade
+        ),
     }
 
 
 def write_site(folder):
     """The holes, and blocks whose grade is their easting over 100."""
     folder.mkdir()
-    tables = {key: layers.saved(table, folder / f"{key}.gpkg") for key, table in hole_tables().items()}
+    tables = {
+        key: layers.saved(table, folder / f"{key}.gpkg") for key, table in hole_tables().items()
+    }
     outputs = {key: folder / f"{key}.gpkg" for key in ("TRACES", "SEGMENTS")}
     process("desurvey", **tables, **outputs, CRS=layers.UTM)
     grid = layers.grid(SITE + np.array([-15, -45, 880]), (10, 10, 10), (25, 19, 12), CRS=layers.UTM)
@@ -175,7 +191,7 @@ def run_next_step(dock, **more):
     return driver.press_run(dialog)
 
 
-def it_opens_on_the_drilling_and_keeps_its_view(folder):
+def check_it_opens_on_the_drilling_and_keeps_its_view(folder):
     dock = opened(folder)
     series = dock.stepper.series
     assert (series.azimuth, series.spacing, northing(dock)) == approx((90, 50, 50), abs=0.5)
@@ -184,7 +200,11 @@ def it_opens_on_the_drilling_and_keeps_its_view(folder):
     assert (slab.yMinimum() - SITE[1], slab.height()) == approx((northing(dock) - 25, 50))
     assert "Cu_pct_ok = 2.3" in hover(dock, 210, 985)
     x, _, z = in_hole(60, 0, top_depth(60) + 10)
-    assert hover(dock, x, z).splitlines()[:3] == ["H50-60", "40 – 60: Cu_pct = 3", "40 – 60: rock = lens"]  # noqa: RUF001
+    assert hover(dock, x, z).splitlines()[:3] == [
+        "H50-60",
+        "40 \N{EN DASH} 60: Cu_pct = 3",
+        "40 \N{EN DASH} 60: rock = lens",
+    ]
 
     at = pixel(dock, 100, 950)
     turn = (QPoint(), QPoint(0, 360), NO_BUTTON, PLAIN, Qt.ScrollPhase.NoScrollPhase, False)
@@ -220,11 +240,14 @@ def it_opens_on_the_drilling_and_keeps_its_view(folder):
     assert dock.toolbar.cutoff.value() == 1
 
 
-def it_leads_to_the_block_the_hole_and_the_page(folder):
+def check_it_leads_to_the_block_the_hole_and_the_page(folder):
     dock = opened(folder)
     click(dock, 210, 985)
     inspector = driver.desktop().docks["inspector"]
-    shown = {inspector.values.item(row, 0).text(): inspector.values.item(row, 1).text() for row in range(inspector.values.rowCount())}
+    shown = {
+        inspector.values.item(row, 0).text(): inspector.values.item(row, 1).text()
+        for row in range(inspector.values.rowCount())
+    }
     assert (inspector.isVisible(), dock.isVisible()) == (True, True)
     assert (float(shown["Cu_pct_ok"]), float(shown["bench"])) == (2.3, 980)
     inspector.setUserVisible(False)
@@ -242,7 +265,7 @@ def it_leads_to_the_block_the_hole_and_the_page(folder):
             assert path.read_bytes().count(b"/Type /Page\n") == pages
 
 
-def a_line_on_the_map_and_typed_values_place_it(folder):
+def check_a_line_on_the_map_and_typed_values_place_it(folder):
     dock = opened(folder)
     canvas = driver.iface().mapCanvas()
     canvas.setExtent(named("BLOCKS").extent().scaled(3))
@@ -271,7 +294,7 @@ def a_line_on_the_map_and_typed_values_place_it(folder):
     assert northing(dock) == approx(50, abs=0.5)
 
 
-def it_is_never_stale(folder):
+def check_it_is_never_stale(folder):
     dock = opened(folder)
     blocks = named("BLOCKS")
     blocks.startEditing()
@@ -286,7 +309,9 @@ def it_is_never_stale(folder):
     assert "Cu_pct_ok = 2.3" in hover(dock, 210, 985)
 
     read = dock.canvas.picture.cut.scene.blocks
-    ground = layers.triangles(shapes.box(SITE + np.array([0, 0, 900]), SITE + np.array([50, 99, 950])), layers.UTM)
+    ground = layers.triangles(
+        shapes.box(SITE + np.array([0, 0, 900]), SITE + np.array([50, 99, 950])), layers.UTM
+    )
     project.addMapLayer(ground)
     driver.settle()
     solids = dock.toolbar.layers.solids
@@ -304,7 +329,10 @@ def it_is_never_stale(folder):
     project.removeMapLayer(blocks.id())
     assert dock.canvas.picture is None
     driver.settle()
-    assert (dock.canvas.picture.cut.scene.blocks, dock.toolbar.field.currentText()) == (None, "Cu_pct")
+    assert (dock.canvas.picture.cut.scene.blocks, dock.toolbar.field.currentText()) == (
+        None,
+        "Cu_pct",
+    )
     project.removeAllMapLayers()
     driver.settle()
     assert "nothing to show" in dock.canvas.message
@@ -319,7 +347,7 @@ def lens_corners(row):
     return np.array([west, *roof, east, *floor[::-1]])
 
 
-def a_lens_on_three_sections_becomes_a_solid_and_then_tonnes(folder):
+def check_a_lens_on_three_sections_becomes_a_solid_and_then_tonnes(folder):
     dock = opened(folder)
     press(dock, Qt.Key.Key_Left)
     take(dock, Tool.OUTLINE, "lens")
@@ -331,7 +359,9 @@ def a_lens_on_three_sections_becomes_a_solid_and_then_tonnes(folder):
         click(dock, *TIPS[0])
         assert (len(dock.pen.board.own), len(dock.pen.board.beside)) == (1, int(row > 0))
         press(dock, Qt.Key.Key_Right)
-    for line, row in zip(sorted(stored_lines(dock), key=lambda line: line[0, 1]), OFF_ROW, strict=True):
+    for line, row in zip(
+        sorted(stored_lines(dock), key=lambda line: line[0, 1]), OFF_ROW, strict=True
+    ):
         in_holes = [1, 2, 3, 4, 6, 7, 8, 9]
         assert line[in_holes] == approx(lens_corners(row)[in_holes], abs=1e-6)
         assert line[-1].tolist() == line[0].tolist()
@@ -345,7 +375,7 @@ def a_lens_on_three_sections_becomes_a_solid_and_then_tonnes(folder):
     assert run_next_step(dock)["VOLUME"] == approx(volume, rel=0.01)
     assert list(dock.canvas.picture.cut.solids) == ["lens"]
     dock.sketch_bar.tonnes.trigger()
-    assert run_next_step(dock, DENSITY=2.8)["TOTAL_TONNES"] == approx(2.8 * volume, rel=0.01)
+    assert run_next_step(dock, DENSITY=2.8)["TONNES"] == approx(2.8 * volume, rel=0.01)
     on_disk = QgsVectorLayer(f"{project.homePath()}/drawn_geology.gpkg")
     assert sorted(columns(on_disk)["name"]) == ["cover", "lens", "lens", "lens"]
 
@@ -355,7 +385,9 @@ def a_lens_on_three_sections_becomes_a_solid_and_then_tonnes(folder):
     assert "changed since" in dock.error.text()
     dock.sketch_bar.solids.trigger()
     run_next_step(dock)
-    assert len([layer for layer in project.mapLayers().values() if "_solids" in layer.source()]) == 1
+    assert (
+        len([layer for layer in project.mapLayers().values() if "_solids" in layer.source()]) == 1
+    )
     assert "In lens" in "".join(pick_lines(dock, 217, 908))
 
 
@@ -365,7 +397,7 @@ def pick_lines(dock, x, z):
     return hover(dock, x, z)
 
 
-def lines_are_edited_through_the_layers_own_undo(folder):
+def check_lines_are_edited_through_the_layers_own_undo(folder):
     dock = opened(folder, is_saved=False)
     with mock.patch.object(QFileDialog, "getSaveFileName", return_value=("", "")):
         dock.toolbar.draw.trigger()
@@ -429,16 +461,23 @@ def base_of_cover(model, x, y):
     for feature in model.getFeatures("name = 'cover'"):
         corners = vertices(feature)[:3] - SITE
         plan = np.vstack([corners[:, :2].T, np.ones(3)])
-        if abs(np.linalg.det(plan)) > 1e-9 and (shares := np.linalg.solve(plan, [x, y, 1])).min() > -1e-9:
+        if (
+            abs(np.linalg.det(plan)) > 1e-9
+            and (shares := np.linalg.solve(plan, [x, y, 1])).min() > -1e-9
+        ):
             heights.append(shares @ corners[:, 2])
     return min(heights)
 
 
-def a_drawn_contact_moves_the_geological_model(folder):
+def check_a_drawn_contact_moves_the_geological_model(folder):
     dock = opened(folder)
-    tables = {key: str(folder / "site" / f"{key}.gpkg") for key in ("COLLARS", "SURVEYS", "INTERVALS")}
+    tables = {
+        key: str(folder / "site" / f"{key}.gpkg") for key in ("COLLARS", "SURVEYS", "INTERVALS")
+    }
     coarse = {"FIELD": "rock", "RESOLUTION": 10, "DISTANCE": 30, "FOLDS": 0, "CRS": layers.UTM}
-    before = project.addMapLayer(process("geologicalmodel", **tables, **coarse, REPORT=None).layer())
+    before = project.addMapLayer(
+        process("geologicalmodel", **tables, **coarse, REPORT=None).layer()
+    )
     driver.settle()
     x, _, z = in_hole(80, 0, top_depth(80))
     assert base_of_cover(before, x, 50) == approx(z, abs=1)
@@ -453,7 +492,7 @@ def a_drawn_contact_moves_the_geological_model(folder):
     assert base_of_cover(after, x, 50) == approx(z + 10, abs=2)
 
 
-def a_drawing_steers_the_study_whose_update_reaches_the_section(folder):
+def check_a_drawing_steers_the_study_whose_update_reaches_the_section(folder):
     dock = opened(folder)
     project.removeAllMapLayers()
     path = studies.create(folder / "logged", whole=True, INSIDE=None, LOG_FIELD="rock")
@@ -485,3 +524,16 @@ def a_drawing_steers_the_study_whose_update_reaches_the_section(folder):
     dock.toolbar.draw.trigger()
     driver.wait(dock.notes.isVisible, 20)
     assert "out of date" in dock.notes.text()
+
+
+def main(folder):
+    driver.desktop().setup.shut()  # it would compile the kernels a second time
+    found = {}
+    for name, check in list(globals().items()):
+        if name.startswith("check_"):
+            try:
+                check(Path(folder))
+                found[name] = ""
+            except Exception:
+                found[name] = traceback.format_exc()
+            Path(folder, "found.json").write_text(json.dumps(found))

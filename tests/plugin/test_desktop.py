@@ -1,25 +1,33 @@
-"""The real desktop application. One QGIS runs every check in `at_the_desk.py`."""
+"""The real desktop application. One QGIS runs every check of each script."""
 
 import json
 import re
+from functools import cache
 from pathlib import Path
 
 import pytest
 from orekrige.tests.support.programs import desk
 
-CHECKS = Path(__file__).with_name("at_the_desk.py")
+SCRIPTS = [Path(__file__).with_name(name) for name in ("at_the_desk.py", "section_at_the_desk.py")]
+CHECKS = {
+    check: script for script in SCRIPTS for check in re.findall(r"def check_(\w+)", script.read_text())
+}
 
 
 @pytest.fixture(scope="module")
 def found(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("desk")
-    done, results = desk(CHECKS, folder), folder / "found.json"
-    ended = f"QGIS ended with {done.returncode}: {done.stdout[-3000:]} {done.stderr[-3000:]}"
-    return json.loads(results.read_text()) if results.exists() else {}, ended
+    @cache
+    def by(script):
+        folder = tmp_path_factory.mktemp("desk")
+        done, results = desk(script, folder), folder / "found.json"
+        ended = f"QGIS ended with {done.returncode}: {done.stdout[-3000:]} {done.stderr[-3000:]}"
+        return json.loads(results.read_text()) if results.exists() else {}, ended
+
+    return by
 
 
-@pytest.mark.parametrize("check", re.findall(r"def check_(\w+)", CHECKS.read_text()))
+@pytest.mark.parametrize("check", CHECKS)
 def test_that(check, found):
-    results, ended = found
+    results, ended = found(CHECKS[check])
     problem = results.get(f"check_{check}", ended)
     assert not problem, problem

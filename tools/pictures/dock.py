@@ -38,7 +38,7 @@ def section_dock(camera: Camera, blocks: Any) -> None:
         for step in (-1, 1):
             dock.stepper.step(step)
             for x, y in _round_the_ore(dock).round().astype(int).tolist():
-                QTest.mouseClick(dock.canvas, Qt.MouseButton.LeftButton, pos=QPoint(x, y))  # type: ignore[call-overload]
+                QTest.mouseClick(dock.canvas, Qt.MouseButton.LeftButton, pos=QPoint(x, y))
             dock.pen.finish()
         dock.canvas.leaveEvent(None)
         camera.save("section-drawing", dock)
@@ -56,7 +56,9 @@ def _round_the_ore(dock: Any) -> Floats:
     is_rich = assays.values.numbers[rows] > 0.5
     holes = assays.hole[rows]
     parts = [pixels[is_rich & (holes == hole)] for hole in np.unique(holes[is_rich])]
-    ends = np.array(sorted([part[0, 0].tolist(), part[-1, 1].tolist()] for part in parts if len(part) > 2))
+    ends = np.array(
+        sorted([part[0, 0].tolist(), part[-1, 1].tolist()] for part in parts if len(part) > 2)
+    )
     middles = ends.mean(axis=1)
     west = middles[0] + 0.5 * (middles[0] - middles[1])
     east = middles[-1] + 0.5 * (middles[-1] - middles[-2])

@@ -46,7 +46,7 @@ def _about_lines(pen: Pen, pointer: Pointer) -> Entries:
     entries: Entries = {}
     if pen.tool and (hit := pen.hit(pointer)):
         if hit.is_vertex:
-            entries[tr("Delete the vertex")] = partial(pen.delete_vertex, hit.placed, hit.index)
+            entries[tr("Delete the vertex")] = partial(pen.delete_vertex, hit.placed, hit.vertex)
         else:
             entries[tr("Add a vertex")] = partial(pen.add_vertex, hit, pointer)
         entries[tr("Delete the line")] = partial(pen.delete_line, hit.placed)

@@ -124,7 +124,14 @@ class SectionDock(QgsDockWidget):
         layout.setSpacing(0)
         for bar in (self.toolbar, self.sketch_bar):
             bar.setIconSize(self._iface.iconSize(True))
-        for widget in (self.toolbar, self.sketch_bar, self.canvas, self.error, self.notes, self.hint):
+        for widget in (
+            self.toolbar,
+            self.sketch_bar,
+            self.canvas,
+            self.error,
+            self.notes,
+            self.hint,
+        ):
             layout.addWidget(widget)
         self.hint.setWordWrap(False)  # or the picture would jump as the tool changes
         self.hint.setContentsMargins(6, 2, 6, 2)
@@ -355,7 +362,9 @@ class SectionDock(QgsDockWidget):
     def _take_line_tool(self) -> None:
         if self.toolbar.line.isChecked():
             self._iface.mapCanvas().setMapTool(self.line_tool)
-            tip = tr("Click the left end of the section, and then its right end. Shift makes a bend.")
+            tip = tr(
+                "Click the left end of the section, and then its right end. Shift makes a bend."
+            )
             self._iface.statusBarIface().showMessage(tip, 10_000)
         else:
             self._iface.actionPan().trigger()

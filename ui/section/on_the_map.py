@@ -35,7 +35,7 @@ class Slab:
         self.overlay.lines(section.xy[None], crs, _COLOUR, 2)
         size = _ARROW * section.length
         # Each stroke is a distance along the section and an offset behind it, in arrow lengths.
-        strokes = floats([[(0, 0), (0, 1)], [(-0.3, 0.6), (0, 1)], [(0.3, 0.6), (0, 1)]]) * size
+        strokes = np.array([[(0, 0), (0, 1)], [(-0.3, 0.6), (0, 1)], [(0.3, 0.6), (0, 1)]]) * size
         for end, leg in ((section.xy[0], section.legs[0]), (section.xy[-1], section.legs[-1])):
             self.overlay.lines(end + strokes @ floats([leg.along, leg.left]), crs, _COLOUR, 2)
 

@@ -74,7 +74,9 @@ class Printer(QObject):  # type: ignore[misc]
 
     def print(self, values: Mapping[str, object], title: str) -> None:
         usual = Path(QgsProject.instance().homePath() or Path.home(), f"{title}.pdf")
-        chosen, _ = QFileDialog.getSaveFileName(self.parent(), tr("Print"), str(usual), "PDF (*.pdf)")
+        chosen, _ = QFileDialog.getSaveFileName(
+            self.parent(), tr("Print"), str(usual), "PDF (*.pdf)"
+        )
         if not chosen:
             return
         path = Path(chosen if chosen.lower().endswith(".pdf") else f"{chosen}.pdf")
@@ -103,7 +105,9 @@ def _lines_file(sections: Mapping[str, CrossSection], crs: QgsCoordinateReferenc
     fields.append(QgsField("name", QMetaType.Type.QString))
     context = QgsProject.instance().transformContext()
     options = QgsVectorFileWriter.SaveVectorOptions()
-    writer = QgsVectorFileWriter.create(path, fields, Qgis.WkbType.LineStringZ, crs, context, options)
+    writer = QgsVectorFileWriter.create(
+        path, fields, Qgis.WkbType.LineStringZ, crs, context, options
+    )
     for name, section in sections.items():
         feature = QgsFeature(fields)
         feature.setAttributes([name])

@@ -13,9 +13,9 @@ from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsProject, QgsRasterL
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ...engine.core.arrays import labels
-from ...engine.sections.outlines import Shell
 from ...engine.core.errors import CancelledError, OreKrigeError
 from ...engine.core.messages import Log
+from ...engine.sections.outlines import Shell
 from ...engine.sections.scene import Scene
 from ...layers.coordinate_systems import Frame, plan_unit
 from ...layers.read import section_scene
@@ -165,7 +165,9 @@ def _joined(solids: Mapping[str, Shell], others: Mapping[str, Shell]) -> dict[st
     joined = dict(solids)
     for name, shell in others.items():
         numbered = (f"{name} ({number})" for number in itertools.count(2))
-        joined[next(free for free in itertools.chain([name], numbered) if free not in joined)] = shell
+        joined[next(free for free in itertools.chain([name], numbered) if free not in joined)] = (
+            shell
+        )
     return joined
 
 

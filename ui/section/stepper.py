@@ -15,6 +15,7 @@ from ...engine.sections.series import Series, along_drilling, along_line
 from ..background import Background
 from .choices import Choices
 
+_SAME_PLANE = 1e-3
 _FAR = 3.0
 """A stored line is of another site if it is over this many times the scene's size from it."""
 
@@ -71,14 +72,16 @@ class Stepper(QObject):  # type: ignore[misc]
         )
 
     def follow_line(self, xy: Floats) -> None:
-        step, width = self._typed_step(), self.choices.width
+        step = self._typed_step()
+        width = self.choices.width
         self._lay_out(
             lambda scene: along_line(scene, xy, step, width), is_line_drawn=True, is_flipped=False
         )
 
     def turn_to(self, azimuth: float, about: Floats) -> None:
         """Lays out the sections along an azimuth, and goes to the one nearest to a point."""
-        step, width = self._typed_step(), self.choices.width
+        step = self._typed_step()
+        width = self.choices.width
 
         def turned(scene: Scene) -> Series:
             series = along_drilling(scene, step, width, azimuth)
@@ -88,9 +91,9 @@ class Stepper(QObject):  # type: ignore[misc]
 
     def set_step(self, step: float) -> None:
         """Spaces the sections anew, from the one that is shown."""
-        line, width = self._line(), self.choices.width
-        if line is not None:
-            self._lay_out(lambda scene: along_line(scene, line, step, width), is_step_typed=True)
+        self.hold()
+        choices = replace(self.choices, step=step)
+        self._lay_out(lambda scene: _as_stored(scene, choices), is_step_typed=True)
 
     def set_width(self, width: float | None) -> None:
         """With no width, the slabs just touch."""
@@ -102,17 +105,11 @@ class Stepper(QObject):  # type: ignore[misc]
 
     def hold(self) -> None:
         """Stores the section that is shown, so that new data no longer move the series."""
-        line = self._line()
-        if self.series is not None and line is not None:
-            self.choices.line = line.tolist()
+        if self.series is not None:
+            xy = self.series[self.index].xy
+            self.choices.line = (xy[::-1] if self.choices.is_flipped else xy).tolist()
             self.choices.step = self.series.spacing
             self.choices.store()
-
-    def _line(self) -> Floats | None:
-        """The line of the section that is shown, before any flip."""
-        if self.section is None:
-            return None
-        return self.section.xy[::-1] if self.choices.is_flipped else self.section.xy
 
     def _typed_step(self) -> float | None:
         return self.choices.step if self.choices.is_step_typed else None
@@ -135,13 +132,19 @@ class Stepper(QObject):  # type: ignore[misc]
 
 
 def _as_stored(scene: Scene, choices: Choices) -> Series:
+    """The series through the stored section, even if the rows of holes have since changed."""
     plan = scene.focus[:, :2]
     line = floats(choices.line or []).reshape(-1, 2)
     if len(line) < 2 or _is_far(line, plan):
         return along_drilling(scene, width=choices.width)
-    if not choices.is_line_drawn:
-        line = _stretched(line, plan)
-    return along_line(scene, line, choices.step, choices.width)
+    if choices.is_line_drawn:
+        return along_line(scene, line, choices.step, choices.width)
+    azimuth = round(float(np.degrees(np.arctan2(*(line[1] - line[0])))) % 360, 6)
+    series = along_drilling(scene, choices.step, choices.width, azimuth)
+    home = series.nearest(line[0])
+    if abs(series[home].legs[0].offsets(np.append(line[0], 0))) < _SAME_PLANE:
+        return replace(series, home=home)
+    return along_line(scene, _stretched(line, plan), choices.step, choices.width)
 
 
 def _is_far(line: Floats, plan: Floats) -> bool:
@@ -154,4 +157,6 @@ def _stretched(line: Floats, plan: Floats) -> Floats:
     length = np.hypot(*(line[-1] - line[0]))
     along = (line[-1] - line[0]) / length
     distances = (plan - line[0]) @ along
-    return floats(line + np.outer([min(distances.min(), 0), max(distances.max() - length, 0)], along))
+    return floats(
+        line + np.outer([min(distances.min(), 0), max(distances.max() - length, 0)], along)
+    )

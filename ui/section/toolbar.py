@@ -55,7 +55,9 @@ class SectionToolbar(QToolBar):  # type: ignore[misc]
         self.series = SeriesPanel()
         self.field = QComboBox()
         self.field.setToolTip(tr("The field that the section is coloured by"))
-        self.field.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.field.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
         self.field.setMinimumContentsLength(11)
         self.cutoff = number_box(0, 1e9, 0.1, tr("No cutoff"))
         self.cutoff.setDecimals(4)
@@ -74,9 +76,13 @@ class SectionToolbar(QToolBar):  # type: ignore[misc]
         self.previous = self._add("/mActionArrowLeft.svg", tr("Previous section"), "Alt+Left")
         self._stepping = [self.previous, self.addWidget(self.number)]
         self.next = self._add("/mActionArrowRight.svg", tr("Next section"), "Alt+Right")
-        self.line = self._add("/mActionElevationProfile.svg", tr("Draw the section's line on the map"))
+        self.line = self._add(
+            "/mActionElevationProfile.svg", tr("Draw the section's line on the map")
+        )
         self.line.setCheckable(True)
-        lay_out = self._add_popup("/mActionMeasureBearing.svg", tr("Azimuth, step and width"), self.series)
+        lay_out = self._add_popup(
+            "/mActionMeasureBearing.svg", tr("Azimuth, step and width"), self.series
+        )
         self._stepping += [self.next, self.line, lay_out]
         self.flip = self._add("/mActionReverseLine.svg", tr("Look the other way (F)"))
         self.fit = self._add("/mActionZoomFullExtent.svg", tr("Show the whole section (Home)"))

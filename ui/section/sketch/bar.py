@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsProject
-from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QActionGroup, QComboBox, QFileDialog, QMenu, QToolBar
 
@@ -65,7 +65,9 @@ class SketchBar(QToolBar):  # type: ignore[misc]
             group.addAction(self.tools[tool])
         self.name = self._name_box()
         self.addWidget(self.name)
-        self.snapping = self._add("/mIconSnapping.svg", tr("Snap to the holes' intervals"), self._snap)
+        self.snapping = self._add(
+            "/mIconSnapping.svg", tr("Snap to the holes' intervals"), self._snap
+        )
         self.snapping.setCheckable(True)
         self.snapping.setChecked(True)
         self.addSeparator()
@@ -147,13 +149,17 @@ class SketchBar(QToolBar):  # type: ignore[misc]
         layer = pen.store.layer
         lines = pen.store.lines
         self.tools[pen.tool].setChecked(True)
-        self.undo.setEnabled(bool(pen.unfinished) or (layer is not None and layer.undoStack().canUndo()))
+        self.undo.setEnabled(
+            bool(pen.unfinished) or (layer is not None and layer.undoStack().canUndo())
+        )
         self.redo.setEnabled(layer is not None and layer.undoStack().canRedo())
         self.delete.setEnabled(bool(pen.unfinished or pen.chosen))
         self.save.setEnabled(layer is not None and layer.isModified())
         for action in (self.solids, self.tonnes, self._use):
             action.setEnabled(bool(lines) and not pen.unfinished)
-        names = list(dict.fromkeys([*sorted(line.name for line in lines if line.name), *self._codes]))
+        names = list(
+            dict.fromkeys([*sorted(line.name for line in lines if line.name), *self._codes])
+        )
         if names != [self.name.itemText(row) for row in range(self.name.count())]:
             self.name.clear()
             self.name.addItems(names)
@@ -175,7 +181,9 @@ class SketchBar(QToolBar):  # type: ignore[misc]
             if study.step(GEOLOGY):
                 self._entry(self.uses, tr("The study's geological model"), self._steps.steer_study)
             else:
-                self._entry(self.uses, tr("The study, as its ore solids…"), self._steps.solids_to_study)
+                self._entry(
+                    self.uses, tr("The study, as its ore solids…"), self._steps.solids_to_study
+                )
             self.uses.addSeparator()
         for key, title in _STEERED.items():
             self._entry(self.uses, str(title), partial(self._steps.steer, key))

@@ -31,7 +31,7 @@ _MOST_LINES = 20_000
 """A layer with more is no drawing, and would be slow to read after each edit."""
 
 
-def drawing_layers(crs: QgsCoordinateReferenceSystem) -> list[QgsVectorLayer]:
+def drawing_layers(crs: QgsCoordinateReferenceSystem) -> list[Any]:
     """The project's layers that lines in this CRS can be drawn in."""
     layers = (node.layer() for node in QgsProject.instance().layerTreeRoot().findLayers())
     return [layer for layer in layers if _takes_lines(layer, crs)]

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessing, QgsProject
-from qgis.PyQt.QtCore import QObject, QTimer
+from qgis.PyQt.QtCore import QObject
 
 from ....engine.core.errors import InputError, OreKrigeError
 from ....engine.core.messages import Log
@@ -29,8 +30,8 @@ from .line_store import LineStore
 
 GEOLOGY = "geology"
 """The id of the step of a study that models the geology."""
-_SOLIDS_FILE = "orekrige/solids_file"  # custom properties of the drawing's layer
-_SOLIDS_OF = "orekrige/solids_of"  # a hash of the outlines that those solids were made from
+_OUTLINES = "orekrige/outlines"
+"""A custom property of a layer of solids: a hash of the outlines that it was made from."""
 
 
 class NextSteps(QObject):  # type: ignore[misc]
@@ -49,12 +50,8 @@ class NextSteps(QObject):  # type: ignore[misc]
         if not any(line.is_closed for line in self._store.lines):
             raise InputError("Draw an outline on at least two sections first.")
         layer = self._saved()
-        output = layer.customProperty(_SOLIDS_FILE) or _beside(layer)
-        self._show("solidfromoutlines", {"DRAWN": [layer.id()], "OUTPUT": output})
-        earlier = self._solids()
-        self.dialog.algorithmFinished.connect(
-            lambda has_succeeded, results: has_succeeded and self._made(results["OUTPUT"], earlier)
-        )
+        self._show("solidfromoutlines", {"DRAWN": [layer.id()], "OUTPUT": _solids_file(layer)})
+        self.dialog.algorithmFinished.connect(partial(self._made, self._outlines_hash()))
 
     def tonnes(self) -> None:
         """Opens 'Tonnage' on the section's blocks, inside the drawing's solids."""
@@ -109,37 +106,29 @@ class NextSteps(QObject):  # type: ignore[misc]
         outlines = (line for line in self._store.lines if line.is_closed)
         return short_hash(sorted([line.name, line.xyz.tolist()] for line in outlines))
 
-    def _made(self, output: str, earlier: list[Any]) -> None:
-        layer = self._store.layer
-        if layer is None:
-            return
-        layer.setCustomProperty(_SOLIDS_FILE, output)
-        layer.setCustomProperty(_SOLIDS_OF, self._outlines_hash())
-        QTimer.singleShot(0, lambda: self._remove_replaced(earlier))
-
-    def _remove_replaced(self, earlier: list[Any]) -> None:
-        """Leaves one layer for the solids' file, once Processing has added the new one."""
-        now = self._solids()
-        replaced = [layer.id() for layer in now if layer in earlier]
-        if len(replaced) < len(now):
-            QgsProject.instance().removeMapLayers(replaced)
-
-    def _solids(self) -> list[Any]:
-        """The project's layers, other than a study's, that show the drawing's last solids."""
-        drawing = self._store.layer
-        output = "" if drawing is None else drawing.customProperty(_SOLIDS_FILE) or _beside(drawing)
-        layers = QgsProject.instance().mapLayers().values()
-        return [layer for layer in layers if _is_layer(output, layer) and not layer.customProperty(KEY)]
+    def _made(self, outlines: str, _: bool, results: dict[str, Any]) -> None:
+        """Marks the layer that a run has added, and removes earlier ones of the same file."""
+        project = QgsProject.instance()
+        layers = (layer for layer in project.mapLayers().values() if not layer.customProperty(KEY))
+        written = [layer for layer in layers if _is_layer(results.get("OUTPUT"), layer)]
+        replaced = [layer for layer in written if layer.customProperty(_OUTLINES)]
+        if len(replaced) < len(written):
+            written = [layer for layer in written if layer not in replaced]
+            project.removeMapLayers([layer.id() for layer in replaced])
+        for layer in written:
+            layer.setCustomProperty(_OUTLINES, outlines)
 
     def _current_solids(self) -> Any:
-        solids = self._solids()
-        if not solids:
-            raise InputError("Press 'Make solids' first.")
-        if self._store.layer.customProperty(_SOLIDS_OF) != self._outlines_hash():
+        """The layer of the solids that were made from the outlines as they are now."""
+        layers = QgsProject.instance().mapLayers().values()
+        made = {layer.customProperty(_OUTLINES): layer for layer in layers}
+        if self._outlines_hash() in made:
+            return made[self._outlines_hash()]
+        if any(made):
             raise InputError(
                 "The outlines have changed since their solids were made. Press 'Make solids' first."
             )
-        return solids[0]
+        raise InputError("Press 'Make solids' first.")
 
 
 def open_study() -> Study | None:
@@ -150,11 +139,11 @@ def open_study() -> Study | None:
     return None
 
 
-def _beside(layer: Any) -> str:
-    """Where a drawing's solids go unless the user says otherwise."""
+def _solids_file(layer: Any) -> str:
+    """Where a drawing's solids go, unless the user says otherwise."""
     location = Location.of(layer.providerType(), layer.source())
     if location is None or not Path(location.store).is_file():
-        return QgsProcessing.TEMPORARY_OUTPUT
+        return str(QgsProcessing.TEMPORARY_OUTPUT)
     path = Path(location.store)
     return path.with_name(f"{path.stem}_solids.gpkg").as_posix()
 

@@ -47,7 +47,7 @@ class Hit(NamedTuple):
     """The part of a line that is under the pointer: a vertex, or else the leg that follows it."""
 
     placed: PlacedLine
-    index: int
+    vertex: int
     is_vertex: bool
 
 
@@ -217,12 +217,14 @@ class Pen(QObject):  # type: ignore[misc]
         """Puts a vertex in the leg that is under the pointer."""
         if self.board:
             vertex = self.board.to_world(pointer.place[None], hit.placed.offset)[0]
-            xyz = np.insert(hit.placed.line.xyz, hit.index + 1, vertex, axis=0)
+            xyz = np.insert(hit.placed.line.xyz, hit.vertex + 1, vertex, axis=0)
             if self._reshape(hit.placed, xyz, tr("Add a vertex")):
-                self._choose(Hit(hit.placed, hit.index + 1, is_vertex=True))
+                self._choose(Hit(hit.placed, hit.vertex + 1, is_vertex=True))
 
     def delete_vertex(self, placed: PlacedLine, index: int) -> None:
-        if self._reshape(placed, np.delete(placed.line.xyz, index, axis=0), tr("Delete the vertex")):
+        if self._reshape(
+            placed, np.delete(placed.line.xyz, index, axis=0), tr("Delete the vertex")
+        ):
             self._choose(None)  # or a second press of the key would take the whole line
 
     def delete_line(self, placed: PlacedLine) -> None:
@@ -262,7 +264,7 @@ class Pen(QObject):  # type: ignore[misc]
 
     def _choose(self, hit: Hit | None) -> None:
         self._chosen_id = hit.placed.line.feature_id if hit else None
-        self.chosen_vertex = hit.index if hit and hit.is_vertex else None
+        self.chosen_vertex = hit.vertex if hit and hit.is_vertex else None
         if hit:
             self.name = hit.placed.line.name
         self._let_go()
