@@ -379,22 +379,22 @@ def check_a_lens_on_three_sections_becomes_a_solid_and_then_tonnes(folder):
     on_disk = QgsVectorLayer(f"{project.homePath()}/drawn_geology.gpkg")
     assert sorted(columns(on_disk)["name"]) == ["cover", "lens", "lens", "lens"]
 
+    press(dock, Qt.Key.Key_Left)
     take(dock, Tool.EDIT)
-    drag(dock.canvas, pixel(dock, *TIPS[1]), pixel(dock, 225, 905))
+    drag(dock.canvas, pixel(dock, *TIPS[1]), pixel(dock, 232, 912))
     dock.sketch_bar.tonnes.trigger()
     assert "changed since" in dock.error.text()
     dock.sketch_bar.solids.trigger()
-    run_next_step(dock)
+    larger = run_next_step(dock)["VOLUME"]
+    dock.sketch_bar.tonnes.trigger()
+    assert larger > 1.01 * volume
+    assert run_next_step(dock, DENSITY=2.8)["TONNES"] == approx(2.8 * larger, rel=0.002)
     assert (
         len([layer for layer in project.mapLayers().values() if "_solids" in layer.source()]) == 1
     )
-    assert "In lens" in "".join(pick_lines(dock, 217, 908))
-
-
-def pick_lines(dock, x, z):
-    dock.toolbar.draw.setChecked(False)
+    dock.toolbar.draw.trigger()
     QTest.qWait(20)
-    return hover(dock, x, z)
+    assert "In lens" in hover(dock, 218, 916.5)
 
 
 def check_lines_are_edited_through_the_layers_own_undo(folder):

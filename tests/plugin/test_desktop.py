@@ -10,7 +10,9 @@ from orekrige.tests.support.programs import desk
 
 SCRIPTS = [Path(__file__).with_name(name) for name in ("at_the_desk.py", "section_at_the_desk.py")]
 CHECKS = {
-    check: script for script in SCRIPTS for check in re.findall(r"def check_(\w+)", script.read_text())
+    check: script
+    for script in SCRIPTS
+    for check in re.findall(r"def check_(\w+)", script.read_text())
 }
 
 

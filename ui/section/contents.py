@@ -91,6 +91,11 @@ class Contents(QObject):  # type: ignore[misc]
             self.choices.store()
             self.review()
 
+    def keep(self, item: ShownLayer) -> None:
+        """Goes on showing a layer, even if a likelier one is added."""
+        self.choices.layers[item.part.value] = item.layer_id
+        self.choices.store()
+
     def look(self, *, is_dark: bool) -> Look:
         """The project's colours for the scene that is loaded."""
         legends = self.loader.loaded.legends if self.loader.loaded else {}

@@ -64,7 +64,7 @@ class SectionDock(QgsDockWidget):
         self.contents = Contents(self, bar, self.choices)
         self.stepper = Stepper(self, self.choices)
         self.pen = Pen(LineStore(self))
-        self.next_steps = NextSteps(self.pen.store, neighbours.open_study)
+        self.next_steps = NextSteps(self.pen.store, self.contents, neighbours.open_study)
         self.printer = Printer(self)
         self.canvas = SectionCanvas(self.pen)
         self.toolbar = SectionToolbar()
@@ -257,7 +257,6 @@ class SectionDock(QgsDockWidget):
         shown = self.contents.shown
         main = self.contents.main
         loaded = self.contents.loader.loaded
-        self.next_steps.shown = shown
         self.toolbar.layers.show_choices(self.choices, shown)
         offered = offered_fields(main.layer, main.part) if main else []
         self.toolbar.show_field(offered, main.field if main else "")

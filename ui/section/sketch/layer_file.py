@@ -23,7 +23,7 @@ from ....engine.core.errors import InputError
 from ....engine.core.messages import tr
 from ....layers.read.drawn_geology import PLANE_FIELDS
 
-INK = "#d6008f"
+INK = "#0a4dff"
 """The colour of drawn lines, which no scale of grades has."""
 NAME = "name"
 _TABLE = "drawn_geology"

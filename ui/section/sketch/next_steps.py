@@ -24,8 +24,9 @@ from ....study.study_file import data_files, read_study
 from ...inspector.recall import find_layer
 from ...study.layer_groups import KEY
 from ...study.remembered import study_of_project
+from ..contents import Contents
 from ..filled_dialog import show_dialog
-from ..shown_layers import ShownLayer, first_of
+from ..shown_layers import first_of
 from .line_store import LineStore
 
 GEOLOGY = "geology"
@@ -37,11 +38,11 @@ _OUTLINES = "orekrige/outlines"
 class NextSteps(QObject):  # type: ignore[misc]
     """Each step saves the drawing first. One that cannot be taken raises an error."""
 
-    def __init__(self, store: LineStore, open_study: Callable[[], Any]) -> None:
+    def __init__(self, store: LineStore, contents: Contents, open_study: Callable[[], Any]) -> None:
         super().__init__(store)
         self._store = store
         self._open_study = open_study
-        self.shown: list[ShownLayer] = []
+        self._contents = contents
         self.dialog: Any = None
         """The one that was opened last."""
 
@@ -56,10 +57,11 @@ class NextSteps(QObject):  # type: ignore[misc]
     def tonnes(self) -> None:
         """Opens 'Tonnage' on the section's blocks, inside the drawing's solids."""
         solids = self._current_solids()
-        blocks = first_of(self.shown, Part.BLOCKS)
-        ground = first_of(self.shown, Part.TOPOGRAPHY)
+        blocks = first_of(self._contents.shown, Part.BLOCKS)
+        ground = first_of(self._contents.shown, Part.TOPOGRAPHY)
         if blocks is None:
             raise InputError("Tonnes need a block model. Run 'Create block model' first.")
+        self._contents.keep(blocks)  # the result has only the blocks that these solids touch
         below = ground.layer_id if ground else None
         self._show("tonnage", {"BLOCKS": blocks.layer_id, "INSIDE": solids.id(), "BELOW": below})
 
@@ -68,7 +70,7 @@ class NextSteps(QObject):  # type: ignore[misc]
         layer = self._saved()
         step = _last_run(key)
         values = _values_of(step) if step else {}
-        if step is None and key == "geologicalmodel" and (log := first_of(self.shown, Part.LOGS)):
+        if step is None and key == "geologicalmodel" and (log := first_of(self._contents.shown, Part.LOGS)):
             values = {"INTERVALS": log.layer_id, "FIELD": log.field}
         others = [item for item in items_of(values.get("DRAWN", [])) if not _is_layer(item, layer)]
         self._show(key, {**values, "DRAWN": [*others, layer.id()]})
@@ -117,6 +119,8 @@ class NextSteps(QObject):  # type: ignore[misc]
             project.removeMapLayers([layer.id() for layer in replaced])
         for layer in written:
             layer.setCustomProperty(_OUTLINES, outlines)
+            layer.reload()  # or QGIS's pool would go on reading the file that was replaced
+            layer.triggerRepaint()
 
     def _current_solids(self) -> Any:
         """The layer of the solids that were made from the outlines as they are now."""
