@@ -70,7 +70,11 @@ class NextSteps(QObject):  # type: ignore[misc]
         layer = self._saved()
         step = _last_run(key)
         values = _values_of(step) if step else {}
-        if step is None and key == "geologicalmodel" and (log := first_of(self._contents.shown, Part.LOGS)):
+        if (
+            step is None
+            and key == "geologicalmodel"
+            and (log := first_of(self._contents.shown, Part.LOGS))
+        ):
             values = {"INTERVALS": log.layer_id, "FIELD": log.field}
         others = [item for item in items_of(values.get("DRAWN", [])) if not _is_layer(item, layer)]
         self._show(key, {**values, "DRAWN": [*others, layer.id()]})
