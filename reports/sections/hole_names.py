@@ -107,9 +107,10 @@ def name_marks(
     room.take_lines(_ink(holes))
     room.colour(ore)
     apart = np.abs(ends[chosen, None, 0] - ends[chosen, 0])
-    prefers_upright = _are_crowded(apart, float(np.median(widths)))
     # At a collar that several holes share, a name would not tell which of them it is of.
     shares_top = (apart.max(axis=2) < _CELL).sum(axis=1) > 1
+    anchors = ends[chosen, shares_top.astype(int)]
+    prefers_upright = _are_crowded(anchors, float(np.median(widths)))
     boxes = []
     leaders = []
     written: list[Mark] = []
@@ -153,8 +154,9 @@ def _ink(holes: DrawnHoles) -> Floats:
     return np.concatenate(segments)
 
 
-def _are_crowded(apart: Floats, width: float) -> bool:
-    """Whether most holes are too close for level names. `apart` has the x and y of each pair."""
+def _are_crowded(points: Floats, width: float) -> bool:
+    """Whether most of these points have others too close beside them for level names."""
+    apart = np.abs(points[:, None] - points)
     neighbours = ((apart[..., 0] < width) & (apart[..., 1] < 4 * _HALF_HEIGHT)).sum(axis=1) - 1
     return bool((neighbours >= 2).mean() > 0.7)
 
