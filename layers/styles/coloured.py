@@ -113,7 +113,7 @@ def _usual_symbol(layer: QgsVectorLayer) -> Any:
     if layer.geometryType() == Qgis.GeometryType.Line:
         return QgsLineSymbol.createSimple({"color": BLANK, "width": "0.6"})
     return QgsFillSymbol.createSimple(
-        {"color": BLANK, "outline_color": "0,0,0,22", "outline_width": "0"}
+        {"color": BLANK, "outline_color": "0,0,0,16", "outline_width": "0"}
     )
 
 

@@ -42,6 +42,8 @@ _PIT = (40, 70, 110)
 _STOPES = "#7f9fc4"
 _CONTOURS = 20
 """At most, over the whole height of a mesh."""
+_TERRACE = ((0, 8), (0.7, 12), (0.9, 24), (0.97, 58))
+"""The opacity of the ground at shares of the way from one contour up to the next."""
 _NAMED_AS_PIT = re.compile(r"(?<![a-z])(?:pit|rajo|tajo)(?![a-z])", re.IGNORECASE)
 
 
@@ -138,21 +140,21 @@ def _shade_raster(layer: QgsRasterLayer) -> None:
 
 
 def _contour_mesh(layer: QgsMeshLayer) -> None:
-    """QGIS has no contour lines for a mesh layer, so they are thin bands of its elevation."""
+    """QGIS has no contour lines for a mesh layer, so the ground darkens just under each one."""
     if not layer.datasetGroupCount():
         return
     elevations = layer.datasetGroupMetadata(QgsMeshDatasetIndex(0))
     low = elevations.minimum()
     high = elevations.maximum()
     step = round_step((high - low) / _CONTOURS) if high > low else 1.0
-    ground = QColor(*_GROUND, 14)
-    line = QColor(*_GROUND, 95)
-    bands = []
-    for multiple in range(math.floor(low / step) + 1, math.ceil(high / step)) if high > low else ():
-        bands.append(QgsColorRampShader.ColorRampItem((multiple - 0.03) * step, ground))
-        bands.append(QgsColorRampShader.ColorRampItem((multiple + 0.03) * step, line))
-    shader = QgsColorRampShader(low, high, None, Qgis.ShaderInterpolationMethod.Discrete)
-    shader.setColorRampItemList([*bands, QgsColorRampShader.ColorRampItem(math.inf, ground)])
+    levels = range(math.floor(low / step), math.ceil(high / step) + 1) if high > low else [0]
+    stops = [
+        QgsColorRampShader.ColorRampItem((level + share) * step, QColor(*_GROUND, opacity))
+        for level in levels
+        for share, opacity in _TERRACE
+    ]
+    shader = QgsColorRampShader(low, high, None, Qgis.ShaderInterpolationMethod.Linear)
+    shader.setColorRampItemList(stops)
     settings = layer.rendererSettings()
     scalars = settings.scalarSettings(0)
     scalars.setColorRampShader(shader)

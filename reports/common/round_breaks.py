@@ -28,6 +28,8 @@ _SERIES = (
 """The round numbers in each power of ten, from the finest series to the coarsest."""
 _SKEWED = 6
 """Values are skewed if the richest in 200 is so many times the poorest in ten."""
+_LEAST_SPAN = 25
+"""Breaks reach so far under the highest, if samples do: blocks mix ore with the waste beside it."""
 _FEW_NEGATIVES = 0.1
 """Under this share, negative values are taken for artefacts of kriging or for detection limits."""
 _ROUNDING = 1e-9
@@ -66,6 +68,8 @@ def _by_factors(values: Floats, times: Floats) -> list[float]:
     (high,) = _quantiles(values, times, 0.995)
     metal = times * values.clip(max=high)  # so that one nugget does not set the scale
     low, top = _quantiles(values, metal, 0.02, 0.88)
+    (poor,) = _quantiles(values, times, 0.1)
+    low = min(low, max(poor, top / _LEAST_SPAN))
     for series in _SERIES:
         breaks = _run_of(series, low, top)
         if len(breaks) <= MOST_BREAKS:

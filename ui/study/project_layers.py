@@ -219,6 +219,8 @@ def _restyle(layer: Any, shown: Shown, status: StudyStatus) -> None:
     if bench is None or not has_bench(layer, bench):
         bench = shown_bench(styled)
     copy_style(styled, layer)
+    if shown.group == GROUND:  # whichever step made it
+        style_topography(layer)
     show_in_profile(layer)
     if bench is not None:
         show_bench(layer, bench)
