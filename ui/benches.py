@@ -12,7 +12,8 @@ from qgis.PyQt.QtWidgets import QComboBox, QToolBar
 
 from ..engine.core.messages import tr
 from ..layers.styles import Subject, has_bench, show_bench, shown_bench, subject_of
-from ..layers.styles.benches import bench_height, follows_bench, show_slice
+from ..layers.styles.benches import bench_height, follows_bench, show_beside_bench, show_slice
+from ..layers.styles.subjects import WHOLE_HOLES
 from .colours.project_scales import project_scales
 from .layer_order import put_ground_under
 from .watch import LayerWatch
@@ -52,7 +53,7 @@ class BenchBar(QObject):  # type: ignore[misc]
         self.down.setShortcut(QKeySequence("Alt+Down"))
         self.up.setShortcut(QKeySequence("Alt+Up"))
         self.sliced = self.toolbar.addAction(
-            icon("/mActionFilter2.svg"), tr("Show only the samples on the bench")
+            icon("/mActionFilter2.svg"), tr("Show the holes only where they cross the bench")
         )
         self.sliced.setCheckable(True)
         self.sliced.triggered.connect(self._slicing_chosen)
@@ -176,12 +177,13 @@ class BenchBar(QObject):  # type: ignore[misc]
         project = QgsProject.instance()
         self.sliced.setChecked(not project.readBoolEntry(*_ALL_SAMPLES, False)[0])
         blocks, between = self._bench_on_the_map() if self.sliced.isChecked() else (None, None)
-        samples: list[Any] = [
-            layer for layer in project.mapLayers().values() if follows_bench(layer)
-        ]
-        for layer in samples:
-            is_comparable = blocks is not None and _have_one_unit(layer, blocks)
-            if show_slice(layer, between if is_comparable else None):
+        for layer in project.mapLayers().values():
+            if not isinstance(layer, QgsVectorLayer):
+                continue
+            is_sliced = blocks is not None and _have_one_unit(layer, blocks)
+            if subject_of(layer) in WHOLE_HOLES:
+                show_beside_bench(layer, is_sliced)
+            elif follows_bench(layer) and show_slice(layer, between if is_sliced else None):
                 self.unfold(layer.id())
 
     def _bench_on_the_map(self) -> tuple[QgsVectorLayer | None, tuple[float, float] | None]:

@@ -11,6 +11,11 @@ from qgis.core import (
     QgsExpressionContextUtils,
     QgsFeatureRequest,
     QgsMapLayer,
+    QgsPalLayerSettings,
+    QgsProperty,
+    QgsRenderContext,
+    QgsSymbol,
+    QgsVectorLayerSimpleLabeling,
     QgsRuleBasedRenderer,
     QgsVectorLayer,
 )
@@ -20,6 +25,10 @@ from ...engine.core.messages import tr
 _BENCH = "bench"
 _TOE = "bench_toe"
 _CREST = "bench_crest"
+_BESIDE = "beside_bench"
+_IS_BESIDE = f"coalesce(@{_BESIDE}, '') <> ''"
+_FAINT = 22
+"""In percent, the opacity of collars and traces while the map shows one bench."""
 ON_THE_BENCH = f'"bench" = to_real(@{_BENCH})'
 """The rule for rows that have a field with the toe of their bench."""
 WITHIN_THE_BENCH = (
@@ -98,6 +107,31 @@ def show_slice(layer: QgsVectorLayer, between: tuple[float, float] | None) -> bo
         layer.legend().itemsChanged.emit()
     layer.triggerRepaint()
     return is_relabelled
+
+
+def make_way_for_bench(layer: QgsVectorLayer) -> None:
+    """Lets a layer of collars or traces fade, and drop its names, while the map shows one bench.
+
+    They are mostly far above or below it, and would hide its blocks and samples.
+    """
+    opacity = QgsProperty.fromExpression(f"if({_IS_BESIDE}, {_FAINT}, 100)")
+    for symbol in layer.renderer().symbols(QgsRenderContext()):
+        symbol.setDataDefinedProperty(QgsSymbol.Property.Opacity, opacity)
+    if labelling := layer.labeling():
+        names = labelling.settings()
+        show = QgsPalLayerSettings.Property.Show
+        otherwise = names.dataDefinedProperties().property(show)
+        is_named = otherwise.expressionString() if otherwise.isActive() else "TRUE"
+        condition = QgsProperty.fromExpression(f"NOT ({_IS_BESIDE}) AND ({is_named})")
+        names.dataDefinedProperties().setProperty(show, condition)
+        layer.setLabeling(QgsVectorLayerSimpleLabeling(names))
+
+
+def show_beside_bench(layer: QgsVectorLayer, is_beside: bool) -> None:
+    """Tells a layer of collars or traces whether the map shows one bench."""
+    if is_beside != (_variable(layer, _BESIDE) is not None):
+        QgsExpressionContextUtils.setLayerVariable(layer, _BESIDE, "1" if is_beside else "")
+        layer.triggerRepaint()
 
 
 def bench_label(field: str, *, is_whole: bool = False) -> str:

@@ -31,11 +31,10 @@ from ...reports.common.legends import Categories, Legend
 from ...reports.common.palettes import BLANK
 from ...study.field_roles import SHAPEFILE_NAME
 from .benches import ON_THE_BENCH, WITHIN_THE_BENCH, bench_label, show_bench, shown_slice
-from .subjects import Subject, set_subject
+from .subjects import ALONG_HOLES, Subject, set_subject
 from .worn_scales import Rule, Worn, wear
 
 Style = Callable[[QgsVectorLayer], None]
-_DOWN_THE_HOLES = (Subject.SAMPLES, Subject.INTERVALS)
 
 
 @dataclass(frozen=True)
@@ -57,11 +56,11 @@ class Coloured:
         subject = self.subject or (Subject.SAMPLES if are_samples else None)
         worn = _worn(layer, self.legend, self.field)
         root = Rule(None)
-        if subject in _DOWN_THE_HOLES and has_z:
+        if subject in ALONG_HOLES and has_z:
             label = bench_label(worn.field, is_whole=shown_slice(layer) is None)
             root.appendChild(Rule(None, 0, 0, WITHIN_THE_BENCH, label, worn.field))
         renderer = QgsRuleBasedRenderer(root)
-        if subject in _DOWN_THE_HOLES and isinstance(self.legend, Legend):
+        if subject in ALONG_HOLES and isinstance(self.legend, Legend):
             _draw_highest_last(renderer, worn.field)
         if subject:
             set_subject(layer, subject)

@@ -25,6 +25,10 @@ class Subject(Enum):
     SOLIDS = "solids"
 
 
+WHOLE_HOLES = (Subject.COLLARS, Subject.TRACES)
+ALONG_HOLES = (Subject.SAMPLES, Subject.INTERVALS)
+
+
 def set_subject(layer: QgsMapLayer, subject: Subject) -> None:
     layer.setCustomProperty(_PROPERTY, subject.value)
 

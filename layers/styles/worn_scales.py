@@ -25,7 +25,7 @@ from ...reports.common.scales import as_record, from_records
 from ...study.status import short_hash
 from ..elevation import show_in_profile
 from .benches import ON_THE_BENCH, WITHIN_THE_BENCH
-from .subjects import Subject, subject_of
+from .subjects import Subject, set_subject, subject_of
 
 _PROPERTY = "orekrige/scale"
 _WITHOUT_BLANKS = (Subject.OUTLINES, Subject.SOLIDS, Subject.INTERVALS)
@@ -106,7 +106,12 @@ def change_scale(layer: QgsVectorLayer, scale: Scale) -> None:
 
 
 def copy_style(source: QgsVectorLayer, layer: QgsVectorLayer) -> None:
-    """Gives a layer the renderer of another, with the record of its scale."""
+    """Gives a layer the renderer and the labels of another, with its scale and its subject."""
+    if subject := subject_of(source):
+        set_subject(layer, subject)
+    if source.labeling() and not layer.labeling():
+        layer.setLabeling(source.labeling().clone())
+        layer.setLabelsEnabled(source.labelsEnabled())
     layer.setCustomProperty(_PROPERTY, source.customProperty(_PROPERTY) or "")
     layer.setRenderer(source.renderer().clone())
 

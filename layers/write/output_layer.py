@@ -14,6 +14,8 @@ from ..elevation import show_in_profile
 from ..history_metadata import write_history
 from ..read.sources import Location
 from ..styles import Coloured, OneBench, Style
+from ..styles.benches import make_way_for_bench
+from ..styles.subjects import WHOLE_HOLES, subject_of
 from ..styles.worn_scales import change_scale
 from .destination import Destination
 from .failures import unwritten
@@ -52,6 +54,8 @@ class OutputLayer:
             self.style(layer)
             if self.scale:
                 change_scale(layer, self.scale)
+            if subject_of(layer) in WHOLE_HOLES:
+                make_way_for_bench(layer)
             show_in_profile(layer)
 
     def check_and_store(self, log: Log) -> None:

@@ -21,7 +21,8 @@ from ...engine.core.messages import listing, tr
 from ...engine.core.names import name_key
 from ...layers.read.field_legends import read_legend
 from ...layers.read.sources import Source
-from ...layers.styles import Subject, shown_field, subject_of, worn_by
+from ...layers.styles import shown_field, subject_of, worn_by
+from ...layers.styles.subjects import ALONG_HOLES
 from ...reports.common.colour_scale import CodeScale, GradeScale, Scale
 from ...reports.common.palettes import GRADE_RAMP, spread
 from ...reports.common.scales import Scales
@@ -33,7 +34,6 @@ from .project_scales import project_scales
 from .scale_pages import CodePage, GradePage
 
 _BUTTON = QDialogButtonBox.StandardButton
-_DOWN_THE_HOLES = (Subject.INTERVALS, Subject.SAMPLES)
 
 
 class ColourEditor(QDialog):  # type: ignore[misc]
@@ -186,4 +186,4 @@ def _listing_order(scale: Scale) -> tuple[bool, str]:
 
 def _is_smoothed(layer: QgsVectorLayer) -> bool:
     """Whether a layer lacks the whole range of its grade, which the holes have."""
-    return subject_of(layer) not in _DOWN_THE_HOLES
+    return subject_of(layer) not in ALONG_HOLES
