@@ -15,7 +15,7 @@ from orekrige.algorithms.framework.cluster_setting import SCHEDULER, chosen_clus
 from orekrige.layers.styles import show_bench, shown_bench, shown_field
 from orekrige.plugin.ready_models import MODELS
 from orekrige.tests.plugin import study_at_the_desk
-from orekrige.tests.support import layers
+from orekrige.tests.support import layers, maps
 from orekrige.tests.support.runs import columns
 from orekrige.tests.support.shapes import box
 from orekrige.tools import driver
@@ -133,14 +133,17 @@ def check_the_navigator_totals_each_bench_under_one_legend(folder):
     assert (toe, printed(dock), legend(blocks)) == (first - height, held(0.9), classes)
     assert classes[-3].startswith("0.9 ")
     z = np.array([f.geometry().constGet().z() for f in named("COMPOSITES").getFeatures()])
+    within = ((z >= toe) & (z < toe + height)).sum()
+    assert (len(maps.drawn(named("COMPOSITES"), "Cu_pct")), len(dock.overlay.bands)) == (within, 1)
+    assert legend(named("COMPOSITES"))[1:] == classes[1:]
+    project.layerTreeRoot().findLayer(named("COMPOSITES")).setItemVisibilityChecked(False)
     outline, *points = (band.asGeometry() for band in dock.overlay.bands)
-    assert (
-        sum(len(list(own.vertices())) for own in points) == ((z >= toe) & (z < toe + height)).sum()
-    )
+    assert sum(len(list(own.vertices())) for own in points) == within
     assert outline.length() > 300
     dock.field.setField("Au_gpt_ok")
     driver.settle()
     assert (shown_field(blocks), shown_bench(blocks)) == ("Au_gpt_ok", toe)
+    assert shown_field(named("COMPOSITES")) == "Au_gpt"
 
 
 def check_the_navigator_follows_the_elevation_control(folder):

@@ -215,6 +215,23 @@ def test_samples_follow_the_bench_while_blocks_are_on_the_map(process, project, 
     assert (shown(), legend(samples)[0]) == (ZINC, "Zn_pct")
 
 
+def test_whole_holes_fade_over_a_bench(process, project, desk):
+    def darkest():
+        QTest.qWait(1)
+        image = picture(traces)
+        return min(image.pixelColor(x, 50).lightness() for x in range(100))
+
+    collars = layers.table(hole=["A"], x=[0], y=[0], z=[30], depth=[40], azimuth=[30], dip=[-45])
+    intervals = layers.table(hole=["A"], depth_from=[0], depth_to=[40], Zn_pct=[1])
+    holes = process("desurvey", COLLARS=collars, INTERVALS=intervals, CRS=layers.UTM)
+    traces = project.addMapLayer(holes.layer("TRACES"))
+    whole = darkest()
+    blocks = project.addMapLayer(layers.grid(CRS=layers.UTM))
+    assert 255 - darkest() < (255 - whole) / 2
+    project.removeMapLayer(blocks)
+    assert darkest() == whole
+
+
 def test_the_ground_is_a_faint_hillshade_under_the_holes(process, project, desk, tmp_path):
     ridge = shapes.sheet(lambda x, y: 50 - np.abs(x - 50), high=(100, 100), cells=4)
     samples = project.addMapLayer(assays())
