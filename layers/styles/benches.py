@@ -14,6 +14,9 @@ from qgis.core import (
     QgsPalLayerSettings,
     QgsProperty,
     QgsRenderContext,
+    Qgis,
+    QgsSimpleLineSymbolLayer,
+    QgsSymbolLayer,
     QgsSymbol,
     QgsVectorLayerSimpleLabeling,
     QgsRuleBasedRenderer,
@@ -25,6 +28,7 @@ from ...engine.core.messages import tr
 _BENCH = "bench"
 _TOE = "bench_toe"
 _CREST = "bench_crest"
+_IS_WHOLE = f"coalesce(@{_TOE}, '') = ''"
 _BESIDE = "beside_bench"
 _IS_BESIDE = f"coalesce(@{_BESIDE}, '') <> ''"
 _FAINT = 22
@@ -32,7 +36,7 @@ _FAINT = 22
 ON_THE_BENCH = f'"bench" = to_real(@{_BENCH})'
 """The rule for rows that have a field with the toe of their bench."""
 WITHIN_THE_BENCH = (
-    f"coalesce(@{_TOE}, '') = '' OR "
+    f"{_IS_WHOLE} OR "
     f"(z_max($geometry) >= to_real(@{_TOE}) AND z_min($geometry) < to_real(@{_CREST}))"
 )
 """The rule for samples and intervals. With no bench to follow, it holds for them all."""
@@ -107,6 +111,25 @@ def show_slice(layer: QgsVectorLayer, between: tuple[float, float] | None) -> bo
         layer.legend().itemsChanged.emit()
     layer.triggerRepaint()
     return is_relabelled
+
+
+def trim_to_bench(symbol: QgsSymbol) -> None:
+    """Has a line draw only its part within the bench, since a log's interval may cross many."""
+    first = "z_at($geometry, 0)"
+    rise = f"nullif(z_at($geometry, -1) - {first}, 0)"
+    shares = ", ".join(f"(to_real(@{level}) - {first}) / {rise}" for level in (_TOE, _CREST))
+    trims = {
+        QgsSymbolLayer.Property.TrimStart: f"min({shares})",
+        QgsSymbolLayer.Property.TrimEnd: f"1 - max({shares})",
+    }
+    symbol.setClipFeaturesToExtent(False)  # or the shares would be of the part that is in view
+    for line in symbol.symbolLayers():
+        if isinstance(line, QgsSimpleLineSymbolLayer):
+            line.setTrimDistanceStartUnit(Qgis.RenderUnit.Percentage)
+            line.setTrimDistanceEndUnit(Qgis.RenderUnit.Percentage)
+            for end, share in trims.items():
+                percent = f"if({_IS_WHOLE}, 0, 100 * clamp(0, coalesce({share}, 0), 1))"
+                line.setDataDefinedProperty(end, QgsProperty.fromExpression(percent))
 
 
 def make_way_for_bench(layer: QgsVectorLayer) -> None:

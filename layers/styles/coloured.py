@@ -20,17 +20,19 @@ from qgis.core import (
     QgsMarkerSymbol,
     QgsRuleBasedRenderer,
     QgsSimpleLineSymbolLayer,
+    QgsSimpleMarkerSymbolLayer,
     QgsSymbol,
     QgsVectorLayer,
     QgsWkbTypes,
 )
+from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 
 from ...engine.core.messages import tr
 from ...reports.common.legends import Categories, Legend
 from ...reports.common.palettes import BLANK
 from ...study.field_roles import SHAPEFILE_NAME
-from .benches import ON_THE_BENCH, WITHIN_THE_BENCH, bench_label, show_bench, shown_slice
+from .benches import ON_THE_BENCH, WITHIN_THE_BENCH, bench_label, show_bench, shown_slice, trim_to_bench
 from .subjects import ALONG_HOLES, Subject, set_subject
 from .worn_scales import Rule, Worn, wear
 
@@ -64,7 +66,10 @@ class Coloured:
             _draw_highest_last(renderer, worn.field)
         if subject:
             set_subject(layer, subject)
-        wear(layer, renderer, worn, self.symbol() if self.symbol else _usual_symbol(layer))
+        symbol = self.symbol() if self.symbol else _usual_symbol(layer)
+        if subject is Subject.INTERVALS:
+            trim_to_bench(symbol)
+        wear(layer, renderer, worn, symbol)
 
 
 @dataclass(frozen=True)
@@ -105,15 +110,23 @@ def _draw_highest_last(renderer: QgsRuleBasedRenderer, field: str) -> None:
 
 
 def _usual_symbol(layer: QgsVectorLayer) -> Any:
-    """A point has a rim, so that it is seen on a block of its own colour."""
     if layer.geometryType() == Qgis.GeometryType.Point:
-        rim = {"outline_color": "#303030", "outline_width": "0.15"}
-        return QgsMarkerSymbol.createSimple({"color": BLANK, "size": "2.2", **rim})
+        return _dot_symbol()
     if layer.geometryType() == Qgis.GeometryType.Line:
         return QgsLineSymbol.createSimple({"color": BLANK, "width": "0.6"})
     return QgsFillSymbol.createSimple(
         {"color": BLANK, "outline_color": "0,0,0,16", "outline_width": "0"}
     )
+
+
+def _dot_symbol() -> QgsSymbol:
+    """A dot with a white rim and a dark edge, so that it is seen on a block of its own colour."""
+    rim = QgsSimpleMarkerSymbolLayer(size=2.7, color=QColor("white"), strokeColor=QColor("#404040"))
+    rim.setStrokeWidth(0.12)
+    rim.setLocked(True)
+    dot = QgsSimpleMarkerSymbolLayer(size=2.1, color=QColor(BLANK))
+    dot.setStrokeStyle(Qt.PenStyle.NoPen)
+    return QgsMarkerSymbol([rim, dot])
 
 
 def _outline_symbol() -> QgsSymbol:

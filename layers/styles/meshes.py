@@ -39,7 +39,11 @@ from .subjects import Subject, set_subject
 
 _GROUND = (84, 76, 62)
 _PIT = (40, 70, 110)
+_LEVEL = 24
+"""Out of 255, the opacity of the tint on level ground."""
 _STOPES = "#7f9fc4"
+_MOST_SHADED = 50_000
+"""The triangles of solids. Shading takes three times as long as drawing, so more are left flat."""
 _CONTOURS = 20
 """At most, over the whole height of a mesh."""
 _TERRACE = ((0, 8), (0.7, 12), (0.9, 24), (0.97, 58))
@@ -51,7 +55,9 @@ def mesh_style(meshes: Mapping[str, Mesh], *, by_name: bool = False) -> Style:
     """Solids are drawn in the colours of their names, and so is all if `by_name`."""
     if by_name or not all(map(_is_sheet, meshes.values())):
         legend = Categories("name").add(labels(meshes))
-        return Coloured(legend, symbol=_solid_symbol, subject=Subject.SOLIDS)
+        is_small = sum(len(mesh.faces) for mesh in meshes.values()) <= _MOST_SHADED
+        symbol = _solid_symbol if is_small else _flat_symbol
+        return Coloured(legend, symbol=symbol, subject=Subject.SOLIDS)
     return style_pit if all(map(_NAMED_AS_PIT.search, meshes)) else style_topography
 
 
@@ -72,7 +78,7 @@ def style_topography(layer: QgsMapLayer) -> None:
 
 def style_pit(layer: QgsVectorLayer) -> None:
     """Draws a pit as a hillshade, in a blue that tells it from the ground."""
-    layer.setRenderer(QgsSingleSymbolRenderer(_shadow_symbol(_PIT, 45)))
+    layer.setRenderer(QgsSingleSymbolRenderer(_shadow_symbol(_PIT)))
     set_subject(layer, Subject.PIT)
 
 
@@ -112,24 +118,28 @@ def _lit(use: str) -> str:
     return use
 
 
-def _shadow_symbol(tint: tuple[int, int, int], level: int = 24) -> QgsSymbol:
-    """A see-through tint that deepens in the shade. `level` is its opacity on level ground."""
-    fill = QgsSimpleFillSymbolLayer(QColor(*tint, level))
+def _shadow_symbol(tint: tuple[int, int, int]) -> QgsSymbol:
+    """A see-through tint that deepens in the shade."""
+    fill = QgsSimpleFillSymbolLayer(QColor(*tint, _LEVEL))
     fill.setStrokeStyle(Qt.PenStyle.NoPen)
-    opacity = f"clamp(0, {level} + 75 * @shade, 110)"
+    opacity = f"clamp(0, {_LEVEL} + 75 * @shade, 110)"
     colour = QgsProperty.fromExpression(_lit(f"set_color_part(@value, 'alpha', {opacity})"))
     fill.setDataDefinedProperty(QgsSymbolLayer.Property.FillColor, colour)
     return QgsFillSymbol([fill])
 
 
-def _solid_symbol() -> QgsSymbol:
-    """A fill that darkens in the shade. Its outline closes the seams between the triangles."""
+def _flat_symbol() -> QgsSymbol:
     fill = QgsSimpleFillSymbolLayer(QColor(_STOPES))
-    fill.setStrokeWidth(0)
-    colour = QgsProperty.fromExpression(_lit("darker(@symbol_color, 105 + 45 * @shade)"))
-    for part in (QgsSymbolLayer.Property.FillColor, QgsSymbolLayer.Property.StrokeColor):
-        fill.setDataDefinedProperty(part, colour)
+    fill.setStrokeStyle(Qt.PenStyle.NoPen)
     return QgsFillSymbol([fill])
+
+
+def _solid_symbol() -> QgsSymbol:
+    """A fill that darkens in the shade."""
+    symbol = _flat_symbol()
+    colour = QgsProperty.fromExpression(_lit("darker(@symbol_color, 105 + 45 * @shade)"))
+    symbol.symbolLayer(0).setDataDefinedProperty(QgsSymbolLayer.Property.FillColor, colour)
+    return symbol
 
 
 def _shade_raster(layer: QgsRasterLayer) -> None:

@@ -2,8 +2,8 @@
 
 The breaks are a run of one regular series, so that a legend reads 0.5, 1, 2, 5 or 55, 60, 65.
 A skewed grade gets a series that grows by factors, over the grades that hold most of the metal.
-That range is centred near the mean of the ore, which is also where the smoother grades of blocks
-lie. So breaks that were chosen from assays suit their estimates too.
+It also reaches well under the mean, since the smoother grades of blocks gather round that.
+So breaks that were chosen from assays suit their estimates too.
 """
 
 from __future__ import annotations
@@ -28,8 +28,10 @@ _SERIES = (
 """The round numbers in each power of ten, from the finest series to the coarsest."""
 _SKEWED = 6
 """Values are skewed if the richest in 200 is so many times the poorest in ten."""
-_LEAST_SPAN = 25
-"""Breaks reach so far under the highest, if samples do: blocks mix ore with the waste beside it."""
+_UNDER_ORE = 10
+"""Breaks start so many times under the grade that halves the metal. Blocks mix ore with waste."""
+_UNDER_MEAN = 2.5
+"""And so many times under the mean, about which the grades of blocks gather."""
 _FEW_NEGATIVES = 0.1
 """Under this share, negative values are taken for artefacts of kriging or for detection limits."""
 _ROUNDING = 1e-9
@@ -64,12 +66,13 @@ def _is_bounded(values: Floats, times: Floats) -> bool:
 
 
 def _by_factors(values: Floats, times: Floats) -> list[float]:
-    """Breaks from the grade under which there is little metal, up to the richest samples."""
+    """Breaks from well under the grade of the ore, up to the richest samples."""
     (high,) = _quantiles(values, times, 0.995)
     metal = times * values.clip(max=high)  # so that one nugget does not set the scale
-    low, top = _quantiles(values, metal, 0.02, 0.88)
+    ore, top = _quantiles(values, metal, 0.5, 0.93)
     (poor,) = _quantiles(values, times, 0.1)
-    low = min(low, max(poor, top / _LEAST_SPAN))
+    mean = metal.sum() / times.sum()
+    low = max(poor, min(ore / _UNDER_ORE, mean / _UNDER_MEAN))
     for series in _SERIES:
         breaks = _run_of(series, low, top)
         if len(breaks) <= MOST_BREAKS:
@@ -115,11 +118,11 @@ def _steps_from(least: float) -> Iterator[float]:
 
 
 def _widened(breaks: list[float], under: list[float], over: list[float]) -> list[float]:
-    """The breaks with the nearest of those under and over them, in turn, while there is room."""
+    """The breaks with the nearest of those over and under them, in turn, while there is room."""
     while len(breaks) < MOST_BREAKS and (under or over):
-        breaks, under = [*under[-1:], *breaks], under[:-1]
+        breaks, over = [*breaks, *over[:1]], over[1:]
         if len(breaks) < MOST_BREAKS:
-            breaks, over = [*breaks, *over[:1]], over[1:]
+            breaks, under = [*under[-1:], *breaks], under[:-1]
     return breaks
 
 

@@ -126,7 +126,7 @@ def test_ore_in_a_few_blocks_of_a_model_still_gets_most_classes():
 
 
 def test_a_narrow_or_bounded_field_gets_even_steps():
-    assert breaks_of(np.random.default_rng(2).normal(60, 2, 4000)) == list(range(56, 64))
+    assert breaks_of(np.random.default_rng(2).normal(60, 2, 4000)) == list(range(57, 65))
     assert breaks_of(np.linspace(0, 1, 1000)) == [0.2, 0.4, 0.6, 0.8]
     assert breaks_of([1, 1, 2, 3]) == [2, 3]
     assert breaks_of([0] * 99 + [1]) == [1]

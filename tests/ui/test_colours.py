@@ -14,6 +14,8 @@ from orekrige.layers.styles import (
     subject_of,
     worn_by,
 )
+from orekrige.engine.core.arrays import labels
+from orekrige.layers.styles.benches import show_slice
 from orekrige.layers.styles.meshes import style_topography
 from orekrige.reports.common.palettes import BLANK, GRADE_RAMP, PALE
 from orekrige.tests.support import layers, shapes
@@ -171,7 +173,7 @@ def test_a_code_has_one_colour_in_logs_solids_and_blocks(process, project, desk)
     odd = "d'Or \\ <b>"
     codes = [odd, "LODE", "lode", "", *"abcde"]
     logs = layers.points([(5, 5, 5)] * len(codes), lith=codes)
-    Coloured(Categories("lith").add(np.array(codes, dtype=object)))(logs)
+    Coloured(Categories("lith").add(labels(codes)))(logs)
     project.addMapLayer(logs)
     meshes = {"Lode": shapes.box(high=(10, 10, 10)), odd: shapes.box((10, 0, 0), (20, 10, 10))}
     solids = process("checkmesh", INPUT=layers.named(**meshes)).layer()
@@ -213,6 +215,19 @@ def test_samples_follow_the_bench_while_blocks_are_on_the_map(process, project, 
     assert shown() == ZINC[:3]
     project.removeMapLayer(blocks)
     assert (shown(), legend(samples)[0]) == (ZINC, "Zn_pct")
+
+
+@pytest.mark.parametrize("ends", ["0 0 40, 100 100 0", "100 100 0, 0 0 40"])
+def test_a_long_interval_is_drawn_only_where_it_crosses_the_bench(ends, project):
+    def inked():
+        image = picture(log)
+        return [x for x in range(100) if image.pixelColor(x, 99 - x).lightness() < 230]
+
+    log = layers.layer("LineStringZ", [f"LineStringZ ({ends})"], lith=["shale"])
+    Coloured(Categories("lith").add(labels(["shale"])), subject=Subject.INTERVALS)(log)
+    assert len(inked()) == 100
+    show_slice(log, (20, 30))
+    assert (inked()[0], inked()[-1]) == pytest.approx((25, 50), abs=2)
 
 
 def test_whole_holes_fade_over_a_bench(process, project, desk):
