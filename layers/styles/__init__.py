@@ -14,8 +14,7 @@
 
 from ...reports.common.legends import Categories, Diverging, Legend, legend_for
 from .benches import has_bench, show_bench, shown_bench
-from .coloured import Coloured, OneBench, Style, renamed
-from .holes import style_collars, style_traces
+from .coloured import Coloured, OneBench, Style
 from .subjects import Subject, set_subject, subject_of
 from .worn_scales import Worn, shown_field, worn_by
 
@@ -30,13 +29,10 @@ __all__ = [
     "Worn",
     "has_bench",
     "legend_for",
-    "renamed",
     "set_subject",
     "show_bench",
     "shown_bench",
     "shown_field",
-    "style_collars",
-    "style_traces",
     "subject_of",
     "worn_by",
 ]

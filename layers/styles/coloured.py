@@ -6,7 +6,6 @@ for the one that they share.
 
 from __future__ import annotations
 
-import copy
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -134,10 +133,3 @@ def _outline_symbol() -> QgsSymbol:
     casing = QgsSimpleLineSymbolLayer(QColor(255, 255, 255, 200), 1.0)
     casing.setLocked(True)
     return QgsFillSymbol([casing, QgsSimpleLineSymbolLayer(QColor(BLANK), 0.55)])
-
-
-def renamed(legend: Legend, field: str) -> Legend:
-    """The same classes, for another field."""
-    other = copy.copy(legend)
-    other.field = field
-    return other

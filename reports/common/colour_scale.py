@@ -232,7 +232,6 @@ class CodeScale:
 
 
 Scale = GradeScale | CodeScale
-Colours = GradeScale
 
 
 def _quoted(text: str) -> str:

@@ -51,11 +51,8 @@ class Legend:
         benches = sorted(self._benches, reverse=True)
         return max(benches, key=lambda bench: float(f"{self._benches[bench]:.9g}"), default=0.0)
 
-    def colours(self, cutoff: float | None = None) -> GradeScale:
-        return self.scale().with_cutoff(cutoff)
-
     def classes(self, field: str, cutoff: float | None = None) -> list[LegendClass]:
-        return self.colours(cutoff).classes(field)
+        return self.scale().with_cutoff(cutoff).classes(field)
 
 
 class Diverging(Legend):

@@ -30,7 +30,7 @@ _SKEWED = 6
 """Values are skewed if the richest in 200 is so many times the poorest in ten."""
 _UNDER_ORE = 10
 """Breaks start so many times under the grade that halves the metal. Blocks mix ore with waste."""
-_UNDER_MEAN = 2.5
+_UNDER_MEAN = 2
 """And so many times under the mean, about which the grades of blocks gather."""
 _FEW_NEGATIVES = 0.1
 """Under this share, negative values are taken for artefacts of kriging or for detection limits."""
@@ -67,7 +67,7 @@ def _is_bounded(values: Floats, times: Floats) -> bool:
 
 def _by_factors(values: Floats, times: Floats) -> list[float]:
     """Breaks from well under the grade of the ore, up to the richest samples."""
-    (high,) = _quantiles(values, times, 0.995)
+    high, highest = _quantiles(values, times, 0.995, 0.999)
     metal = times * values.clip(max=high)  # so that one nugget does not set the scale
     ore, top = _quantiles(values, metal, 0.5, 0.93)
     (poor,) = _quantiles(values, times, 0.1)
@@ -78,7 +78,7 @@ def _by_factors(values: Floats, times: Floats) -> list[float]:
         if len(breaks) <= MOST_BREAKS:
             break
     under = _run_of(series, low / 100, low * (1 - _ROUNDING))
-    over = _run_of(series, top * (1 + _ROUNDING), high)
+    over = _run_of(series, top * (1 + _ROUNDING), highest)
     return _widened(breaks[-MOST_BREAKS:], under[-2:], over)
 
 
