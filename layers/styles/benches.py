@@ -8,19 +8,19 @@ from __future__ import annotations
 import math
 
 from qgis.core import (
+    Qgis,
     QgsExpressionContextUtils,
     QgsFeatureRequest,
     QgsMapLayer,
     QgsPalLayerSettings,
     QgsProperty,
     QgsRenderContext,
-    Qgis,
-    QgsSimpleLineSymbolLayer,
-    QgsSymbolLayer,
-    QgsSymbol,
-    QgsVectorLayerSimpleLabeling,
     QgsRuleBasedRenderer,
+    QgsSimpleLineSymbolLayer,
+    QgsSymbol,
+    QgsSymbolLayer,
     QgsVectorLayer,
+    QgsVectorLayerSimpleLabeling,
 )
 
 from ...engine.core.messages import tr

@@ -31,7 +31,14 @@ from ...engine.core.messages import tr
 from ...reports.common.legends import Categories, Legend
 from ...reports.common.palettes import BLANK
 from ...study.field_roles import SHAPEFILE_NAME
-from .benches import ON_THE_BENCH, WITHIN_THE_BENCH, bench_label, show_bench, shown_slice, trim_to_bench
+from .benches import (
+    ON_THE_BENCH,
+    WITHIN_THE_BENCH,
+    bench_label,
+    show_bench,
+    shown_slice,
+    trim_to_bench,
+)
 from .subjects import ALONG_HOLES, Subject, set_subject
 from .worn_scales import Rule, Worn, wear
 

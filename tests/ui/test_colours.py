@@ -5,6 +5,7 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
+from orekrige.engine.core.arrays import labels
 from orekrige.layers.styles import (
     Categories,
     Coloured,
@@ -14,7 +15,6 @@ from orekrige.layers.styles import (
     subject_of,
     worn_by,
 )
-from orekrige.engine.core.arrays import labels
 from orekrige.layers.styles.benches import show_slice
 from orekrige.layers.styles.meshes import style_topography
 from orekrige.reports.common.palettes import BLANK, GRADE_RAMP, PALE
