@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsApplication, QgsProcessingProvider
+from typing import Any
+
+from qgis.core import QgsApplication, QgsProcessingAlgorithm, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..algorithms.blocks.createblockmodel import CreateBlockModel
@@ -169,6 +171,12 @@ class Provider(QgsProcessingProvider):
 
     def svgIconPath(self) -> str:
         return icon_path()
+
+    def dialog_of(self, algorithm: QgsProcessingAlgorithm, parent: Any) -> Any:
+        """The dialog of one of its algorithms. Only the desktop asks for it."""
+        from ..ui.dialogs.algorithm_dialog import FormDialog
+
+        return FormDialog(algorithm.create(), parent)
 
     def loadAlgorithms(self) -> None:
         for algorithm in ALGORITHMS:

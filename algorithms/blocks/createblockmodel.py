@@ -19,6 +19,7 @@ from ...engine.samples.drilled_ground import POLYGON_MARGIN, DrilledGround
 from ...formats.tables.samples import read_samples
 from ...layers.read.meshes import read_solids, read_surface, read_vertices
 from ...study import history
+from ...study.form_layout import Holds
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Count, Layer, MapLayer, Number
@@ -57,7 +58,11 @@ AZIMUTH = Number(
     most=360,
 )
 NEAR = Layer(
-    "NEAR", Message("Only blocks near these samples"), kind=LayerKind.VectorPoint, optional=True
+    "NEAR",
+    Message("Only blocks near these samples"),
+    holds=Holds.SAMPLES,
+    kind=LayerKind.VectorPoint,
+    optional=True,
 )
 NEAR_DISTANCE = Number(
     "NEAR_DISTANCE",
@@ -103,9 +108,12 @@ class CreateBlockModel(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.add(FIT_TO, SIZE_X, SIZE_Y, SIZE_Z, AZIMUTH, CRS, LENGTH_UNIT, INSIDE)
+        form.add(FIT_TO)
+        form.row(Message("Block size"), (SIZE_X, SIZE_Y, SIZE_Z))
+        form.add(AZIMUTH, CRS, LENGTH_UNIT, INSIDE)
         form.advanced.add(BELOW, NEAR, NEAR_DISTANCE)
-        form.add(ORIGIN_X, ORIGIN_Y, ORIGIN_Z, COUNT_X, COUNT_Y, COUNT_Z)
+        form.row(Message("Origin"), (ORIGIN_X, ORIGIN_Y, ORIGIN_Z))
+        form.row(Message("Number of blocks"), (COUNT_X, COUNT_Y, COUNT_Z))
         form.advanced.add(MARGIN, MARGIN_Z)
         form.add(OUTPUT, BLOCK_COUNT)
 

@@ -15,6 +15,7 @@ from ...engine.resources.reblock import check_pieces
 from ...formats.tables.headings import NOT_A_GRADE, is_density
 from ...layers.read.blocks import PLACING_FIELDS, BlockLayer
 from ...study.field_roles import FieldRole
+from ...study.form_layout import Content
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Fields, Number
@@ -33,6 +34,7 @@ CODE_FIELDS = Fields(
     "CODE_FIELDS",
     Message("Codes, such as domain and class"),
     BLOCKS,
+    content=Content.CODE,
     hint=Message(
         "If empty, the codes are all the text fields, and any field whose name shows that it is a "
         "code."
@@ -81,9 +83,12 @@ class Reblock(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.add(BLOCKS, *SIZE, GRADE_FIELDS, CODE_FIELDS)
+        form.add(BLOCKS)
+        form.row(Message("New block size"), SIZE)
+        form.add(GRADE_FIELDS, CODE_FIELDS)
         declare_contents(form)
-        form.advanced.add(UNESTIMATED, ORIGIN_X, ORIGIN_Y, ORIGIN_Z)
+        form.advanced.add(UNESTIMATED)
+        form.advanced.row(Message("Origin"), (ORIGIN_X, ORIGIN_Y, ORIGIN_Z))
         form.add(OUTPUT, BLOCK_COUNT)
 
     def execute(self, run: Run) -> Results:

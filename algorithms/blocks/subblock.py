@@ -65,7 +65,7 @@ class SubBlock(Algorithm):
     def declare(self, form: Form) -> None:
         form.add(BLOCKS)
         declare_domains(form)
-        form.add(SPLIT_X, SPLIT_Y, SPLIT_Z)
+        form.row(Message("Sub-blocks in a block"), (SPLIT_X, SPLIT_Y, SPLIT_Z))
         form.advanced.add(MERGE, SUFFIX)
         form.add(OUTPUT, VOLUMES, BLOCK_COUNT)
 

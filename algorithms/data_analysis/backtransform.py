@@ -14,6 +14,7 @@ from ...engine.core.names import Names
 from ...formats.tables.cell_parsing import is_sentinel
 from ...formats.tables.table import Table
 from ...study.estimate_names import GRADE_TAGS
+from ...study.form_layout import Content, Holds
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Field, Flag, Layer, Number
@@ -25,16 +26,18 @@ from ..parameters.samples import extend_layer
 from . import SECTION
 
 INPUT = Layer("INPUT", Message("Layer with scores"))
-FIELD = Field("FIELD", Message("Scores"), INPUT, optional=False)
+FIELD = Field("FIELD", Message("Scores"), INPUT, content=Content.NUMBER, optional=False)
 TABLE = Layer(
     "TABLE",
     Message("Transform table"),
+    holds=Holds.SETTINGS,
     hint=Message("With the columns value, score and, if needed, domain."),
 )
 DOMAIN_FIELD = Field(
     "DOMAIN_FIELD",
     Message("Domain field"),
     INPUT,
+    content=Content.CODE,
     hint=Message("It is needed if the transform table has domains."),
 )
 MIN_VALUE = Number(

@@ -12,7 +12,9 @@ from ...engine.core.names import Names
 from ...engine.covariance.variogram_model import subject
 from ...formats.tables.cell_parsing import parse_names, parse_numbers
 from ...formats.tables.table import find_heading
+from ...layers.offers.recollections import recall_preparation
 from ...reports.capping import capping_page
+from ...study.form_layout import Column
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Matrix, Number, Pairs
@@ -20,6 +22,7 @@ from ..framework.output_kinds import ExtraLayerOutput, Figure, LayerOutput, Repo
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..framework.usual_parameters import SUFFIX
+from ..parameters import table_columns
 from ..parameters.samples import (
     DOMAIN_FIELD,
     FIELD,
@@ -48,7 +51,7 @@ PERCENTILE = Number(
 CAPS = Pairs(
     "CAPS",
     Message("Cap of each domain"),
-    [Message("Domain"), Message("Cap")],
+    [table_columns.DOMAIN, Column(Message("Cap"), "4.5")],
     hint=Message(
         "It applies to the first grade only. A domain that is listed here does not use the "
         "single cap or the percentile."
@@ -57,7 +60,7 @@ CAPS = Pairs(
 FIELD_CAPS = Matrix(
     "FIELD_CAPS",
     Message("Cap of each grade"),
-    [Message("Grade"), Message("Domain"), Message("Cap")],
+    [table_columns.GRADE, table_columns.DOMAIN, Column(Message("Cap"), "4.5")],
     hint=Message(
         "A cap in this table replaces the same cap given above. Leave the domain blank for "
         "all the domains that have no cap of their own."
@@ -95,6 +98,7 @@ class Capping(Algorithm):
         form.add(CAP, PERCENTILE, CAPS, FIELD_CAPS)
         declare_sample_columns(form.advanced, averaged=False)
         form.advanced.add(SUFFIX)
+        form.offer(SAMPLES, recall_preparation, DOMAIN_FIELD, WEIGHT_FIELD)
         form.add(OUTPUT, SUMMARY, CURVE, DECILES, HOLES, REPORT, CAPPED)
 
     def execute(self, run: Run) -> Results:

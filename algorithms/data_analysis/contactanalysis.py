@@ -10,7 +10,9 @@ from ...engine.core.arrays import labelled, labels, stacked
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, listing
 from ...engine.core.names import Names
+from ...layers.offers.recollections import recall_preparation
 from ...reports.contacts import contacts_page
+from ...study.form_layout import Content
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Count, Field, Number, Text
@@ -28,7 +30,9 @@ from . import SECTION
 MOST_DOMAINS = 12
 
 
-DOMAIN_FIELD = Field("DOMAIN_FIELD", Message("Domain field"), SAMPLES, optional=False)
+DOMAIN_FIELD = Field(
+    "DOMAIN_FIELD", Message("Domain field"), SAMPLES, content=Content.CODE, optional=False
+)
 FIRST = Text(
     "FIRST",
     Message("One domain"),
@@ -83,6 +87,7 @@ class ContactAnalysis(Algorithm):
         form.add(SAMPLES, FIELD, DOMAIN_FIELD, FIRST, SECOND, STEP, STEPS)
         form.advanced.add(WEIGHT_FIELD)
         declare_sample_columns(form.advanced, averaged=False)
+        form.offer(SAMPLES, recall_preparation, FIELD, DOMAIN_FIELD)
         form.add(OUTPUT, REPORT)
 
     def execute(self, run: Run) -> Results:

@@ -6,6 +6,7 @@ from ... import engine
 from ...engine.core.arrays import labelled, stacked
 from ...engine.core.messages import Message
 from ...engine.statistics.cell_size_rule import CellSizeRule
+from ...layers.offers.recollections import recall_preparation
 from ...reports.declustering import declustering_page
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
@@ -120,6 +121,7 @@ class Decluster(Algorithm):
         form.advanced.add(AZIMUTH, OFFSETS, MIN_SIZE, MAX_SIZE, STEPS, PICK)
         declare_sample_columns(form.advanced, averaged=False)
         form.advanced.add(SUFFIX)
+        form.offer(SAMPLES, recall_preparation, FIELD, DOMAIN_FIELD)
         form.add(OUTPUT, SWEEP, REPORT, MEAN, SIZE)
 
     def execute(self, run: Run) -> Results:

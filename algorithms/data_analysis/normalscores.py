@@ -11,6 +11,7 @@ from ...engine import internal
 from ...engine.core.arrays import labelled, stacked
 from ...engine.core.messages import Message
 from ...engine.covariance.variogram_model import subject
+from ...layers.offers.recollections import recall_preparation
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Choice
@@ -73,6 +74,7 @@ class NormalScores(Algorithm):
         form.advanced.add(TIES)
         declare_sample_columns(form.advanced, averaged=False)
         form.advanced.add(SUFFIX)
+        form.offer(SAMPLES, recall_preparation, FIELD, DOMAIN_FIELD, WEIGHT_FIELD)
         form.add(OUTPUT, TABLE)
 
     def execute(self, run: Run) -> Results:

@@ -5,7 +5,9 @@ from __future__ import annotations
 from ... import engine
 from ...engine.core.arrays import as_columns
 from ...engine.core.messages import Message
+from ...layers.offers.recollections import recall_preparation
 from ...reports.statistics import statistics_page
+from ...study.form_layout import Content
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Fields, Number
@@ -20,7 +22,7 @@ from ..parameters.samples import (
 )
 from . import SECTION
 
-FIELDS = Fields("FIELDS", Message("Grades"), SAMPLES, optional=False)
+FIELDS = Fields("FIELDS", Message("Grades"), SAMPLES, content=Content.GRADE, optional=False)
 WINDOW = Number(
     "WINDOW",
     Message("Window for the proportional effect"),
@@ -62,6 +64,7 @@ class Statistics(Algorithm):
         form.add(SAMPLES, FIELDS, DOMAIN_FIELD, WEIGHT_FIELD)
         form.advanced.add(WINDOW)
         declare_sample_columns(form.advanced, averaged=False)
+        form.offer(SAMPLES, recall_preparation, DOMAIN_FIELD, WEIGHT_FIELD)
         form.add(OUTPUT, HISTOGRAMS, CORRELATIONS, WINDOWS, REPORT)
 
     def execute(self, run: Run) -> Results:

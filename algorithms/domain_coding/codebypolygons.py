@@ -18,6 +18,7 @@ from ...layers.coordinate_systems import Frame
 from ...layers.polygons import as_prism, plan_polygon
 from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.write.new_fields import Change
+from ...study.form_layout import Content
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import map_blocks, read_tiles, warn_doubled
 from ..framework.form import Form
@@ -33,6 +34,7 @@ CODE_FIELD = Field(
     "CODE_FIELD",
     Message("Code field"),
     POLYGONS,
+    content=Content.CODE,
     optional=False,
     hint=Message(
         "The field of the polygons that holds the domain or class. The blocks get a new field with "
@@ -43,18 +45,21 @@ BENCH_FIELD = Field(
     "BENCH_FIELD",
     Message("Bench field (toe elevation)"),
     POLYGONS,
+    content=Content.NUMBER,
     hint=Message("If empty, it is recognised by its name."),
 )
 LAST_BENCH_FIELD = Field(
     "LAST_BENCH_FIELD",
     Message("Last bench field, for a range of benches"),
     POLYGONS,
+    content=Content.NUMBER,
     hint=Message("The toe of the bench at the other end of the range. Both ends are included."),
 )
 FALLBACK_FIELD = Field(
     "FALLBACK_FIELD",
     Message("Field that codes the blocks in no polygon"),
     BLOCKS,
+    content=Content.CODE,
     hint=Message(
         "A field of the blocks, such as their present code. If empty, the code of a block in no "
         "polygon is NULL."

@@ -7,6 +7,7 @@ from collections import Counter
 from qgis.core import Qgis, QgsWkbTypes
 
 from ...engine.core.messages import Message, extent, tr
+from ...study.form_layout import Content
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Field
@@ -22,6 +23,7 @@ Z_FIELD = Field(
     "Z_FIELD",
     Message("Elevation field"),
     SAMPLES,
+    content=Content.NUMBER,
     hint=Message("If empty, the elevation is the Z of each point's geometry."),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Coded samples"), kind=LayerKind.VectorPoint)

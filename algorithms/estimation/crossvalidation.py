@@ -11,7 +11,9 @@ from ...engine.core.arrays import Columns, as_columns
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, Message, tr
 from ...engine.core.names import Names
+from ...layers.offers.recollections import recall_fit
 from ...reports.cross_validation import validation_page
+from ...study.form_layout import Content, Topic
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Count, Fields
@@ -23,10 +25,11 @@ from ..parameters.local_fields import LocalFields, declare_angles
 from ..parameters.samples import DOMAIN_FIELD, FIELD, SAMPLES, SampleLayer, declare_sample_columns
 from ..parameters.search import declare_search
 from ..parameters.search_controls import declare_controls
-from ..parameters.variogram import FITTED
+from ..parameters.variogram import FITTED, VARIOGRAM
 from . import SECTION
+from .cokriging import Cokriging
 from .estimator_algorithm import POINT, EstimatorAlgorithm
-from .method_choice import declare_any_method, read_method
+from .method_choice import METHOD, declare_any_method, read_method
 
 
 class LeaveOut(Enum):
@@ -66,6 +69,7 @@ OTHER_FIELDS = Fields(
     "OTHER_FIELDS",
     Message("More grades, for cokriging"),
     SAMPLES,
+    content=Content.GRADE,
     hint=Message("When a sample is left out, its values of these grades are left out too."),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Cross-validated samples"), kind=LayerKind.VectorPoint)
@@ -105,7 +109,10 @@ class CrossValidation(Algorithm):
         form.add(SAMPLES, FIELD)
         declare_any_method(form)
         form.add(LEAVE_OUT, DOMAIN_FIELD)
-        form.advanced.add(FOLDS, OTHER_FIELDS)
+        form.on(Topic.MAIN).advanced.add(FOLDS, OTHER_FIELDS)
+        form.show_if(LEAVE_OUT, [LeaveOut.FOLD], FOLDS)
+        form.show_if(METHOD, [Cokriging], OTHER_FIELDS)
+        form.offer(VARIOGRAM, recall_fit, SAMPLES, FIELD, DOMAIN_FIELD)
         declare_sample_columns(form.advanced)
         form.advanced.add(SUFFIX)
         declare_search(form)

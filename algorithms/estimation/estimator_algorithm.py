@@ -15,8 +15,10 @@ from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message
 from ...engine.samples.samples import Samples
 from ...engine.search.rules import Search
+from ...layers.offers.recollections import recall_fit
 from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.write.new_fields import Change
+from ...study.form_layout import Content
 from ...study.history import LIMITED_BY_DRILLING
 from ...study.search_records import SEARCHES, search_record
 from ..framework.algorithm import Algorithm
@@ -30,7 +32,7 @@ from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS, SUFFIX
 from ..parameters.ground import STOP_AT_GROUND, read_ground
 from ..parameters.local_fields import LocalFields, declare_angles
-from ..parameters.samples import FIELDS, SAMPLES, SampleLayer, declare_sample_columns
+from ..parameters.samples import DOMAIN_FIELD, FIELDS, SAMPLES, SampleLayer, declare_sample_columns
 from ..parameters.search import declare_ellipsoid, declare_search
 from ..parameters.search_controls import declare_controls, read_controlled_search
 from ..parameters.target_blocks import (
@@ -103,6 +105,8 @@ class EstimatorAlgorithm(Algorithm):
     """Whether each block takes one sample, so that the search has no minima or maxima."""
     needs_drift: ClassVar[bool] = False
     """Whether every block must have its drift."""
+    estimated: ClassVar[Content] = Content.GRADE
+    """What its dialog lists as the fields to estimate."""
     result: ClassVar[Message]
     """The output's title."""
 
@@ -129,7 +133,8 @@ class EstimatorAlgorithm(Algorithm):
         return []
 
     def declare(self, form: Form) -> None:
-        form.add(SAMPLES, replace(FIELDS, optional=self.takes_one_sample), BLOCKS)
+        fields = replace(FIELDS, optional=self.takes_one_sample, content=self.estimated)
+        form.add(SAMPLES, fields, BLOCKS)
         self.declare_method(form)
         declare_domain_pair(form)
         declare_sample_columns(form.advanced)
@@ -145,6 +150,7 @@ class EstimatorAlgorithm(Algorithm):
         form.add(LayerOutput("OUTPUT", self.result, kind=LayerKind.VectorPolygon))
         if form.has(VARIOGRAM):
             form.add(FITTED)
+            form.offer(VARIOGRAM, recall_fit, SAMPLES, FIELDS, DOMAIN_FIELD)
         form.add(ESTIMATED)
 
     def execute(self, run: Run) -> Results:

@@ -14,6 +14,7 @@ from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, Message, place
 from ...formats import wkb
 from ...formats.tables.table import Table
+from ...layers.offers.recollections import recall_estimate
 from ...layers.styles import Coloured, Legend
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import read_tiles
@@ -71,7 +72,7 @@ class ExplainBlock(Algorithm):
 
     def declare(self, form: Form) -> None:
         form.add(SAMPLES, FIELDS, BLOCKS)
-        form.add(*POINT)
+        form.row(Message("A point in the block"), POINT)
         declare_any_method(form)
         declare_domain_pair(form)
         declare_sample_columns(form.advanced)
@@ -80,6 +81,8 @@ class ExplainBlock(Algorithm):
         declare_search(form)
         declare_controls(form)
         declare_angles(form, BLOCKS)
+        settings = (item for item in form.parameters if item not in (BLOCKS, *POINT))
+        form.offer(BLOCKS, recall_estimate, *settings)
         form.add(OUTPUT, FITTED, ESTIMATE, AGREES)
 
     def execute(self, run: Run) -> Results:

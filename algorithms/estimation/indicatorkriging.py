@@ -10,6 +10,7 @@ from ...engine.blocks.discretisation import Nodes
 from ...engine.core.arrays import Labels
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
+from ...study.form_layout import Column, Content
 from ..framework.form import Form
 from ..framework.input_kinds import Flag, NumberList
 from ..framework.run import Run
@@ -21,7 +22,7 @@ from .simplekriging import WEIGHT_FIELD
 THRESHOLDS = NumberList(
     "THRESHOLDS",
     Message("Thresholds (none for categories)"),
-    [Message("Threshold")],
+    [Column(Message("Threshold"), "0.5")],
     hint=Message("Give one grade in each row, from the lowest to the highest."),
 )
 FIT_EACH = Flag(
@@ -41,6 +42,7 @@ class IndicatorKriging(EstimatorAlgorithm):
     title = Message("Indicator kriging")
     result = Message("Indicator kriged blocks")
     default_nodes = (4, 4, 2)
+    estimated = Content.CODE
     keywords = Message("estimate, probability, MIK, multiple indicator, category, rock type, IK")
     explanation = Message(
         "Estimates a grade from its indicators at several thresholds, or estimates a category such "

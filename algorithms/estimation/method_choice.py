@@ -6,9 +6,11 @@ from importlib import import_module
 
 from ...engine.core.messages import Message
 from ...study.estimate_names import TAGS
+from ...study.form_layout import Topic
 from ..framework.form import Form
 from ..framework.input_kinds import Choice
 from ..framework.run import Run
+from ..framework.usual_parameters import BLOCKS
 from ..parameters.variogram import STRUCTURES, VARIOGRAM, declare_variogram
 from .estimator_algorithm import EstimatorAlgorithm
 
@@ -24,9 +26,7 @@ METHOD = Choice(
     "METHOD",
     Message("Estimator"),
     {kind: kind.title for kind in ESTIMATORS},
-    hint=Message(
-        "The settings that belong to only one estimator are under the advanced parameters."
-    ),
+    hint=Message("An estimator's own settings appear once it is chosen."),
 )
 
 
@@ -34,8 +34,18 @@ def declare_any_method(form: Form) -> None:
     """Adds the choice of an estimator, and the parameters of every one."""
     form.add(METHOD)
     declare_variogram(form)
+    owners: dict[str, list[type[EstimatorAlgorithm]]] = {}
     for kind in ESTIMATORS:
-        kind().declare_method(form.advanced)
+        method = kind()
+        method.declare_method(form.on(Topic.ESTIMATOR).advanced)
+        alone = Form(method)
+        alone.add(BLOCKS)
+        method.declare_method(alone)
+        for parameter in alone.parameters[1:]:
+            owners.setdefault(parameter.name, []).append(kind)
+    for parameter in form.parameters:
+        if parameter.name in owners:
+            form.show_if(METHOD, owners[parameter.name], parameter)
 
 
 def read_method(run: Run) -> EstimatorAlgorithm:

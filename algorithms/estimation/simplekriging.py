@@ -7,6 +7,7 @@ from ...engine.blocks.discretisation import Nodes
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
 from ...engine.samples.samples import residuals
+from ...study.form_layout import Content
 from ..framework.form import Form
 from ..framework.input_kinds import Field, Number
 from ..framework.run import Run
@@ -19,6 +20,7 @@ WEIGHT_FIELD = Field(
     "WEIGHT_FIELD",
     Message("Weight field"),
     SAMPLES,
+    content=Content.NUMBER,
     hint=Message(
         "Declustering weights, for working out mean grades. If empty, each sample is weighted by "
         "the volume of drilled ground that is nearest to it."
@@ -29,6 +31,7 @@ MEAN_FIELD = Field(
     "MEAN_FIELD",
     Message("Local mean field of the samples"),
     SAMPLES,
+    content=Content.NUMBER,
     hint=Message(
         "The mean grade that is expected at each sample. The blocks need such a field too."
     ),
@@ -37,6 +40,7 @@ BLOCK_MEAN_FIELD = Field(
     "BLOCK_MEAN_FIELD",
     Message("Local mean field of the blocks"),
     BLOCKS,
+    content=Content.NUMBER,
     hint=Message("If empty, the blocks' field with the same name as the samples' field is used."),
 )
 

@@ -9,6 +9,7 @@ from ...engine.blocks.discretisation import Nodes
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
 from ...engine.samples.samples import detrended
+from ...study.form_layout import Content
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Fields
 from ..framework.run import Run
@@ -44,12 +45,14 @@ DRIFT_FIELDS = Fields(
     "DRIFT_FIELDS",
     Message("External drift fields of the samples"),
     SAMPLES,
+    content=Content.NUMBER,
     hint=Message("Values that the grade rises or falls with, and that the blocks also have."),
 )
 BLOCK_DRIFT_FIELDS = Fields(
     "BLOCK_DRIFT_FIELDS",
     Message("External drift fields of the blocks"),
     BLOCKS,
+    content=Content.NUMBER,
     hint=Message(
         "Choose them in the same order as the samples' drift fields. If empty, the blocks' fields "
         "with the same names are used."

@@ -22,6 +22,7 @@ from ...layers.read.sources import Location, Source
 from ...layers.write.all_or_nothing import Publication
 from ...layers.write.unsaved_edits import unsaved_layers
 from ...reports.common.scales import Scales
+from ...study.form_layout import FormLayout
 from .captured_layers import capture_inputs
 from .form import Form
 from .help_texts import as_help
@@ -69,6 +70,7 @@ class Algorithm(QgsProcessingAlgorithm):
         self._unsaved: list[tuple[str, Location]] = []
         self._scales = Scales()
         self._publication: Publication | None = None
+        self.form_layout = FormLayout()
 
     def declare(self, form: Form) -> None:
         """Adds the parameters and the results to the form."""
@@ -126,7 +128,13 @@ class Algorithm(QgsProcessingAlgorithm):
         return type(self)()
 
     def initAlgorithm(self, configuration: Any = None) -> None:
-        self.declare(Form(self))
+        form = Form(self)
+        self.declare(form)
+        self.form_layout = form.layout
+
+    def createCustomParametersWidget(self, parent: Any = None) -> Any:
+        provider: Any = self.provider()
+        return provider.dialog_of(self, parent)
 
     def prepareAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any

@@ -6,7 +6,7 @@ import datetime
 import math
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, ClassVar, TypeVar
 
 import numpy as np
@@ -36,6 +36,7 @@ from ...engine.core.messages import Message
 from ...formats.tables.cell_parsing import parse_names, parse_numbers
 from ...layers.read.batches import plain_cell
 from ...layers.read.sources import Source
+from ...study.form_layout import Column, Content, FormLayout, Holds, SplitRows, TableLayout
 from .captured_layers import several
 from .inputs import Input, Inputs, Value, is_empty
 from .parameter import LayerKind, Parameter
@@ -49,6 +50,11 @@ class Layer(Input[Source]):
 
     kind: LayerKind = LayerKind.Vector
     optional: bool = False
+    holds: Holds = field(default=Holds.ANYTHING, kw_only=True)
+    """What the dialog lists. A script may give any layer."""
+
+    def lay_out(self, layout: FormLayout) -> None:
+        layout.holds[self.name] = self.holds
 
     def definition(self, algorithm: QgsProcessingAlgorithm) -> Definition:
         return QgsProcessingParameterFeatureSource(
@@ -80,6 +86,10 @@ class MapLayers(Input[list[Source]]):
     """Any number of layers, of any kind."""
 
     optional: bool = True
+    holds: Holds = field(default=Holds.ANYTHING, kw_only=True)
+
+    def lay_out(self, layout: FormLayout) -> None:
+        layout.holds[self.name] = self.holds
 
     def definition(self, algorithm: QgsProcessingAlgorithm) -> Definition:
         return QgsProcessingParameterMultipleLayers(
@@ -139,12 +149,17 @@ class Expression(_Textual):
 class _FieldsOfLayer(Input[Value]):
     """One or more fields of the layer `parent`. If that is a file, their names are typed in.
 
-    Fields of any type are offered, since the numbers in a CSV are often text.
+    Processing takes a field of any type, since the numbers in a CSV are often text. The dialog
+    lists those that can hold the `content`.
     """
 
     parent: Parameter
     optional: bool = True
+    content: Content = field(default=Content.ANYTHING, kw_only=True)
     takes_several: ClassVar[bool] = False
+
+    def lay_out(self, layout: FormLayout) -> None:
+        layout.contents[self.name] = self.content
 
     def definition(self, algorithm: QgsProcessingAlgorithm) -> Definition:
         if isinstance(algorithm.parameterDefinition(self.parent.name), QgsProcessingParameterFile):
@@ -263,7 +278,12 @@ class Flag(Input[bool]):
 class _TypedTable(Input[Value]):
     """An optional table that is typed into the dialog."""
 
-    headings: Sequence[Message | str]
+    headings: Sequence[Column | Message | str]
+    split_rows: SplitRows | None = field(default=None, kw_only=True)
+
+    def lay_out(self, layout: FormLayout) -> None:
+        columns = [item if isinstance(item, Column) else Column(item) for item in self.headings]
+        layout.tables[self.name] = TableLayout(columns, self.split_rows)
 
     def definition(self, algorithm: QgsProcessingAlgorithm) -> Definition:
         headings = [str(heading) for heading in self.headings]

@@ -20,6 +20,7 @@ from dataclasses import dataclass, field
 from qgis.core import Qgis, QgsProcessingAlgorithm, QgsProcessingParameterDefinition
 
 from ...engine.core.messages import Message
+from ...study.form_layout import FormLayout
 
 LayerKind = Qgis.ProcessingSourceType
 
@@ -35,3 +36,6 @@ class Parameter:
     def definition(self, algorithm: QgsProcessingAlgorithm) -> QgsProcessingParameterDefinition:
         """Processing's own description of this parameter, to be added to `algorithm`."""
         raise NotImplementedError
+
+    def lay_out(self, layout: FormLayout) -> None:
+        """Tells a dialog's layout what this parameter's list or table offers, if it has one."""

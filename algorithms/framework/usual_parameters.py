@@ -6,11 +6,12 @@ An algorithm that words one of them otherwise declares its own, under the same n
 from __future__ import annotations
 
 from ...engine.core.messages import Message
+from ...study.form_layout import Holds
 from .input_kinds import Crs, Layer, Text
 from .output_kinds import LayerOutput, Report
 from .parameter import LayerKind
 
-BLOCKS = Layer("BLOCKS", Message("Blocks"), kind=LayerKind.VectorPolygon)
+BLOCKS = Layer("BLOCKS", Message("Blocks"), holds=Holds.BLOCKS, kind=LayerKind.VectorPolygon)
 CRS = Crs(
     "CRS", Message("CRS"), hint=Message("A projected CRS. Leave it empty for a local mine grid.")
 )

@@ -13,6 +13,7 @@ from ...engine.core.messages import Message
 from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.read.meshes import read_sheet
 from ...layers.write.new_fields import Change
+from ...study.form_layout import Content
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import map_blocks
 from ..framework.form import Form
@@ -63,6 +64,7 @@ Z_FIELD = Field(
     "Z_FIELD",
     Message("Elevation field"),
     INPUT,
+    content=Content.NUMBER,
     hint=Message("If empty, the elevation is the Z of each point's geometry."),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("With local angles"), kind=LayerKind.VectorAnyGeometry)

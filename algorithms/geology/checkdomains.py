@@ -7,6 +7,7 @@ from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
 from ...engine.core.tile_runner import map_tiles
 from ...layers.read.blocks import BlockLayer
+from ...study.form_layout import Content, Topic
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import read_tiles
 from ..framework.form import Form
@@ -20,12 +21,17 @@ from ..parameters.target_blocks import block_domain, samples_in_block_crs
 from . import SECTION
 
 DOMAIN_FIELD = Field(
-    "DOMAIN_FIELD", Message("Domain field of the samples"), SAMPLES, optional=False
+    "DOMAIN_FIELD",
+    Message("Domain field of the samples"),
+    SAMPLES,
+    content=Content.CODE,
+    optional=False,
 )
 BLOCK_DOMAIN_FIELD = Field(
     "BLOCK_DOMAIN_FIELD",
     Message("Domain field of the blocks"),
     BLOCKS,
+    content=Content.CODE,
     hint=Message("If empty, the blocks' field with the same name as the samples' field is used."),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Domain volumes"))
@@ -51,7 +57,7 @@ class CheckDomains(Algorithm):
     def declare(self, form: Form) -> None:
         form.add(SAMPLES, DOMAIN_FIELD, BLOCKS, BLOCK_DOMAIN_FIELD)
         declare_sample_columns(form.advanced, averaged=False)
-        declare_ellipsoid(form)
+        declare_ellipsoid(form, Topic.MAIN)
         form.add(OUTPUT)
 
     def execute(self, run: Run) -> Results:

@@ -22,6 +22,7 @@ from ...formats.tables.cell_parsing import parse_names, parse_numbers
 from ...formats.tables.lost_core import says_lost
 from ...layers.coordinate_systems import Frame
 from ...layers.read.meshes import read_meshes, read_sheet, read_surface
+from ...study.form_layout import CodesOf, Column, Content, Holds, Topic
 from ..framework.form import Form
 from ..framework.input_kinds import (
     Choice,
@@ -40,11 +41,13 @@ from ..parameters.boundaries import BELOW
 from ..parameters.drawn_geology import declare_drawn, read_drawn
 from ..parameters.drillhole_columns import INTERVALS
 
-FIELD = Field("FIELD", Message("Logged code"), INTERVALS, optional=False)
+FIELD = Field("FIELD", Message("Logged code"), INTERVALS, content=Content.CODE, optional=False)
+_CODES = CodesOf(("FIELD",))
+_KINDS = ("deposit", "erosion", "intrusion", "vein")
 UNITS = Pairs(
     "UNITS",
     Message("Units, the youngest first"),
-    [Message("Code"), Message("Kind")],
+    [Column(Message("Code"), "GRD", _CODES), Column(Message("Kind"), "intrusion", _KINDS)],
     hint=Message(
         "A row for each code or group. The kind is deposit, erosion, intrusion or vein. If empty, "
         "the units are proposed from the logs."
@@ -53,6 +56,7 @@ UNITS = Pairs(
 UNITS_LAYER = Layer(
     "UNITS_LAYER",
     Message("Table of units, in place of typed ones"),
+    holds=Holds.SETTINGS,
     optional=True,
     hint=Message("The table of units from an earlier run, with the fields order, code and kind."),
 )
@@ -64,7 +68,7 @@ FAULTS = MapLayers(
 GROUPS = Pairs(
     "GROUPS",
     Message("Groups of codes"),
-    [Message("Code"), Message("Unit")],
+    [Column(Message("Code"), "GRD2", _CODES), Column(Message("Unit"), "GRD", _CODES)],
     hint=Message("A row for each code that is to be modelled as part of another unit."),
 )
 IGNORED = NameList(
@@ -124,13 +128,13 @@ ANISOTROPY = Matrix(
     "ANISOTROPY",
     Message("Anisotropy of units"),
     [
-        Message("Unit"),
-        Message("Major"),
-        Message("Semi-major"),
-        Message("Minor"),
-        Message("Azimuth"),
-        Message("Dip"),
-        Message("Rake"),
+        Column(Message("Unit"), "GRD", _CODES),
+        Column(Message("Major"), "3"),
+        Column(Message("Semi-major"), "2"),
+        Column(Message("Minor"), "1"),
+        Column(Message("Azimuth"), "45"),
+        Column(Message("Dip"), "-10"),
+        Column(Message("Rake"), "0"),
     ],
     hint=Message(
         "A unit with a row here is built as a body of this shape. Only the ratios of the three "
@@ -176,8 +180,8 @@ _NOT_LOGGED = re.compile(
 
 def declare_model(form: Form) -> None:
     form.add(FIELD, UNITS, UNITS_LAYER, BELOW, FAULTS)
-    form.advanced.add(GROUPS, IGNORED, UNLISTED, SHORTEST, DISTANCE, RESOLUTION)
-    form.advanced.add(COVER, UNFAULTED, ANISOTROPY, TRENDS, TREND_RATIO)
+    form.on(Topic.GEOLOGY).advanced.add(GROUPS, IGNORED, UNLISTED, SHORTEST, DISTANCE, RESOLUTION)
+    form.on(Topic.GEOLOGY).advanced.add(COVER, UNFAULTED, ANISOTROPY, TRENDS, TREND_RATIO)
     form.advanced.add(FOLDS, ONLY_UNITS, WRITE_HOST)
     declare_drawn(form.advanced)
 

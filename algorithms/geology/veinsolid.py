@@ -105,6 +105,8 @@ class VeinSolid(Algorithm):
         form.advanced.add(MIN_THICKNESS, TRIANGLE_SIZE, ONE_SHEET, PINCH_OUT)
         form.advanced.add(VEIN_FIELD, REFERENCE)
         declare_drawn(form.advanced)
+        form.suggest(HANGING_WALL, "hanging|techo|pendiente")
+        form.suggest(FOOTWALL, "footwall|piso|yacente")
         form.add(OUTPUT, VOLUME, LENSES)
 
     def execute(self, run: Run) -> Results:

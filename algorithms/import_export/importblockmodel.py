@@ -26,6 +26,7 @@ from ...formats.blocks.partial_blocks import with_filled_share, with_fraction
 from ...formats.files import read_bytes
 from ...layers.bench_rasters import read_benches
 from ...layers.read.blocks import PLACING_FIELDS
+from ...study.form_layout import Topic
 from ...study.history import LIMITS, PART_COUNTS
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
@@ -149,8 +150,13 @@ class ImportBlockModel(Algorithm):
     )
 
     def declare(self, form: Form) -> None:
-        form.add(INPUT, POINTS, CRS, LENGTH_UNIT, *SIZE, AZIMUTH)
-        form.advanced.add(*ORIGIN, *COUNT, *COLUMNS.values(), ELEMENT, X_FASTEST)
+        form.add(INPUT, POINTS, CRS, LENGTH_UNIT)
+        form.row(Message("Size of the blocks or parents"), SIZE)
+        form.add(AZIMUTH)
+        form.advanced.row(Message("Origin"), ORIGIN)
+        form.advanced.row(Message("Number of blocks, for a GSLIB grid"), COUNT)
+        form.on(Topic.COLUMNS).add(*COLUMNS.values())
+        form.advanced.add(ELEMENT, X_FASTEST)
         form.add(OUTPUT, BLOCK_COUNT, VOLUME)
         form.advanced.add(CORNERS, TEXT_FIELDS, FRACTION_FIELD)
 

@@ -17,6 +17,7 @@ from ...engine.mining.prices import MetalPrice, PriceUnit
 from ...engine.resources.classes import CLASSIFIED, ReportingCode, ResourceClass
 from ...layers.read.blocks import BlockLayer
 from ...study.estimate_names import grade_of
+from ...study.form_layout import Content, Holds
 from ..framework.input_kinds import Field, Layer, Number
 from ..framework.parameter import Parameter
 from ..framework.run import Run
@@ -50,11 +51,13 @@ DOMAIN_FIELD = Field(
     "DOMAIN_FIELD",
     Message("Domain field"),
     BLOCKS,
+    content=Content.CODE,
     hint=Message("For metals whose rows name a domain. If empty, the field 'domain'."),
 )
 SAVED = Layer(
     "SAVED_ASSUMPTIONS",
     Message("Assumptions of an earlier run"),
+    holds=Holds.SETTINGS,
     optional=True,
     hint=Message("The table that this tool writes. Metals or costs that you type override it."),
 )

@@ -13,6 +13,7 @@ from ...layers.write.new_fields import Change
 from ...study import mining_fields
 from ...study.economics import ECONOMICS, Economics, money
 from ...study.field_roles import FieldRole, Meaning
+from ...study.form_layout import Topic
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import map_blocks, read_tiles
 from ..framework.form import Form
@@ -70,8 +71,9 @@ class BlockValues(Algorithm):
     def declare(self, form: Form) -> None:
         form.add(BLOCKS, METALS, MINING_COST, PROCESSING_COST, SAVED)
         declare_contents(form)
-        form.advanced.add(COST_RISE, RISE_BELOW, DOMAIN_FIELD, PAYING_CLASSES, CLASS_FIELD)
-        form.advanced.add(replace(IGNORE_CLASSES, hint=_NO_CLASSES_HINT), CLASS_CODES)
+        form.advanced.add(COST_RISE, RISE_BELOW, DOMAIN_FIELD)
+        form.on(Topic.CLASSES).add(PAYING_CLASSES, CLASS_FIELD)
+        form.on(Topic.CLASSES).add(replace(IGNORE_CLASSES, hint=_NO_CLASSES_HINT), CLASS_CODES)
         form.advanced.add(GRADE_UNIT, GRADE_UNITS, ANY_PRICE, SUFFIX)
         form.add(OUTPUT, ASSUMPTIONS, PIT_CUTOFF, PIT_GRADE, UNDERGROUND_CUTOFF, UNDERGROUND_GRADE)
 

@@ -10,21 +10,24 @@ from typing import Any, NamedTuple
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
 from ...formats.tables.cell_parsing import parse_names, parse_numbers
+from ...study.form_layout import Column
 from ..framework.input_kinds import Matrix, matrix_cells
 from ..framework.run import Run
+from ..parameters import table_columns
 
 METALS = Matrix(
     "METALS",
     Message("Metals and their prices"),
     [
-        Message("Field"),
-        Message("Price"),
-        Message("Per (lb, t, oz, g, kg)"),
-        Message("Recovery %"),
-        Message("Payable %"),
-        Message("Selling cost"),
-        Message("Domain"),
+        Column(Message("Field"), "Cu_pct_ok", table_columns.LAYER_GRADES),
+        Column(Message("Price"), "4"),
+        Column(Message("Per (lb, t, oz, g, kg)"), "lb", ("lb", "t", "oz", "g", "kg")),
+        Column(Message("Recovery %"), "88"),
+        Column(Message("Payable %"), "96.5"),
+        Column(Message("Selling cost"), "0.3"),
+        Column(Message("Domain"), options=table_columns.DOMAINS),
     ],
+    split_rows=lambda cells: split_rows(cells),  # which is defined below
     hint=Message(
         "A row for each metal, such as Cu_pct_ok, 4, lb, 88. The last three cells may be blank. "
         "The selling cost is in the unit of the price. A row with a domain overrides the metal's "

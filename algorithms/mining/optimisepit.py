@@ -17,6 +17,7 @@ from ...layers.read.blocks import BlockLayer
 from ...layers.read.meshes import read_surface
 from ...reports.pits import pits_page
 from ...study import mining_fields
+from ...study.form_layout import Column, Topic
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Count, Flag, Layer, Number, NumberList
@@ -54,7 +55,7 @@ FACTOR = Number(
 FACTORS = NumberList(
     "FACTORS",
     Message("Revenue factors of the nested pits"),
-    [Message("Factor")],
+    [Column(Message("Factor"), "0.8")],
     hint=Message("One in each row. If empty, 0.3 to 1.5 in steps of 0.05. For one pit, give 1."),
 )
 BENCHES = Count(
@@ -112,7 +113,8 @@ class OptimisePit(Algorithm):
             BLOCKS, VALUE_FIELD, SLOPE, replace(BELOW, hint=_TOPOGRAPHY_HINT), WITHIN, KEEP_OUT
         )
         form.add(FACTOR)
-        form.advanced.add(SLOPES, SLOPE_FIELD, FACTORS, BENCHES, OPEN_SIDES, WORKINGS)
+        form.on(Topic.SLOPES).advanced.add(SLOPES, SLOPE_FIELD, FACTORS, BENCHES)
+        form.advanced.add(OPEN_SIDES, WORKINGS)
         form.advanced.add(WASTE_COST, WASTE_DENSITY, GRADE_FIELDS, GRADE_UNIT, GRADE_UNITS)
         declare_contents(form.advanced)
         form.advanced.add(SUFFIX)

@@ -21,6 +21,7 @@ from ...layers.read.block_contents import BlockContents
 from ...layers.read.blocks import BlockLayer, Tile
 from ...study import history, mining_fields
 from ...study.estimate_names import TAGS
+from ...study.form_layout import Content
 from ..framework.block_stream import read_tiles
 from ..framework.input_kinds import Field
 from ..framework.run import Run
@@ -34,6 +35,7 @@ VALUE_FIELD = Field(
     "VALUE_FIELD",
     Message("Value of each block"),
     BLOCKS,
+    content=Content.NUMBER,
     hint=Message(
         "What the whole row earns if it is mined, or what it costs as a negative number. If "
         "empty, the field 'value' that 'Block values' wrote."

@@ -14,9 +14,11 @@ from ...engine.core.names import name_key
 from ...formats.tables.cell_parsing import parse_names, parse_numbers
 from ...layers.read.blocks import BlockLayer
 from ...study.field_roles import FieldRole
+from ...study.form_layout import Column, Content
 from ..framework.input_kinds import Field, Matrix, Number
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
+from ..parameters import table_columns
 
 SLOPE = Number(
     "SLOPE",
@@ -27,7 +29,7 @@ SLOPE = Number(
 SLOPES = Matrix(
     "SLOPES",
     Message("Slopes by azimuth and domain"),
-    [Message("Slope"), Message("Azimuth"), Message("Domain")],
+    [Column(Message("Slope"), "42"), Column(Message("Azimuth"), "90"), table_columns.DOMAIN],
     hint=Message(
         "An azimuth of 0 is the north wall, and slopes change gradually from one azimuth to the "
         "next. Leave it blank for all walls. Rows with no domain replace the overall slope, for "
@@ -38,6 +40,7 @@ SLOPE_FIELD = Field(
     "SLOPE_FIELD",
     Message("Domain field for the slopes"),
     BLOCKS,
+    content=Content.CODE,
     hint=Message("If empty, the blocks' domain field."),
 )
 _MOST_DOMAINS = 255

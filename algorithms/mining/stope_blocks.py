@@ -14,6 +14,7 @@ from ...engine.resources.block_batch import BlockBatch
 from ...engine.resources.rock import Rock
 from ...layers.read.blocks import INDICES, BlockLayer
 from ...study import mining_fields
+from ...study.form_layout import Content
 from ..framework.block_stream import read_tiles
 from ..framework.input_kinds import Field
 from ..framework.run import Run
@@ -27,6 +28,7 @@ FIELD = Field(
     "FIELD",
     Message("Grade or NSR"),
     BLOCKS,
+    content=Content.GRADE,
     optional=False,
     hint=Message("The cutoff applies to it. A block with no estimate is waste."),
 )

@@ -11,6 +11,7 @@ from ...engine.resources.block_batch import BlockBatch
 from ...layers.read.block_contents import BlockContents
 from ...layers.read.blocks import BlockLayer
 from ...study.field_roles import FieldRole
+from ...study.form_layout import Content, Topic
 from ..framework.block_stream import read_tiles
 from ..framework.form import Form
 from ..framework.input_kinds import Field
@@ -26,6 +27,7 @@ FRACTION_FIELD = Field(
     "FRACTION_FIELD",
     Message("Fraction of each block that counts"),
     BLOCKS,
+    content=Content.NUMBER,
     hint=Message(
         "If empty, the fraction that 'Tonnage by bench' wrote is used. If the layer has no such "
         "fraction, whole blocks count."
@@ -34,7 +36,7 @@ FRACTION_FIELD = Field(
 
 
 def declare_contents(form: Form) -> None:
-    form.advanced.add(FRACTION_FIELD)
+    form.on(Topic.OTHER).add(FRACTION_FIELD)
     declare_density(
         form,
         Message(

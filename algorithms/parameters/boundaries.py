@@ -21,6 +21,7 @@ from ...layers.polygons import read_prism
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.meshes import read_solids, read_surface
 from ...study import history
+from ...study.form_layout import Holds
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Layer, MapLayer, MapLayers, Number
 from ..framework.parameter import LayerKind, Parameter
@@ -39,7 +40,10 @@ class Uncovered(Enum):
 
 
 OUTSIDE = MapLayers(
-    "OUTSIDE", Message("Outside these solids (old workings)"), hint=Message("They may overlap.")
+    "OUTSIDE",
+    Message("Outside these solids (old workings)"),
+    holds=Holds.SOLID,
+    hint=Message("They may overlap."),
 )
 WITHIN = Layer(
     "WITHIN",
@@ -74,13 +78,15 @@ ABOVE_UNCOVERED = Choice(
 def surface_parameter(name: str, label: Message, *, optional: bool = True) -> MapLayer:
     """A parameter that takes an open surface."""
     hint = Message("A mesh layer, a polygon layer with Z, or a DEM.")
-    return MapLayer(name, label, kinds=SURFACE_KINDS, optional=optional, hint=hint)
+    return MapLayer(
+        name, label, kinds=SURFACE_KINDS, holds=Holds.SURFACE, optional=optional, hint=hint
+    )
 
 
 def solid_parameter(name: str, label: Message, *, optional: bool = True) -> MapLayer:
     """A parameter that takes a closed solid."""
     hint = Message("A closed mesh layer, or polygon layer with Z.")
-    return MapLayer(name, label, kinds=SOLID_KINDS, optional=optional, hint=hint)
+    return MapLayer(name, label, kinds=SOLID_KINDS, holds=Holds.SOLID, optional=optional, hint=hint)
 
 
 BELOW = surface_parameter("BELOW", Message("Below this surface (topography)"))

@@ -13,6 +13,7 @@ from ...formats.tables.cell_parsing import parse_names
 from ...layers.read.batches import plain_cell
 from ...layers.read.blocks import BlockLayer, Tile
 from ...study.field_roles import FieldRole
+from ...study.form_layout import CodesOf, Column, Content, Topic
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Field, Flag, Pairs
 from ..framework.run import Run
@@ -22,6 +23,7 @@ CLASS_FIELD = Field(
     "CLASS_FIELD",
     Message("Class field"),
     BLOCKS,
+    content=Content.CODE,
     hint=Message(
         "The field may hold measured, indicated and inferred, in English or Spanish, or 1, 2 and "
         "3. A block with any other value is unclassified. If you choose no field, the layer's "
@@ -45,7 +47,10 @@ REPORTING_CODE = Choice(
 CLASS_CODES = Pairs(
     "CLASS_CODES",
     Message("Other codes for the classes"),
-    [Message("Code"), Message("Class")],
+    [
+        Column(Message("Code"), "A", CodesOf(("CLASS_FIELD",), usual="class")),
+        Column(Message("Class"), "measured", ("measured", "indicated", "inferred")),
+    ],
     hint=Message(
         "Each row gives one of your codes and the class that it means, such as A and measured. "
         "Blocks with a code that is not listed are unclassified."
@@ -55,9 +60,9 @@ CLASS_CODES = Pairs(
 
 def declare_classes(form: Form) -> None:
     form.add(CLASS_FIELD)
-    form.advanced.add(IGNORE_CLASSES)
+    form.on(Topic.CLASSES).add(IGNORE_CLASSES)
     form.add(REPORTING_CODE)
-    form.advanced.add(CLASS_CODES)
+    form.on(Topic.CLASSES).add(CLASS_CODES)
 
 
 def read_classes(run: Run, layer: BlockLayer) -> Classes | None:

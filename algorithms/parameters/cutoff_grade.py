@@ -25,6 +25,7 @@ from ...engine.resources.rock import Rock
 from ...formats.tables.cell_parsing import is_sentinel
 from ...layers.read.batches import plain_cell
 from ...layers.read.blocks import DESCRIPTION, BlockLayer, Tile
+from ...study.form_layout import Content
 from ..framework.form import Form
 from ..framework.input_kinds import Expression, Field, Flag, Text
 from ..framework.run import Run
@@ -42,6 +43,7 @@ CUTOFF_FIELD = Field(
     "CUTOFF_FIELD",
     Message("Grade that the cutoff applies to"),
     BLOCKS,
+    content=Content.GRADE,
     hint=Message("It may be left empty if there is one grade."),
 )
 CUTOFF_EXPRESSION = Expression(

@@ -8,6 +8,7 @@ from ...engine.core.messages import Message
 from ...engine.core.units import DensityUnit
 from ...engine.resources.density import USUAL_DENSITIES, Density
 from ...layers.read.blocks import BlockLayer
+from ...study.form_layout import Content
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Field, Number
 from ..framework.run import Run
@@ -18,6 +19,7 @@ DENSITY_FIELD = Field(
     "DENSITY_FIELD",
     Message("Density field"),
     BLOCKS,
+    content=Content.NUMBER,
     hint=Message("The field that holds the density of each block."),
 )
 DENSITY_UNIT = Choice(

@@ -14,11 +14,13 @@ from ...formats.tables.cell_parsing import parse_names
 from ...layers.coordinate_systems import Frame
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.meshes import read_solids, read_surface, surface_name
+from ...study.form_layout import Column, Holds, SolidsOf
 from ..framework.block_stream import warn_doubled
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, MapLayers, Matrix, Text
 from ..framework.output_kinds import LayerOutput
 from ..framework.run import Run
+from . import table_columns
 
 
 class SurfaceSide(Enum):
@@ -39,6 +41,7 @@ NAME_FIELD = Text(
 SOLIDS = MapLayers(
     "SOLIDS",
     Message("Domain solids"),
+    holds=Holds.SOLID,
     hint=Message(
         "Each solid is a domain, and one layer may hold several solids. Where solids overlap, the "
         "first in the list wins."
@@ -47,6 +50,7 @@ SOLIDS = MapLayers(
 SURFACES = MapLayers(
     "SURFACES",
     Message("Domain surfaces"),
+    holds=Holds.SURFACE,
     hint=Message(
         "By default, the space above each surface is a domain with that surface's name. For "
         "example, the oxide is above the base of oxidation. Where a solid holds the same space, "
@@ -59,7 +63,7 @@ REST_NAME = Text(
 PRIORITY = Matrix(
     "PRIORITY",
     Message("Priority of the domains"),
-    [Message("Domain")],
+    [Column(Message("Domain"), table_columns.OXIDE, SolidsOf((SOLIDS.name, SURFACES.name)))],
     hint=Message(
         "Where domains overlap, the one that is higher in this list wins. Domains that are not "
         "listed come last."

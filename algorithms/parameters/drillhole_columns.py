@@ -9,6 +9,7 @@ from ...formats.tables import headings
 from ...formats.tables.drillholes import Chosen
 from ...formats.tables.heading_matching import Role
 from ...formats.tables.table import Table
+from ...study.form_layout import Holds, Topic
 from ..framework.form import Form
 from ..framework.input_kinds import Field, Layer
 from ..framework.run import Run
@@ -19,20 +20,22 @@ _INTERVALS_HINT = Message("Hole, from, to, and the assays or codes.")
 COLLARS = Layer(
     "COLLARS",
     Message("Collars"),
+    holds=Holds.COLLARS,
     hint=Message("Hole, easting, northing, elevation and, if known, depth."),
 )
 SURVEYS = Layer(
     "SURVEYS",
     Message("Surveys"),
+    holds=Holds.SURVEYS,
     optional=True,
     hint=Message(
         "Hole, depth, azimuth and dip. If you give no surveys, each hole follows the azimuth and "
         "dip in the collar table, or else is vertical."
     ),
 )
-INTERVALS = Layer("INTERVALS", Message("Intervals"), hint=_INTERVALS_HINT)
-OTHER = Layer("OTHER", Message("Other intervals"), hint=_INTERVALS_HINT)
-DOMAINS = Layer("DOMAINS", Message("Domains"))
+INTERVALS = Layer("INTERVALS", Message("Intervals"), holds=Holds.INTERVALS, hint=_INTERVALS_HINT)
+OTHER = Layer("OTHER", Message("Other intervals"), holds=Holds.INTERVALS, hint=_INTERVALS_HINT)
+DOMAINS = Layer("DOMAINS", Message("Domains"), holds=Holds.INTERVALS)
 
 
 class ColumnChoices:
@@ -59,7 +62,8 @@ class ColumnChoices:
         return list(self._by_role.values())
 
     def declare(self, form: Form) -> None:
-        form.advanced.add(*self.parameters)
+        captions = [role.title for role in self.roles.values()]
+        form.on(Topic.COLUMNS).row(self.layer.label, self.parameters, captions)
 
     def chosen(self, run: Run) -> Chosen:
         """The heading that the user chose for each role, or None."""

@@ -23,6 +23,7 @@ from ...formats.tables.row_per_element import tidy_assays
 from ...formats.tables.table import Table
 from ...layers.coordinate_systems import crs_unit, refuse_stretched
 from ...layers.read.tables import read_table
+from ...study.form_layout import Topic
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Number
 from ..framework.output_kinds import LayerOutput
@@ -119,7 +120,7 @@ BELOW_LIMIT = Number(
 def declare_tables(form: Form, *, needs_intervals: bool = True) -> None:
     """Adds the collar, survey and interval layers."""
     form.add(COLLARS, SURVEYS, replace(INTERVALS, optional=not needs_intervals))
-    form.advanced.add(MAGNETIC_CORRECTION)
+    form.on(Topic.READING).add(MAGNETIC_CORRECTION)
     form.suggest(COLLARS, "collar")
     form.suggest(SURVEYS, "survey|desviaci")
     form.suggest(INTERVALS, "assay|ensayo|interval")
@@ -128,7 +129,7 @@ def declare_tables(form: Form, *, needs_intervals: bool = True) -> None:
 def declare_options(form: Form) -> None:
     """Adds the CRS, and the advanced parameters that say how the three tables are read."""
     form.add(CRS)
-    form.advanced.add(DIP_CONVENTION, DEPTH_UNIT, LENGTH_UNIT)
+    form.on(Topic.READING).add(DIP_CONVENTION, DEPTH_UNIT, LENGTH_UNIT)
     declare_rules(form)
     for columns in (COLLAR_COLUMNS, SURVEY_COLUMNS, INTERVAL_COLUMNS):
         columns.declare(form)
@@ -136,7 +137,7 @@ def declare_options(form: Form) -> None:
 
 def declare_rules(form: Form) -> None:
     """Adds the rules for grades that are not plain numbers, and for problems."""
-    form.advanced.add(NEGATIVE_GRADES, ND_MEANS, BELOW_LIMIT, STOP_ON_PROBLEMS)
+    form.on(Topic.READING).add(NEGATIVE_GRADES, ND_MEANS, BELOW_LIMIT, STOP_ON_PROBLEMS)
 
 
 def declare_outputs(form: Form, title: Message, kind: LayerKind = LayerKind.VectorPoint) -> None:

@@ -16,10 +16,12 @@ from ...formats.tables.table import find_heading
 from ...layers.read.blocks import BlockLayer
 from ...study.estimate_names import GRADE_TAGS, grade_of
 from ...study.field_roles import SHAPEFILE_NAME
+from ...study.form_layout import Column, Content, Topic
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Fields, Number, NumberList, Pairs
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
+from . import table_columns
 from .samples import SAMPLES
 
 _ESTIMATE = re.compile(rf".+_(?:{GRADE_TAGS})(?:_(.+))?", re.IGNORECASE)
@@ -29,6 +31,7 @@ GRADE_FIELDS = Fields(
     "GRADE_FIELDS",
     Message("Grades"),
     BLOCKS,
+    content=Content.GRADE,
     hint=Message("If empty, all the estimates are used, except those made by nearest neighbour."),
 )
 GRADE_UNIT = Choice(
@@ -47,7 +50,10 @@ GRADE_UNIT = Choice(
 GRADE_UNITS = Pairs(
     "GRADE_UNITS",
     Message("Unit of each grade"),
-    [Message("Field"), Message("Unit")],
+    [
+        Column(Message("Field"), "Zn", table_columns.LAYER_GRADES),
+        Column(Message("Unit"), "%", ("%", "g/t", "ppm", "ppb", "oz/st", "oz/tonne")),
+    ],
     hint=Message(
         "One of %, g/t, ppm, ppb, oz/st and oz/tonne. It overrides the field's name. The unit of "
         "Zn is also that of Zn_cap and of their estimates."
@@ -55,13 +61,16 @@ GRADE_UNITS = Pairs(
 )
 CUTOFF = Number("CUTOFF", Message("Cutoff"))
 CUTOFFS = NumberList(
-    "CUTOFFS", Message("More cutoffs"), [Message("Cutoff")], hint=Message("One in each row.")
+    "CUTOFFS",
+    Message("More cutoffs"),
+    [Column(Message("Cutoff"), "0.5")],
+    hint=Message("One in each row."),
 )
 
 
 def declare_grade_units(form: Form) -> None:
     form.add(GRADE_UNIT)
-    form.advanced.add(GRADE_UNITS)
+    form.on(Topic.OTHER).add(GRADE_UNITS)
 
 
 def declare_cutoffs(form: Form, hint: Message) -> None:

@@ -16,6 +16,7 @@ from ...engine.core.messages import Message
 from ...engine.geometry.ellipsoid import angles_in_plane
 from ...engine.samples.samples import Samples
 from ...formats.tables.table import Table
+from ...study.form_layout import Content, Topic
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Field, Layer
 from ..framework.run import Run
@@ -44,15 +45,26 @@ _ANGLE_HINT = Message(
     "surface' writes such fields. Where the field is NULL, the fixed angles are used."
 )
 ANGLE_FIELDS = (
-    Field("AZIMUTH_FIELD", Message("Local azimuth field"), BLOCKS, hint=_ANGLE_HINT),
-    Field("DIP_FIELD", Message("Local dip field"), BLOCKS, hint=_ANGLE_HINT),
-    Field("RAKE_FIELD", Message("Local rake field"), BLOCKS, hint=_ANGLE_HINT),
+    Field(
+        "AZIMUTH_FIELD",
+        Message("Local azimuth field"),
+        BLOCKS,
+        content=Content.NUMBER,
+        hint=_ANGLE_HINT,
+    ),
+    Field(
+        "DIP_FIELD", Message("Local dip field"), BLOCKS, content=Content.NUMBER, hint=_ANGLE_HINT
+    ),
+    Field(
+        "RAKE_FIELD", Message("Local rake field"), BLOCKS, content=Content.NUMBER, hint=_ANGLE_HINT
+    ),
 )
 
 
 def declare_angles(form: Form, parent: Layer) -> None:
     """Adds the fields of local angles, as fields of the `parent` layer."""
-    form.advanced.add(*(replace(angle, parent=parent) for angle in ANGLE_FIELDS), FIELD_CONVENTION)
+    fields = (replace(angle, parent=parent) for angle in ANGLE_FIELDS)
+    form.on(Topic.LOCAL_ANGLES).add(*fields, FIELD_CONVENTION)
 
 
 class LocalFields:

@@ -16,8 +16,10 @@ from ...engine.estimation.cell_methods import CellMethod, Method
 from ...engine.samples.samples import Samples
 from ...formats.tables.cell_parsing import parse_numbers
 from ...formats.tables.typed_rows import typed_rows
+from ...study.form_layout import Column
 from ..framework.input_kinds import Matrix
 from ..framework.run import Run
+from . import table_columns
 from .sample_domains import known_domain, skipped_domains
 from .search_controls import SEARCH_SETTINGS, SearchRow
 
@@ -28,7 +30,12 @@ _LISTED = ", ".join(name for name in _KNOWN if not name.startswith("pass"))
 PLAN = Matrix(
     "PLAN",
     Message("Plan of the estimate"),
-    [Message("Grade"), Message("Domain"), Message("Setting"), Message("Value")],
+    [
+        table_columns.GRADE,
+        table_columns.DOMAIN,
+        Column(Message("Setting"), _ESTIMATOR, _KNOWN),
+        Column(Message("Value"), "idw", [method.value for method in Method]),
+    ],
     hint=Message(
         "Each row gives one setting to one grade in one domain, such as: Cu, oxide, estimator, "
         "idw. The estimators are ok, sk, idw, nn and none. The settings are: {names}. A later pass "

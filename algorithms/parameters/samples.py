@@ -19,6 +19,7 @@ from ...layers.read.sources import Source
 from ...layers.styles import Categories, Coloured, Legend
 from ...layers.write.new_fields import Change, kinds_of
 from ...reports.common.charts import colours_of_codes
+from ...study.form_layout import Content, Holds, Topic
 from ..framework.form import Form
 from ..framework.input_kinds import Field, Fields, Layer
 from ..framework.output_kinds import Output
@@ -31,6 +32,7 @@ from .uncomposited import UNCOMPOSITED
 SAMPLES = Layer(
     "SAMPLES",
     Message("Samples"),
+    holds=Holds.SAMPLES,
     kind=LayerKind.VectorPoint,
     hint=Message("Points with Z, such as composites."),
 )
@@ -38,12 +40,14 @@ DOMAIN_FIELD = Field(
     "DOMAIN_FIELD",
     Message("Domain field"),
     SAMPLES,
+    content=Content.CODE,
     hint=Message("The samples of each domain are treated separately."),
 )
 WEIGHT_FIELD = Field(
     "WEIGHT_FIELD",
     Message("Weight field"),
     SAMPLES,
+    content=Content.NUMBER,
     hint=Message(
         "A weight for each sample, such as a declustering weight. If empty, samples are weighted "
         "by their length, if they have a length field."
@@ -53,15 +57,21 @@ Z_FIELD = Field(
     "Z_FIELD",
     Message("Elevation field"),
     SAMPLES,
+    content=Content.NUMBER,
     hint=Message("If empty, the elevation is the Z of each point's geometry."),
 )
 _NAMED = Message("If empty, it is recognised by its name.")
 HOLE_FIELD = Field("HOLE_FIELD", Message("Hole field"), SAMPLES, hint=_NAMED)
-LENGTH_FIELD = Field("LENGTH_FIELD", Message("Length field"), SAMPLES, hint=_NAMED)
-FIELD = Field("FIELD", Message("Grade"), SAMPLES, optional=False)
-FIELDS = Fields("FIELDS", Message("Grades to estimate"), SAMPLES)
-OTHER_FIELDS = Fields("OTHER_FIELDS", Message("More grades"), SAMPLES)
-CODE_FIELDS = Fields("CODE_FIELDS", Message("Codes to carry, such as rock type"), SAMPLES)
+LENGTH_FIELD = Field(
+    "LENGTH_FIELD", Message("Length field"), SAMPLES, content=Content.NUMBER, hint=_NAMED
+)
+SAMPLE_COLUMNS = (Z_FIELD, HOLE_FIELD, LENGTH_FIELD)
+FIELD = Field("FIELD", Message("Grade"), SAMPLES, content=Content.GRADE, optional=False)
+FIELDS = Fields("FIELDS", Message("Grades to estimate"), SAMPLES, content=Content.GRADE)
+OTHER_FIELDS = Fields("OTHER_FIELDS", Message("More grades"), SAMPLES, content=Content.GRADE)
+CODE_FIELDS = Fields(
+    "CODE_FIELDS", Message("Codes to carry, such as rock type"), SAMPLES, content=Content.CODE
+)
 
 
 def declare_sample_columns(form: Form, *, averaged: bool = True) -> None:
@@ -69,7 +79,8 @@ def declare_sample_columns(form: Form, *, averaged: bool = True) -> None:
 
     `averaged` is whether the algorithm takes each sample as equal, whatever its length.
     """
-    form.add(Z_FIELD, HOLE_FIELD, LENGTH_FIELD)
+    form = form.on(Topic.COLUMNS)
+    form.add(*SAMPLE_COLUMNS)
     if averaged:
         form.add(UNCOMPOSITED)
 

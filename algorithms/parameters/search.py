@@ -10,6 +10,7 @@ from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, tr
 from ...engine.geometry.angle_conventions import AngleConvention
 from ...engine.search.rules import DEFAULT_MAX_SAMPLES, Pass, Search
+from ...study.form_layout import Grid, GridRow, Topic
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Count, Number, Text, whole_number
 from ..framework.run import Run
@@ -118,6 +119,9 @@ MIN_PER_OCTANT = Count(
     least=1,
     hint=_OCTANT,
 )
+AXES = (Message("Major"), Message("Semi-major"), Message("Minor"))
+ANGLES = (Message("Azimuth"), Message("Dip"), Message("Rake"))
+"""The captions of a row of radii, and of a row of angles."""
 ELLIPSOID = (RADIUS_MAJOR, RADIUS_SEMI, RADIUS_MINOR, AZIMUTH, DIP, RAKE)
 _RULES = (
     MIN_SAMPLES,
@@ -164,6 +168,7 @@ def declare_convention(form: Form, label: Message) -> None:
     """Adds the choice of a convention of angles, under this label."""
     form.add(replace(ANGLE_CONVENTION, label=label))
     form.advanced.add(DATAMINE_AXES)
+    form.show_if(ANGLE_CONVENTION, [AngleConvention.DATAMINE], DATAMINE_AXES)
 
 
 def read_convention(run: Run) -> tuple[AngleConvention, str]:
@@ -171,10 +176,11 @@ def read_convention(run: Run) -> tuple[AngleConvention, str]:
     return run[ANGLE_CONVENTION], run.get(DATAMINE_AXES) or ""
 
 
-def declare_ellipsoid(form: Form) -> None:
+def declare_ellipsoid(form: Form, topic: Topic = Topic.SEARCH) -> None:
     """Adds the search's radii and angles, without its rules about samples."""
-    form.add(RADIUS_MAJOR, RADIUS_SEMI, RADIUS_MINOR)
-    form.advanced.add(AZIMUTH, DIP, RAKE)
+    form = form.on(topic)
+    form.row(Message("Search radii"), (RADIUS_MAJOR, RADIUS_SEMI, RADIUS_MINOR), AXES)
+    form.advanced.row(Message("Search angles"), (AZIMUTH, DIP, RAKE), ANGLES)
     declare_convention(form.advanced, Message("Convention of the search's angles"))
 
 
@@ -201,6 +207,7 @@ def read_ellipsoid(run: Run, overrides: Overrides | None = None) -> Search:
 
 def declare_search(form: Form, fewest: Message | None = None) -> None:
     """Adds the whole search. `fewest` replaces the hint of the fewest samples."""
+    form = form.on(Topic.SEARCH)
     declare_ellipsoid(form)
     form.advanced.add(replace(MIN_SAMPLES, hint=fewest or MIN_SAMPLES.hint))
     form.add(MAX_SAMPLES)
@@ -209,6 +216,18 @@ def declare_search(form: Form, fewest: Message | None = None) -> None:
     )
     for factor, rules in _LATER_PASSES:
         form.advanced.add(factor, *rules)
+    form.arrange(_table_of_passes())
+
+
+def _table_of_passes() -> Grid:
+    """A column for each pass, and a line for each rule."""
+    factors = [None, *(factor.name for factor, _ in _LATER_PASSES)]
+    rows = [GridRow(Message("Factor on the radii"), factors, "2")]
+    of_each_pass = zip(_RULES, *(rules for _, rules in _LATER_PASSES), strict=True)
+    for rules, example in zip(of_each_pass, ("4", "24", "6", "2", "0", "0", "1"), strict=True):
+        rows.append(GridRow(rules[0].label, [rule.name for rule in rules], example))
+    captions = [Message("Pass {number}", number=number) for number in (1, 2, 3)]
+    return Grid(captions, rows, Message("e.g."))
 
 
 def read_search(run: Run, overrides: Overrides | None = None) -> Search:

@@ -13,11 +13,15 @@ from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, listing, tr
 from ...engine.core.names import name_key
 from ...engine.search.rules import Search
-from ...formats.tables.cell_parsing import parse_names, parse_numbers
+from ...formats.tables.cell_parsing import Cells, parse_names, parse_numbers
 from ...formats.tables.headings import heading_key
+from ...formats.tables.table import Table
+from ...formats.tables.typed_rows import typed_rows
+from ...study.form_layout import Column, Holds, Topic
 from ..framework.form import Form
 from ..framework.input_kinds import Layer, Matrix, Number
 from ..framework.run import Run
+from . import table_columns
 from .search import (
     ANGLE_CONVENTION,
     DATAMINE_AXES,
@@ -67,7 +71,11 @@ HIGH_DISTANCE = Number(
 SOFT_BOUNDARIES = Matrix(
     "SOFT_BOUNDARIES",
     Message("Soft boundaries"),
-    [Message("Blocks of domain"), Message("Also take samples of"), Message("Within distance")],
+    [
+        Column(Message("Blocks of domain"), table_columns.OXIDE, table_columns.DOMAINS),
+        Column(Message("Also take samples of"), table_columns.FRESH, table_columns.DOMAINS),
+        Column(Message("Within distance"), "20"),
+    ],
     hint=Message(
         "Each row lets the blocks of one domain use the samples of another domain. For both "
         "directions, give two rows. The distance is measured from the block's centre, along the "
@@ -80,6 +88,7 @@ SEARCH_SETTINGS = {parameter.name: parameter for parameter in [*SETTINGS, *_HIGH
 SEARCH_TABLE = Layer(
     "SEARCH_TABLE",
     Message("Searches by grade and domain"),
+    holds=Holds.SETTINGS,
     optional=True,
     hint=Message(
         "A table that gives a different search to each grade or domain. Its columns are variable "
@@ -90,6 +99,34 @@ SEARCH_TABLE = Layer(
         names=", ".join(name.lower() for name in SEARCH_SETTINGS if not name.startswith("PASS")),
     ),
 )
+_TYPED_SETTINGS = {
+    "RADIUS_MAJOR": Column(Message("Radius, major"), "120"),
+    "RADIUS_SEMI": Column(Message("Radius, semi-major"), "60"),
+    "RADIUS_MINOR": Column(Message("Radius, minor"), "20"),
+    "AZIMUTH": Column(Message("Azimuth"), "45"),
+    "DIP": Column(Message("Dip"), "-10"),
+    "RAKE": Column(Message("Rake"), "0"),
+    "MIN_SAMPLES": Column(Message("Fewest samples"), "4"),
+    "MAX_SAMPLES": Column(Message("Most samples"), "16"),
+    "MAX_PER_HOLE": Column(Message("Most from one hole"), "4"),
+    "MIN_HOLES": Column(Message("Fewest holes"), "2"),
+    "PASS2_FACTOR": Column(Message("Factor of pass 2"), "2"),
+    "PASS3_FACTOR": Column(Message("Factor of pass 3")),
+    "CAP": Column(CAP.label),
+    "HIGH_GRADE": Column(HIGH_GRADE.label),
+    "HIGH_DISTANCE": Column(Message("Distance for a high grade")),
+}
+"""The columns of a typed search. Scripts store their order, and how many there are."""
+SEARCH_ROWS = Matrix(
+    "SEARCH_ROWS",
+    Message("Searches by grade and domain, in place of a table"),
+    [table_columns.GRADE, table_columns.DOMAIN, *_TYPED_SETTINGS.values()],
+    hint=Message(
+        "A row with a blank grade or domain applies to all. A blank setting takes its value from "
+        "such a general row, or else from this dialog. A row for the grade wins over a row for the "
+        "domain. For octants, and for the rules of later passes, give a table."
+    ),
+)
 WHOLE_SEARCH = (
     *SEARCH_SETTINGS.values(),
     ANGLE_CONVENTION,
@@ -97,13 +134,14 @@ WHOLE_SEARCH = (
     SEARCH_SHAPE,
     SOFT_BOUNDARIES,
     SEARCH_TABLE,
+    SEARCH_ROWS,
 )
 """Every parameter that `read_controlled_search` reads."""
 
 
 def declare_controls(form: Form) -> None:
     """Adds the limits on high grades, the soft boundaries and the table of searches."""
-    form.advanced.add(CAP, HIGH_GRADE, HIGH_DISTANCE, SOFT_BOUNDARIES, SEARCH_TABLE)
+    form.on(Topic.DOMAINS).add(*_HIGH, SOFT_BOUNDARIES, SEARCH_TABLE, SEARCH_ROWS)
 
 
 def read_controlled_search(
@@ -119,7 +157,8 @@ def read_controlled_search(
             "A cap or a high grade is that of one grade. Estimate one at a time, or give each its "
             "own in the table of searches."
         )
-    rows = _read_search_table(run, grades) if SEARCH_TABLE in run else {}
+    table = _stated_searches(run)
+    rows = {} if table is None else _read_search_table(run, table, grades)
     for key, row in (planned or {}).items():
         of_table = rows[key].overrides if key in rows else {}
         rows[key] = row._replace(overrides={**of_table, **row.overrides})
@@ -161,9 +200,27 @@ def _soft_boundaries(run: Run) -> Iterator[tuple[str, str, float]]:
                 )
 
 
-def _read_search_table(run: Run, grades: Sequence[str]) -> dict[tuple[str, str], SearchRow]:
+def _stated_searches(run: Run) -> Table | None:
+    """The table of searches, or the typed rows as such a table."""
+    headings = [*_KEYS, *map(str.lower, _TYPED_SETTINGS)]
+    with about(run.label(SEARCH_ROWS)):
+        rows = typed_rows(run[SEARCH_ROWS], len(headings))
+    if SEARCH_TABLE in run:
+        if rows:
+            raise InputError("There is both a table of searches and typed searches. Clear one.")
+        return run.table(SEARCH_TABLE)
+    if not rows:
+        return None
+    columns: dict[str, Cells] = {
+        heading: [row[position] for row in rows.values()] for position, heading in enumerate(headings)
+    }
+    return Table(tr("Typed searches"), columns, list(rows))
+
+
+def _read_search_table(
+    run: Run, table: Table, grades: Sequence[str]
+) -> dict[tuple[str, str], SearchRow]:
     """The rows that concern these grades, under the keys of their variable and domain."""
-    table = run.table(SEARCH_TABLE)
     known = {heading_key(name): name for name in (*SEARCH_SETTINGS, *_KEYS)}
     headings = {
         known[heading_key(column)]: column

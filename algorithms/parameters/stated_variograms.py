@@ -12,15 +12,18 @@ from ...engine.samples.samples import Samples
 from ...engine.variography.borrowed_models import Cell, Lender
 from ...formats.tables.table import find_heading
 from ...formats.tables.typed_rows import typed_rows
-from ...formats.tables.variograms import HEADINGS, matrix_table, read_variograms
+from ...formats.tables.variograms import matrix_table, read_variograms
+from ...study.form_layout import Column
 from ..framework.input_kinds import Matrix
 from ..framework.run import Run
+from . import table_columns
 from .sample_domains import known_domain
 
 KEPT = Matrix(
     "KEPT",
     Message("Variograms set by hand"),
-    HEADINGS,
+    table_columns.STRUCTURE_COLUMNS,
+    split_rows=table_columns.structure_rows,
     hint=Message(
         "One row for each structure, as in a variogram table. These models are kept as they are "
         "for their variable and domain, and the report draws them over their points."
@@ -29,7 +32,12 @@ KEPT = Matrix(
 BORROWED = Matrix(
     "BORROWED",
     Message("Borrowed variograms"),
-    [Message("Grade"), Message("Domain"), Message("From grade"), Message("From domain")],
+    [
+        table_columns.GRADE,
+        table_columns.DOMAIN,
+        Column(Message("From grade"), options=table_columns.CHOSEN_GRADES),
+        Column(Message("From domain"), table_columns.FRESH, table_columns.DOMAINS),
+    ],
     hint=Message(
         "A grade in a domain takes the model of another, with the total sill changed to its own "
         "variance. A blank grade or domain stands for all. A blank 'From grade' or 'From domain' "

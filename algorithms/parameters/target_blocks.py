@@ -13,6 +13,7 @@ from ...engine.core.messages import Log, Message, extent
 from ...engine.core.names import name_key
 from ...engine.samples.samples import Samples
 from ...layers.read.blocks import BlockLayer
+from ...study.form_layout import Content, Topic
 from ..framework.form import Form
 from ..framework.input_kinds import Count, Field
 from ..framework.run import Run
@@ -23,12 +24,14 @@ DOMAIN_FIELD = Field(
     "DOMAIN_FIELD",
     Message("Domain field of the samples"),
     SAMPLES,
+    content=Content.CODE,
     hint=Message("Each block then takes only the samples of its own domain."),
 )
 BLOCK_DOMAIN_FIELD = Field(
     "BLOCK_DOMAIN_FIELD",
     Message("Domain field of the blocks"),
     BLOCKS,
+    content=Content.CODE,
     hint=Message("If empty, the blocks' field with the same name as the samples' field is used."),
 )
 NODES = [
@@ -48,7 +51,7 @@ NODES = [
 def declare_domain_pair(form: Form) -> None:
     """Adds the domain fields of the samples and of the blocks."""
     form.add(DOMAIN_FIELD)
-    form.advanced.add(BLOCK_DOMAIN_FIELD)
+    form.on(Topic.COLUMNS).add(BLOCK_DOMAIN_FIELD)
 
 
 def adopt_shared_domain(run: Run, layer: BlockLayer) -> None:
@@ -90,8 +93,9 @@ def block_domain(run: Run, layer: BlockLayer) -> str | None:
 
 def declare_nodes(form: Form, usual: Nodes | None) -> None:
     """Adds the numbers of discretisation points, with these defaults or with none."""
-    for nodes, count in zip(NODES, usual or (None,) * 3, strict=True):
-        form.add(replace(nodes, default=count))
+    counts = zip(NODES, usual or (None,) * 3, strict=True)
+    label = Message("Discretisation points")
+    form.row(label, [replace(nodes, default=count) for nodes, count in counts])
 
 
 def read_nodes(run: Run, flat: bool, usual: Nodes = (1, 1, 1)) -> Nodes:

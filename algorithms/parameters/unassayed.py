@@ -10,9 +10,11 @@ from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, listing
 from ...formats.tables.cell_parsing import parse_names, parse_numbers
 from ...formats.tables.table import find_heading
+from ...study.form_layout import Column, Topic
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Matrix, Number
 from ..framework.run import Run
+from . import table_columns
 
 _MOST_LISTED = 50
 
@@ -50,7 +52,10 @@ UNASSAYED = Number(
 UNASSAYED_BY_FIELD = Matrix(
     "UNASSAYED_BY_FIELD",
     Message("Grade of barren core, by field"),
-    [Message("Field"), Message("Grade")],
+    [
+        Column(Message("Field"), "Cu_pct", table_columns.LAYER_GRADES),
+        Column(Message("Grade"), "0.005"),
+    ],
     hint=Message(
         "Each row gives one field a grade that replaces the 'Grade of barren core'. If you leave a "
         "row's grade empty, that field stays missing in barren core."
@@ -60,7 +65,7 @@ UNASSAYED_BY_FIELD = Matrix(
 
 def declare(form: Form) -> None:
     form.add(UNASSAYED_RULE)
-    form.advanced.add(UNASSAYED, UNASSAYED_BY_FIELD)
+    form.on(Topic.READING).add(UNASSAYED, UNASSAYED_BY_FIELD)
 
 
 def read(run: Run, holes: engine.Drillholes, density: str | None = None) -> engine.Unassayed:

@@ -14,17 +14,18 @@ from ...engine.covariance.coregionalisation import Coregionalisation
 from ...engine.covariance.variogram_model import Variograms
 from ...formats.tables.table import Table
 from ...formats.tables.variograms import (
-    HEADINGS,
     coregionalisation_columns,
     matrix_table,
     read_coregionalisations,
     read_variograms,
     variogram_columns,
 )
+from ...study.form_layout import Holds, Topic
 from ..framework.form import Form
 from ..framework.input_kinds import Layer, Matrix
 from ..framework.output_kinds import LayerOutput
 from ..framework.run import Run
+from . import table_columns
 
 _FITS: dict[bytes, tuple[Variograms, list[tuple[Message, bool]]]] = {}
 """Recent fits with their log lines, by the digest of their samples."""
@@ -40,13 +41,15 @@ _VARIOGRAM_HINT = Message(
 VARIOGRAM = Layer(
     "VARIOGRAM",
     Message("Variogram table (with none, one is fitted)"),
+    holds=Holds.VARIOGRAM,
     optional=True,
     hint=_VARIOGRAM_HINT,
 )
 STRUCTURES = Matrix(
     "STRUCTURES",
     Message("Variogram structures, in place of a table"),
-    HEADINGS,
+    table_columns.STRUCTURE_COLUMNS,
+    split_rows=table_columns.structure_rows,
     hint=_VARIOGRAM_HINT,
 )
 FITTED = LayerOutput("FITTED", Message("Fitted variogram, if none was given"), optional=True)
@@ -54,7 +57,7 @@ FITTED = LayerOutput("FITTED", Message("Fitted variogram, if none was given"), o
 
 def declare_variogram(form: Form) -> None:
     form.add(VARIOGRAM)
-    form.advanced.add(STRUCTURES)
+    form.on(Topic.VARIOGRAM).advanced.add(STRUCTURES)
 
 
 def _stated_table(run: Run) -> Table | None:

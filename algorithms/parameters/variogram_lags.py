@@ -9,6 +9,8 @@ from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
 from ...engine.covariance.variogram_model import subject
 from ...engine.variography.directions import MOST_LAGS, VariogramMeasure
+from ...layers.offers.recollections import recall_preparation
+from ...study.form_layout import Content, Topic
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Count, Field, Number
 from ..framework.run import Run
@@ -39,7 +41,9 @@ LAG_COUNT = Count(
     most=MOST_LAGS,
     hint=Message("If empty, the lags reach about half way across the samples."),
 )
-SECOND_FIELD = Field("SECOND_FIELD", Message("Second grade, for a cross variogram"), SAMPLES)
+SECOND_FIELD = Field(
+    "SECOND_FIELD", Message("Second grade, for a cross variogram"), SAMPLES, content=Content.GRADE
+)
 THRESHOLD = Number(
     "THRESHOLD",
     Message("Threshold, for an indicator"),
@@ -61,7 +65,11 @@ ORDER = Number(
 def declare_measure(form: Form) -> None:
     """Adds the samples, the measure and the lags to a form."""
     form.add(SAMPLES, FIELD, DOMAIN_FIELD, MEASURE, LAG, LAG_COUNT)
-    form.advanced.add(SECOND_FIELD, THRESHOLD, ORDER)
+    form.on(Topic.MAIN).advanced.add(SECOND_FIELD, THRESHOLD, ORDER)
+    form.show_if(MEASURE, [VariogramMeasure.CROSS], SECOND_FIELD)
+    form.show_if(MEASURE, [VariogramMeasure.INDICATOR], THRESHOLD)
+    form.show_if(MEASURE, [VariogramMeasure.ORDER_P], ORDER)
+    form.offer(SAMPLES, recall_preparation, FIELD, DOMAIN_FIELD)
     declare_sample_columns(form.advanced)
 
 

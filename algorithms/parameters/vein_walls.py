@@ -27,6 +27,7 @@ from ...engine.core.names import Names, name_key
 from ...formats import wkb
 from ...formats.tables.table import Table
 from ...layers.styles import Categories, Coloured
+from ...study.form_layout import Holds
 from ..framework.input_kinds import Field, Layer
 from ..framework.output_kinds import LayerOutput
 from ..framework.parameter import LayerKind
@@ -34,8 +35,13 @@ from ..framework.run import Run
 from .samples import placed_points
 
 WALL_INPUTS = (
-    Layer("HANGING_WALL", Message("Hanging-wall points"), kind=LayerKind.VectorPoint),
-    Layer("FOOTWALL", Message("Footwall points"), kind=LayerKind.VectorPoint),
+    Layer(
+        "HANGING_WALL",
+        Message("Hanging-wall points"),
+        holds=Holds.SAMPLES,
+        kind=LayerKind.VectorPoint,
+    ),
+    Layer("FOOTWALL", Message("Footwall points"), holds=Holds.SAMPLES, kind=LayerKind.VectorPoint),
 )
 WALL_OUTPUTS = [
     LayerOutput(wall.name, wall.label, kind=wall.kind, optional=True) for wall in WALL_INPUTS

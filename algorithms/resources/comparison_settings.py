@@ -9,6 +9,7 @@ from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, listing
 from ...engine.core.names import name_key
 from ...layers.read.sources import Source
+from ...study.form_layout import Content, Holds, Topic
 from ...study.history import read_steps
 from ..framework.form import Form
 from ..framework.input_kinds import Field, Fields, Layer, Number, Text
@@ -22,15 +23,18 @@ from .mining_limits import IGNORE_PIT, IGNORE_SHAPES, PIT_FIELD, SHAPES_FIELD
 from .statement_tally import STATED_TOTAL
 from .statement_values import NSR_FIELD
 
-BEFORE = Layer("BEFORE", Message("Earlier blocks"), kind=LayerKind.VectorPolygon)
-AFTER = Layer("AFTER", Message("Later blocks"), kind=LayerKind.VectorPolygon)
+BEFORE = Layer(
+    "BEFORE", Message("Earlier blocks"), holds=Holds.BLOCKS, kind=LayerKind.VectorPolygon
+)
+AFTER = Layer("AFTER", Message("Later blocks"), holds=Holds.BLOCKS, kind=LayerKind.VectorPolygon)
 FIELD = Field(
     "FIELD",
     Message("Grade that the cutoff applies to"),
     AFTER,
+    content=Content.GRADE,
     hint=Message("It may be left empty if there is one grade."),
 )
-OTHER_FIELDS = Fields("OTHER_FIELDS", Message("Other grades"), AFTER)
+OTHER_FIELDS = Fields("OTHER_FIELDS", Message("Other grades"), AFTER, content=Content.GRADE)
 CUTOFF = replace(grades.CUTOFF, hint=Message("If empty, a pit's break-even cutoff, or else 0."))
 DENSITY = replace(
     density.DENSITY,
@@ -43,24 +47,39 @@ DOMAIN_FIELD = Field(
     "DOMAIN_FIELD",
     Message("Domain field"),
     AFTER,
+    content=Content.CODE,
     hint=Message("If empty, the field called domain, if both models have one."),
 )
 _AS_LATER = Message("If empty, as for the later blocks.")
-BEFORE_FIELD = Field("BEFORE_FIELD", Message("Earlier grade"), BEFORE, hint=_AS_LATER)
+BEFORE_FIELD = Field(
+    "BEFORE_FIELD", Message("Earlier grade"), BEFORE, content=Content.GRADE, hint=_AS_LATER
+)
 BEFORE_CUTOFF = Number("BEFORE_CUTOFF", Message("Earlier cutoff"), hint=_AS_LATER)
 BEFORE_DENSITY = Number("BEFORE_DENSITY", Message("Earlier density"), least=0, hint=_AS_LATER)
 BEFORE_DENSITY_FIELD = Field(
-    "BEFORE_DENSITY_FIELD", Message("Earlier density field"), BEFORE, hint=_AS_LATER
+    "BEFORE_DENSITY_FIELD",
+    Message("Earlier density field"),
+    BEFORE,
+    content=Content.NUMBER,
+    hint=_AS_LATER,
 )
 _AS_STATED = Message(
     "The table that 'Resource statement' made of these blocks. They are then counted with all the "
     "settings of that statement."
 )
 BEFORE_STATEMENT = Layer(
-    "BEFORE_STATEMENT", Message("Earlier statement"), optional=True, hint=_AS_STATED
+    "BEFORE_STATEMENT",
+    Message("Earlier statement"),
+    holds=Holds.SETTINGS,
+    optional=True,
+    hint=_AS_STATED,
 )
 AFTER_STATEMENT = Layer(
-    "AFTER_STATEMENT", Message("Later statement"), optional=True, hint=_AS_STATED
+    "AFTER_STATEMENT",
+    Message("Later statement"),
+    holds=Holds.SETTINGS,
+    optional=True,
+    hint=_AS_STATED,
 )
 BEFORE_NAME = Text("BEFORE_NAME", Message("Name of the earlier model on the page"))
 AFTER_NAME = Text("AFTER_NAME", Message("Name of the later model on the page"))
@@ -103,7 +122,8 @@ class Model:
 
 def declare_models(form: Form) -> None:
     form.add(BEFORE, AFTER, FIELD, OTHER_FIELDS, *_USUAL)
-    form.advanced.add(BEFORE_FIELD, *_EARLIER, BEFORE_STATEMENT, AFTER_STATEMENT, DOMAIN_FIELD)
+    form.on(Topic.EARLIER).add(BEFORE_FIELD, *_EARLIER)
+    form.advanced.add(BEFORE_STATEMENT, AFTER_STATEMENT, DOMAIN_FIELD)
     form.advanced.add(*_RARE, BEFORE_NAME, AFTER_NAME)
 
 

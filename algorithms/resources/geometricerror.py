@@ -19,10 +19,12 @@ from ...engine.resources.geometric_error import implied_spacing
 from ...engine.resources.totals import rows_of
 from ...engine.samples.hole_spacing import hole_spacing
 from ...formats.tables.samples import read_positions
+from ...layers.offers.recollections import recall_estimate
 from ...layers.polygons import cells_outline, placed
 from ...layers.read.blocks import BlockLayer
 from ...layers.styles import Categories, OneBench
 from ...reports.geometric_error import MEANING, geometric_page
+from ...study.form_layout import Content, Holds
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import block_spool, read_tiles
 from ..framework.form import Form
@@ -35,7 +37,7 @@ from ..parameters.block_contents import LARGE_TILE, Contents, declare_contents, 
 from ..parameters.grades import declare_cutoffs, read_cutoffs
 from . import SECTION
 
-FIELD = Field("FIELD", Message("Grade"), BLOCKS, optional=False)
+FIELD = Field("FIELD", Message("Grade"), BLOCKS, content=Content.GRADE, optional=False)
 DRILL_SPACING = Number(
     "DRILL_SPACING",
     Message("Drill spacing"),
@@ -47,6 +49,7 @@ DRILL_SPACING = Number(
 SAMPLES = Layer(
     "SAMPLES",
     Message("Samples, to judge the drill spacing"),
+    holds=Holds.SAMPLES,
     kind=LayerKind.VectorPoint,
     optional=True,
 )
@@ -98,6 +101,7 @@ class GeometricError(Algorithm):
         declare_contents(form)
         form.add(DRILL_SPACING)
         form.advanced.add(SAMPLES)
+        form.offer(BLOCKS, recall_estimate, FIELD, FIELD="ESTIMATE_FIELD")
         form.add(OUTPUT, TOTALS, OUTLINES, COVARIOGRAM, REPORT, ERROR_PCT, ERROR_TONNES)
 
     def execute(self, run: Run) -> Results:

@@ -17,6 +17,7 @@ from ...layers.read.blocks import BlockLayer
 from ...layers.read.tonnage_fields import FRACTION, with_stem
 from ...study import mining_fields as fields, stope_fields
 from ...study.field_roles import SHAPEFILE_NAME
+from ...study.form_layout import Content
 from ...study.history import ABOVE_PIT, BELOW_TOPOGRAPHY
 from ..framework.input_kinds import Field, Flag
 from ..framework.run import Run
@@ -26,12 +27,14 @@ PIT_FIELD = Field(
     "PIT_FIELD",
     Message("Field that marks the pit"),
     BLOCKS,
+    content=Content.CODE,
     hint=Message("It is 1 in the pit. If empty, the field that 'Optimise a pit' wrote."),
 )
 SHAPES_FIELD = Field(
     "SHAPES_FIELD",
     Message("Field that marks the underground shapes"),
     BLOCKS,
+    content=Content.CODE,
     hint=Message("It is from 0 to 1. If empty, the field that 'Mineable shapes' wrote."),
 )
 IGNORE_PIT = Flag(

@@ -6,11 +6,13 @@ from ...engine import internal
 from ...engine.core.messages import Message
 from ...engine.resources.resource import Resource
 from ...engine.resources.totals import metal_tonnes
+from ...layers.offers.recollections import recall_statement
 from ...reports.common.constraints import Limit, limit_of
 from ...reports.common.grade_columns import Weights
 from ...reports.statement import statement_page
 from ...reports.statement_mining import Mining
 from ...reports.statement_notes import Basis
+from ...study.form_layout import Content, Topic
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Count, Date, Field, Flag, Text
@@ -20,7 +22,7 @@ from ..framework.usual_parameters import BLOCKS
 from ..parameters import grades
 from ..parameters.block_contents import declare_contents
 from ..parameters.classes import IGNORE_CLASSES, declare_classes
-from ..parameters.cutoff_grade import declare_cutoff_grade
+from ..parameters.cutoff_grade import CUTOFF_ON_FIRST, declare_cutoff_grade
 from ..parameters.grades import GRADE_FIELDS
 from . import SECTION
 from .mining_limits import IGNORE_PIT, IGNORE_SHAPES, PIT_FIELD, SHAPES_FIELD
@@ -29,7 +31,9 @@ from .statement_log import log_doubts, log_resource
 from .statement_tally import STATED_TOTAL, Tally, total_fact
 from .statement_values import NSR_FIELD
 
-DOMAIN_FIELD = Field("DOMAIN_FIELD", Message("Report by this domain field"), BLOCKS)
+DOMAIN_FIELD = Field(
+    "DOMAIN_FIELD", Message("Report by this domain field"), BLOCKS, content=Content.CODE
+)
 BY_BENCH = Flag("BY_BENCH", Message("Report by bench"))
 TITLE = Text("TITLE", Message("Name of the deposit"))
 DATE = Date("DATE", Message("Effective date"), hint=Message("If empty, today."))
@@ -128,9 +132,14 @@ class ResourceStatement(Algorithm):
         declare_cutoff_grade(form, self)
         declare_contents(form)
         declare_classes(form)
-        form.add(DOMAIN_FIELD, BY_BENCH, TITLE, WEIGHTS)
-        form.advanced.add(PIT_FIELD, IGNORE_PIT, SHAPES_FIELD, IGNORE_SHAPES, NSR_FIELD)
-        form.advanced.add(DATE, UNCONSTRAINED, LIMITED_BY, AUTHOR, NOTES, CAUTIONS, DIGITS)
+        form.add(DOMAIN_FIELD, BY_BENCH)
+        form.on(Topic.PAGE).add(TITLE, WEIGHTS)
+        form.on(Topic.CLASSES).add(PIT_FIELD, IGNORE_PIT, SHAPES_FIELD, IGNORE_SHAPES, NSR_FIELD)
+        page = form.on(Topic.PAGE).advanced
+        page.add(DATE, UNCONSTRAINED, LIMITED_BY, AUTHOR, NOTES, CAUTIONS, DIGITS)
+        not_offered = (BLOCKS, CUTOFF_ON_FIRST, DATE, AUTHOR)
+        settings = (item for item in form.parameters if item not in not_offered)
+        form.offer(BLOCKS, recall_statement, *settings)
         form.add(OUTPUT, TOTALS, CURVE, REPORT, TONNES, GRADE, METAL, WASTE_TONNES)
         form.add(UNESTIMATED_TONNES, EXCLUDED_TONNES, STRIP_RATIO, UNASSAYED_HOLES)
         form.add(PIT_TONNES, UNDERGROUND_TONNES)

@@ -10,6 +10,7 @@ from ...formats.tables.cell_parsing import parse_numbers
 from ...layers.read.batches import plain_cell
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.tonnage_fields import with_stem
+from ...study.form_layout import Content
 from ...study.mining_fields import NSR, PROCESSING_COST, VALUE_DENSITY
 from ..framework.input_kinds import Field
 from ..framework.run import Run
@@ -20,6 +21,7 @@ NSR_FIELD = Field(
     "NSR_FIELD",
     Message("Field of the NSR"),
     BLOCKS,
+    content=Content.NUMBER,
     hint=Message("It is needed only if 'Block values' was run more than once."),
 )
 

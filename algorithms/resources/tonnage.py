@@ -28,6 +28,7 @@ from ...layers.read.tonnage_checks import TOLERANCE
 from ...layers.read.tonnage_fields import ASSUMED, FRACTION
 from ...layers.write.new_fields import Change
 from ...study.field_roles import FieldRole, Meaning
+from ...study.form_layout import Topic
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import map_blocks, read_tiles
 from ..framework.form import Form
@@ -137,7 +138,8 @@ class Tonnage(Algorithm):
         form.advanced.add(
             DENSITY_ASSUMED, WASTE_DENSITY, METHOD, NEEDLES, PATTERN, KEEP_ALL, SUFFIX
         )
-        declare_domains(form.advanced)
+        form.show_if(METHOD, [Method.NEEDLES], PATTERN)
+        declare_domains(form.on(Topic.DOMAINS))
         form.advanced.add(GROUND_TRACES)
         form.add(OUTPUT, BENCHES, COMPARISON, CUT_CAUTION)
         form.add(TOTAL_VOLUME, TOTAL_TONNES, BELOW_UNCOVERED_VOLUME, ABOVE_UNCOVERED_VOLUME)

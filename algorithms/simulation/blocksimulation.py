@@ -17,7 +17,9 @@ from ...engine.resources.block_batch import BlockBatch
 from ...engine.simulation.block_fields import SimulationFields
 from ...engine.simulation.method import DEFAULT_MAX_BLOCKS, SimulationMethod, SimulationVariant
 from ...formats.tables.variograms import variogram_columns
+from ...layers.offers.recollections import recall_estimate
 from ...layers.read.blocks import BlockLayer
+from ...study.form_layout import Content, Topic
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import extend_blocks
 from ..framework.cluster_setting import chosen_cluster
@@ -34,6 +36,8 @@ from ..parameters.ground import STOP_AT_GROUND, estimated_blocks, read_ground
 from ..parameters.samples import FIELD, SAMPLES, SampleLayer, declare_sample_columns
 from ..parameters.search import declare_search, read_search
 from ..parameters.target_blocks import (
+    BLOCK_DOMAIN_FIELD,
+    DOMAIN_FIELD,
     block_domain,
     declare_domain_pair,
     declare_nodes,
@@ -117,7 +121,9 @@ KNOWN_MODEL = Flag(
         "(2009). The intervals of totals are then too narrow."
     ),
 )
-WEIGHT_FIELD = Field("WEIGHT_FIELD", Message("Declustering weight field"), SAMPLES)
+WEIGHT_FIELD = Field(
+    "WEIGHT_FIELD", Message("Declustering weight field"), SAMPLES, content=Content.NUMBER
+)
 CELL_SIZE = Number(
     "CELL_SIZE",
     Message("Declustering cell size, in place of a weight field"),
@@ -176,10 +182,12 @@ class BlockSimulation(Algorithm):
         declare_variogram(form)
         form.add(REALISATIONS, KEEP_REALISATIONS)
         declare_domain_pair(form)
-        risk_totals.declare_risk(form)
-        form.advanced.add(SEED, VARIANT, PATH, MAX_BLOCKS, UNCONDITIONAL, GAUSSIAN_INPUT)
-        form.advanced.add(KNOWN_MODEL, WEIGHT_FIELD, CELL_SIZE, MIN_VALUE, MAX_VALUE)
-        declare_nodes(form.advanced, (4, 4, 2))
+        form.offer(BLOCKS, recall_estimate, SAMPLES, FIELD, DOMAIN_FIELD, BLOCK_DOMAIN_FIELD)
+        risk_totals.declare_risk(form.on(Topic.CUTOFFS))
+        method = form.on(Topic.METHOD)
+        method.add(SEED, VARIANT, PATH, MAX_BLOCKS, UNCONDITIONAL, GAUSSIAN_INPUT)
+        method.add(KNOWN_MODEL, WEIGHT_FIELD, CELL_SIZE, MIN_VALUE, MAX_VALUE)
+        declare_nodes(method, (4, 4, 2))
         declare_sample_columns(form.advanced)
         form.advanced.add(STOP_AT_GROUND, SUFFIX)
         declare_search(form.advanced, Message("If empty, none is needed."))

@@ -13,6 +13,7 @@ from ...engine.simulation.block_fields import checked_field, realisation_fields
 from ...engine.statistics.summary import rough_counts, rough_quantile
 from ...layers.read.block_contents import Grades
 from ...layers.read.blocks import BlockLayer
+from ...study.form_layout import Content, Holds
 from ...study.mining_fields import VALUE
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import read_tiles
@@ -31,11 +32,14 @@ _CURVE_END = 0.99  # the quantile of their grades at which it does
 _TILE_ROWS = 16384
 
 
-BLOCKS = Layer("BLOCKS", Message("Blocks with realisations"), kind=LayerKind.VectorPolygon)
+BLOCKS = Layer(
+    "BLOCKS", Message("Blocks with realisations"), holds=Holds.BLOCKS, kind=LayerKind.VectorPolygon
+)
 FIELD = Field(
     "FIELD",
     Message("Field of any one realisation"),
     BLOCKS,
+    content=Content.NUMBER,
     hint=Message(
         "Such as Cu_r1. You may leave it empty if the layer holds the realisations of only one "
         "simulation."

@@ -16,6 +16,7 @@ from ...layers.polygons import placed, solid_outline
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.meshes import read_solids
 from ...layers.styles import Categories, OneBench
+from ...study.form_layout import Holds
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Layer, Number
@@ -31,6 +32,7 @@ from . import SECTION
 BLOCKS = Layer(
     "BLOCKS",
     Message("Blocks that give the benches"),
+    holds=Holds.BLOCKS,
     kind=LayerKind.VectorPolygon,
     optional=True,
     hint=Message("If a block model is given, its benches replace the bench height and the toe."),

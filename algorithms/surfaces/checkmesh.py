@@ -16,6 +16,7 @@ from ...formats import meshes as files, wkb
 from ...layers.coordinate_systems import crs_unit
 from ...layers.read.meshes import read_meshes
 from ...layers.styles import Categories, Coloured
+from ...study.form_layout import Holds
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, MapLayer
@@ -39,6 +40,7 @@ class MeshKind(Enum):
 INPUT = MapLayer(
     "INPUT",
     Message("Mesh layer"),
+    holds=Holds.SOLID,
     kinds=[LayerKind.Mesh, LayerKind.VectorPolygon],
     hint=Message("A mesh layer, or a polygon layer with Z."),
 )

@@ -17,9 +17,11 @@ from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, Message, grouped, listing
 from ...engine.core.tile_runner import map_tiles
 from ...engine.resources.classes import CLASSIFIED, ResourceClass, Rules, lax_rules
+from ...layers.offers.recollections import recall_estimate
 from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.write.new_fields import Change
 from ...study.estimate_names import diagnostic_name
+from ...study.form_layout import Content, Grid, GridRow, Holds, Topic
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import extend_blocks, map_blocks, read_tiles
 from ..framework.form import Form
@@ -30,7 +32,7 @@ from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS, SUFFIX
 from ..parameters.block_contents import LARGE_TILE
 from ..parameters.grades import estimate_fields, estimates_of
-from ..parameters.samples import SampleLayer, declare_sample_columns
+from ..parameters.samples import SAMPLE_COLUMNS, SampleLayer, declare_sample_columns
 from ..parameters.target_blocks import refuse_remote, samples_in_block_crs
 from . import SECTION
 
@@ -57,11 +59,13 @@ FIELD = Field(
     "FIELD",
     Message("Estimate"),
     BLOCKS,
+    content=Content.GRADE,
     hint=Message("You may leave it empty if the layer has only one estimate."),
 )
 SAMPLES = Layer(
     "SAMPLES",
     Message("Samples, for the drill spacing"),
+    holds=Holds.SAMPLES,
     kind=LayerKind.VectorPoint,
     optional=True,
     hint=Message("The samples must have a hole field."),
@@ -84,6 +88,7 @@ SAMPLE_FIELD = Field(
     "SAMPLE_FIELD",
     Message("Grade that a sample must have"),
     SAMPLES,
+    content=Content.GRADE,
     hint=Message(
         "Only samples with a value in this field count for the drill spacing. If empty, the grade "
         "that was estimated is used. If the samples do not have that grade, every sample counts."
@@ -123,8 +128,14 @@ class Classify(Algorithm):
     def declare(self, form: Form) -> None:
         form.add(BLOCKS, FIELD, SAMPLES)
         for (name, _), limit in LIMITS.items():
-            section = form.advanced if _MEASURES[name].is_advanced else form
+            section = form.on(Topic.MAIN).advanced if _MEASURES[name].is_advanced else form
             section.add(limit)
+        rules = [
+            GridRow(measure.title, [LIMITS[name, kind].name for kind in CLASSIFIED])
+            for name, measure in _MEASURES.items()
+        ]
+        form.arrange(Grid([kind.title for kind in CLASSIFIED], rules))
+        form.offer(BLOCKS, recall_estimate, FIELD, SAMPLES, *SAMPLE_COLUMNS, FIELD="ESTIMATE_FIELD")
         form.add(MIN_BLOCKS)
         form.advanced.add(UPGRADE, SAMPLE_FIELD)
         declare_sample_columns(form.advanced, averaged=False)

@@ -12,9 +12,11 @@ from ...engine import internal
 from ...engine.core.arrays import Floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, listing
+from ...layers.offers.recollections import recall_estimate
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.sources import Source
 from ...reports.scenarios import scenarios_page
+from ...study.form_layout import Content, Holds
 from ...study.history import last_step, read_steps
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import read_all_blocks
@@ -33,6 +35,7 @@ FIELDS = Fields(
     "FIELDS",
     Message("Estimates to compare"),
     BLOCKS,
+    content=Content.GRADE,
     hint=Message(
         "If empty, the estimates that are named after the grade are compared. If no estimate has "
         "such a name, all the estimates are compared."
@@ -41,6 +44,7 @@ FIELDS = Fields(
 MORE_BLOCKS = MapLayers(
     "MORE_BLOCKS",
     Message("More block layers"),
+    holds=Holds.BLOCKS,
     hint=Message(
         "These layers must be on the same grid as the first layer. Their estimates are recognised "
         "by their field names."
@@ -49,10 +53,13 @@ MORE_BLOCKS = MapLayers(
 SAMPLES = Layer(
     "SAMPLES",
     Message("Reference samples"),
+    holds=Holds.SAMPLES,
     kind=LayerKind.VectorPoint,
     hint=Message("Points with Z, such as blastholes."),
 )
-FIELD = Field("FIELD", Message("Grade of the samples"), SAMPLES, optional=False)
+FIELD = Field(
+    "FIELD", Message("Grade of the samples"), SAMPLES, content=Content.GRADE, optional=False
+)
 MIN_SAMPLES = Count(
     "MIN_SAMPLES",
     Message("Fewest samples in a block"),
@@ -101,6 +108,7 @@ class CompareScenarios(Algorithm):
     def declare(self, form: Form) -> None:
         form.add(BLOCKS, FIELDS, MORE_BLOCKS, SAMPLES, FIELD, MIN_SAMPLES, CUTOFF)
         declare_sample_columns(form.advanced)
+        form.offer(BLOCKS, recall_estimate, SAMPLES, FIELD)
         form.add(OUTPUT, REPORT)
 
     def execute(self, run: Run) -> Results:

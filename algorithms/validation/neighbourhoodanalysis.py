@@ -16,8 +16,10 @@ from ...engine.core.messages import Log, Message
 from ...engine.core.names import Names
 from ...engine.core.tile_runner import abandonable
 from ...engine.covariance.variogram_model import subject
+from ...layers.offers.recollections import recall_fit
 from ...layers.read.blocks import BlockLayer
 from ...reports.neighbourhood import neighbourhood_page, recommendation, too_wide
+from ...study.form_layout import Column, Holds, Topic
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import read_all_blocks
 from ..framework.form import Form
@@ -28,33 +30,40 @@ from ..framework.run import Run
 from ..parameters.samples import FIELD, SAMPLES, SampleLayer, declare_sample_columns
 from ..parameters.search import declare_search, read_search
 from ..parameters.target_blocks import (
+    DOMAIN_FIELD,
     block_domain,
     declare_domain_pair,
     declare_nodes,
     read_nodes,
     samples_in_block_crs,
 )
-from ..parameters.variogram import FITTED, declare_variogram, read_or_fit_variograms
+from ..parameters.variogram import FITTED, VARIOGRAM, declare_variogram, read_or_fit_variograms
 from . import SECTION
 
 _SWEEP_HINT = Message("Type one value in each row. If empty, a standard list of values is tried.")
 _SWEEPS = {
     "samples": NumberList(
-        "TRY_SAMPLES", Message("Sample counts to try"), [Message("Value")], hint=_SWEEP_HINT
+        "TRY_SAMPLES",
+        Message("Sample counts to try"),
+        [Column(Message("Value"), "16")],
+        hint=_SWEEP_HINT,
     ),
     "radius": NumberList(
-        "TRY_RADII", Message("Factors on the radii to try"), [Message("Value")], hint=_SWEEP_HINT
+        "TRY_RADII",
+        Message("Factors on the radii to try"),
+        [Column(Message("Value"), "1.5")],
+        hint=_SWEEP_HINT,
     ),
     "size": NumberList(
         "TRY_SIZES",
         Message("Factors on the block's size in plan to try"),
-        [Message("Value")],
+        [Column(Message("Value"), "2")],
         hint=_SWEEP_HINT,
     ),
     "nodes": NumberList(
         "TRY_NODES",
         Message("Discretisation points along X and Y to try"),
-        [Message("Value")],
+        [Column(Message("Value"), "4")],
         hint=_SWEEP_HINT,
     ),
 }
@@ -63,6 +72,7 @@ _SWEEPS = {
 BLOCKS = Layer(
     "BLOCKS",
     Message("Blocks"),
+    holds=Holds.BLOCKS,
     kind=LayerKind.VectorPolygon,
     optional=True,
     hint=Message(
@@ -94,7 +104,8 @@ class NeighbourhoodAnalysis(Algorithm):
         declare_variogram(form)
         form.add(BLOCKS)
         declare_domain_pair(form)
-        form.advanced.add(*_SWEEPS.values())
+        form.on(Topic.METHOD).add(*_SWEEPS.values())
+        form.offer(VARIOGRAM, recall_fit, SAMPLES, FIELD, DOMAIN_FIELD)
         declare_nodes(form.advanced, (4, 4, 2))
         declare_sample_columns(form.advanced)
         declare_search(form)

@@ -17,8 +17,10 @@ from ...engine.core.messages import Message, listing
 from ...engine.core.names import Names
 from ...engine.covariance.variogram_model import Variograms, subject
 from ...engine.resources.block_batch import BlockBatch
+from ...layers.offers.recollections import recall_estimate
 from ...layers.read.blocks import BlockLayer
 from ...reports.model_validation import Checked, class_rows, model_page
+from ...study.form_layout import Content
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import block_spool
 from ..framework.form import Form
@@ -32,26 +34,39 @@ from ..parameters.grades import estimate_fields, estimates_of
 from ..parameters.sample_domains import SKIPPED_DOMAINS, skipped_domains
 from ..parameters.samples import (
     OTHER_FIELDS,
+    SAMPLE_COLUMNS,
     SAMPLES,
     WEIGHT_FIELD,
     SampleLayer,
     declare_sample_columns,
 )
 from ..parameters.target_blocks import (
+    BLOCK_DOMAIN_FIELD,
+    DOMAIN_FIELD,
     block_domain,
     declare_domain_pair,
     refuse_remote,
     samples_in_block_crs,
 )
-from ..parameters.variogram import FITTED, declare_variogram, read_or_fit_variograms
+from ..parameters.uncomposited import UNCOMPOSITED
+from ..parameters.variogram import (
+    FITTED,
+    STRUCTURES,
+    VARIOGRAM,
+    declare_variogram,
+    read_or_fit_variograms,
+)
 from . import SECTION
 from .validated_classes import ValidatedClasses
 
-FIELD = Field("FIELD", Message("Grade of the samples"), SAMPLES, optional=False)
+FIELD = Field(
+    "FIELD", Message("Grade of the samples"), SAMPLES, content=Content.GRADE, optional=False
+)
 ESTIMATE_FIELD = Field(
     "ESTIMATE_FIELD",
     Message("Estimate"),
     BLOCKS,
+    content=Content.GRADE,
     hint=Message(
         "If empty, the estimate that is named after the grade is used, such as Cu_ok for Cu."
     ),
@@ -60,6 +75,7 @@ OTHER_ESTIMATE_FIELDS = Fields(
     "OTHER_ESTIMATE_FIELDS",
     Message("Estimates of the other grades"),
     BLOCKS,
+    content=Content.GRADE,
     hint=Message(
         "Each estimate is paired with the grade that it is named after. If the names do not match, "
         "estimates and grades are paired in the order in which you chose them."
@@ -133,6 +149,9 @@ class ValidateModel(Algorithm):
         form.advanced.add(SWATH_WIDTH, CAP, WEIGHT_FIELD, CELL_SIZE)
         declare_contents(form.advanced)
         declare_sample_columns(form.advanced)
+        of_samples = (SAMPLES, FIELD, DOMAIN_FIELD, CAP, *SAMPLE_COLUMNS, UNCOMPOSITED)
+        of_blocks = (ESTIMATE_FIELD, BLOCK_DOMAIN_FIELD, SKIPPED_DOMAINS)
+        form.offer(BLOCKS, recall_estimate, *of_samples, *of_blocks, VARIOGRAM, STRUCTURES)
         form.add(OUTPUT, SWATHS, SUPPORT, BY_CLASS, FITTED, REPORT, FLAGS)
 
     def execute(self, run: Run) -> Results:

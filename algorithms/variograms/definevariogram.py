@@ -8,13 +8,15 @@ from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, tr
 from ...engine.covariance.variogram_model import Variograms, subject
 from ...engine.variography.stated_models import check_normalised, converted, scaled_to_samples
-from ...formats.tables.variograms import HEADINGS, matrix_table, read_variograms, variogram_columns
+from ...formats.tables.variograms import matrix_table, read_variograms, variogram_columns
+from ...study.form_layout import Content, Holds, Topic
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Field, Layer, Matrix, Number
 from ..framework.output_kinds import LayerOutput, Results
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
+from ..parameters import table_columns
 from ..parameters.samples import DOMAIN_FIELD, WEIGHT_FIELD, SampleLayer, declare_sample_columns
 from ..parameters.search import declare_convention, read_convention
 from . import SECTION
@@ -37,7 +39,8 @@ class Sills(Enum):
 STRUCTURES = Matrix(
     "STRUCTURES",
     Message("Structures"),
-    HEADINGS,
+    table_columns.STRUCTURE_COLUMNS,
+    split_rows=table_columns.structure_rows,
     hint=Message(
         "Type one structure in each row. The sill is the contribution of that structure alone, and "
         "not a running total. Type inf for an infinite range."
@@ -72,6 +75,7 @@ VARIANCE = Number(
 SAMPLES = Layer(
     "SAMPLES",
     Message("Samples whose variance scales normalised sills"),
+    holds=Holds.SAMPLES,
     kind=LayerKind.VectorPoint,
     optional=True,
     hint=Message(
@@ -80,7 +84,10 @@ SAMPLES = Layer(
     ),
 )
 FIELD = Field(
-    "FIELD", Message("Grade of the samples, for structures that name no variable"), SAMPLES
+    "FIELD",
+    Message("Grade of the samples, for structures that name no variable"),
+    SAMPLES,
+    content=Content.GRADE,
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Variogram"))
 
@@ -102,10 +109,13 @@ class DefineVariogram(Algorithm):
 
     def declare(self, form: Form) -> None:
         form.add(STRUCTURES)
-        declare_convention(form, Message("Convention of the angles"))
+        declare_convention(form.on(Topic.MAIN), Message("Convention of the angles"))
         form.add(RANGES, SILLS, VARIANCE, SAMPLES, FIELD)
         form.advanced.add(DOMAIN_FIELD, WEIGHT_FIELD)
         declare_sample_columns(form.advanced)
+        form.show_if(
+            SILLS, [Sills.NORMALISED], VARIANCE, SAMPLES, FIELD, DOMAIN_FIELD, WEIGHT_FIELD
+        )
         form.add(OUTPUT)
 
     def execute(self, run: Run) -> Results:

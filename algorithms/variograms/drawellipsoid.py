@@ -15,6 +15,7 @@ from ...formats.tables.variograms import read_variograms
 from ...layers.read.meshes import read_vertices
 from ...layers.styles import Categories, Coloured
 from ...layers.styles.meshes import style_shapes
+from ...study.form_layout import Holds, Topic
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Layer, MapLayer, Number
@@ -32,6 +33,7 @@ _AXES = ("major", "semi", "minor")
 VARIOGRAM = Layer(
     "VARIOGRAM",
     Message("Variogram table"),
+    holds=Holds.VARIOGRAM,
     optional=True,
     hint=Message("Or type the radii and angles below."),
 )
@@ -69,9 +71,9 @@ class DrawEllipsoid(Algorithm):
 
     def declare(self, form: Form) -> None:
         form.add(VARIOGRAM)
-        declare_ellipsoid(form)
+        declare_ellipsoid(form, Topic.MAIN)
         form.add(CENTRE_ON)
-        form.advanced.add(*CENTRE)
+        form.advanced.row(Message("Centre"), CENTRE)
         form.advanced.add(CRS)
         form.add(OUTPUT, AXES)
 

@@ -14,6 +14,7 @@ from ...engine.covariance.variogram_model import subject
 from ...engine.variography.directions import RELIABLE_PAIRS, Direction
 from ...formats.tables.cell_parsing import parse_numbers
 from ...reports.experimental_variograms import Series, experimental_page
+from ...study.form_layout import Column
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Flag, Matrix, Number
@@ -29,12 +30,12 @@ DIRECTIONS = Matrix(
     "DIRECTIONS",
     Message("Directions"),
     [
-        Message("Azimuth"),
-        Message("Dip"),
-        Message("Tolerance"),
-        Message("Dip tolerance"),
-        Message("Bandwidth"),
-        Message("Vertical bandwidth"),
+        Column(Message("Azimuth"), "45"),
+        Column(Message("Dip"), "0"),
+        Column(Message("Tolerance"), "22.5"),
+        Column(Message("Dip tolerance")),
+        Column(Message("Bandwidth")),
+        Column(Message("Vertical bandwidth")),
     ],
     hint=Message("One in each row. Only the azimuth is needed."),
 )

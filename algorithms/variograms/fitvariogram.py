@@ -11,7 +11,9 @@ from ...engine.covariance.structures import Shape
 from ...engine.variography.directions import VariogramMeasure
 from ...engine.variography.fit_constraints import FitConstraints
 from ...formats.tables.variograms import coregionalisation_columns
+from ...layers.offers.recollections import recall_preparation
 from ...reports.variogram_fits import fit_page
+from ...study.form_layout import Content, Topic
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Count, Field, Fields, Number
@@ -19,6 +21,7 @@ from ..framework.output_kinds import LayerOutput, Report, Results
 from ..framework.run import Run
 from ..parameters.sample_domains import SKIPPED_DOMAINS, skipped_domains
 from ..parameters.samples import DOMAIN_FIELD, SAMPLES, SampleLayer, declare_sample_columns
+from ..parameters.search import ANGLES
 from ..parameters.stated_variograms import BORROWED, KEPT, read_stated_models
 from . import SECTION
 
@@ -31,8 +34,10 @@ class Anisotropy(Enum):
     ALWAYS = auto()
 
 
-FIELD = Field("FIELD", Message("Grade"), SAMPLES)
-FIELDS = Fields("FIELDS", Message("More grades, each with its own model"), SAMPLES)
+FIELD = Field("FIELD", Message("Grade"), SAMPLES, content=Content.GRADE)
+FIELDS = Fields(
+    "FIELDS", Message("More grades, each with its own model"), SAMPLES, content=Content.GRADE
+)
 TYPE = Choice(
     "TYPE",
     Message("Type of the structures"),
@@ -62,6 +67,7 @@ OTHER_FIELDS = Fields(
     "OTHER_FIELDS",
     Message("More grades, for a coregionalisation"),
     SAMPLES,
+    content=Content.GRADE,
     hint=Message("These share one model with the first grade, as cokriging needs."),
 )
 NUGGET = Number("NUGGET", Message("Nugget"), least=0, hint=_FREE)
@@ -94,7 +100,9 @@ MAX_LAG = Number(
     least=0,
     hint=Message("Samples further apart than this are not compared. If empty, there is no limit."),
 )
-WEIGHT_FIELD = Field("WEIGHT_FIELD", Message("Weight field, for normal scores"), SAMPLES)
+WEIGHT_FIELD = Field(
+    "WEIGHT_FIELD", Message("Weight field, for normal scores"), SAMPLES, content=Content.NUMBER
+)
 OUTPUT = LayerOutput("OUTPUT", Message("Variogram"))
 REPORT = Report("REPORT", Message("Variogram fit report"))
 
@@ -121,10 +129,13 @@ class FitVariogram(Algorithm):
     def declare(self, form: Form) -> None:
         form.add(SAMPLES, FIELD, FIELDS, DOMAIN_FIELD)
         form.add(TYPE, STRUCTURE_COUNT, ANISOTROPY)
-        form.advanced.add(OTHER_FIELDS, NUGGET, SILL, AZIMUTH, DIP, RAKE)
+        form.advanced.add(OTHER_FIELDS, NUGGET, SILL)
+        label = Message("Angles of the major axis, with the dip negative downward")
+        form.advanced.row(label, (AZIMUTH, DIP, RAKE), ANGLES)
         form.advanced.add(MEASURE, MAX_LAG, WEIGHT_FIELD)
-        form.advanced.add(KEPT, BORROWED, SKIPPED_DOMAINS)
+        form.on(Topic.DOMAINS).add(KEPT, BORROWED, SKIPPED_DOMAINS)
         declare_sample_columns(form.advanced)
+        form.offer(SAMPLES, recall_preparation, FIELD, DOMAIN_FIELD)
         form.add(OUTPUT, REPORT)
 
     def execute(self, run: Run) -> Results:

@@ -30,6 +30,11 @@ _REQUIRED = HEADINGS[: HEADINGS.index("rake") + 1]
 INFINITE = ("inf", "+inf", "infinity", "infinite", "∞")
 
 
+def is_variogram_table(headings: Iterable[str]) -> bool:
+    """Whether a table has the columns that every variogram table needs."""
+    return set(map(heading_key, _REQUIRED)) <= set(map(heading_key, headings))
+
+
 def matrix_table(name: str, cells: Sequence[Any]) -> Table:
     """Makes a table of a matrix parameter's cells, which come end to end with no row length.
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -23,13 +24,15 @@ from ...engine.core.errors import InputError
 from ...engine.core.messages import tr
 from ...layers.studies.source_changes import source_path, with_own_copy, with_source
 from ...layers.studies.step_values import with_given_inputs
+from ...study.form_layout import FormLayout, Topic, layout_of
 from ...study.recipe import FromCaller
 from ...study.stages import step_title
 from ...study.status import StudyStatus
 from ...study.study import GRADES, VERSIONS, DataFile, Study, items_of
+from ..dialogs.entry import Entry
+from ..dialogs.parameter_form import ParameterForm
 from .change_dialog import ChangeDialog, Save
 from .labels import as_tip, plain_label
-from .parameter_form import Entry, ParameterForm
 from .step_entries import last_made
 
 _VALUES = ("TITLE", GRADES, "CUTOFF", "GRADE_UNIT", "GRADE_UNITS", "CRS")
@@ -57,7 +60,7 @@ class InputsDialog(ChangeDialog):
             title.setMinimumWidth(0)
             for column, widget in enumerate((title, *self._file_widgets(file))):
                 grid.addWidget(widget, row, column)
-        self.form = ParameterForm(self._entries(status))
+        self.form = ParameterForm(self._entries(status), self._layout())
         body = QWidget()
         layout = QVBoxLayout(body)
         layout.addWidget(files)
@@ -140,6 +143,10 @@ class InputsDialog(ChangeDialog):
         elif Path(chosen).suffix.lower() == ".gpkg" and tables:
             table = table or tables[0]
         self.point_to(file, Path(chosen), table)
+
+    def _layout(self) -> FormLayout:
+        """That of 'Create study', but on one page."""
+        return replace(layout_of(self._algorithm), topics=dict.fromkeys(_VALUES, Topic.MAIN))
 
     def _entries(self, status: StudyStatus) -> list[Entry]:
         study = self._study

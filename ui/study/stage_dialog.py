@@ -10,13 +10,14 @@ from qgis.PyQt.QtWidgets import QMessageBox, QSplitter, QTabWidget, QTextBrowser
 from ...engine.core.errors import InputError
 from ...engine.core.messages import listing, tr
 from ...layers.studies.step_values import with_given
+from ...study.form_layout import layout_of
 from ...study.recipe import RecipeStep
 from ...study.stage_status import StageStatus
 from ...study.status import StudyStatus
 from ...study.study import Study
+from ..dialogs.parameter_form import ParameterForm
 from .change_dialog import ChangeDialog, Save
 from .labels import as_caption
-from .parameter_form import ParameterForm
 from .step_entries import step_entries
 
 
@@ -29,10 +30,7 @@ class StageDialog(ChangeDialog):
         super().__init__(parent, stage.title, status.study, save)
         self._steps = [step.step for step in stage.steps]
         self._algorithms = {step.id: _algorithm_of(step) for step in self._steps}
-        self.forms = {
-            step.id: ParameterForm(step_entries(status, step, self._algorithms[step.id]))
-            for step in self._steps
-        }
+        self.forms = {step.id: self._form(status, step) for step in self._steps}
         self._help = QTextBrowser()
         self._tabs = QTabWidget(tabBarAutoHide=True)
         self._tabs.currentChanged.connect(self._show_help)
@@ -42,9 +40,9 @@ class StageDialog(ChangeDialog):
         splitter = QSplitter()
         splitter.addWidget(self._tabs)
         splitter.addWidget(self._help)
-        splitter.setSizes([680, 280])
+        splitter.setSizes([850, 250])
         self.lay_out(splitter)
-        self.resize(980, 680)
+        self.resize(1120, 680)
         self.switch_off = self.add_button(tr("Switch off"), self._ask_to_switch_off, is_apart=True)
         self.switch_off.setVisible(bool(self._started()))
 
@@ -59,6 +57,10 @@ class StageDialog(ChangeDialog):
             if is_open and self._study.is_waiting(step):
                 study = self._start(study, step)
         return study
+
+    def _form(self, status: StudyStatus, step: RecipeStep) -> ParameterForm:
+        algorithm = self._algorithms[step.id]
+        return ParameterForm(step_entries(status, step, algorithm), layout_of(algorithm))
 
     def _start(self, study: Study, step: RecipeStep) -> Study:
         """The study with a waiting step started. A default that its form shows counts as given."""

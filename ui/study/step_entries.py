@@ -14,7 +14,7 @@ from ...study.recipe import FromCaller, FromStep, GradeFields, RecipeStep
 from ...study.stages import step_title
 from ...study.status import StudyStatus
 from ...study.study import STATEMENT, DataFile, Study, items_of
-from .parameter_form import Entry
+from ..dialogs.entry import Entry
 
 _PRICES = "METALS"
 

@@ -1,0 +1,1 @@
+"""The one form of parameters, which the algorithms' dialogs and the study's both show."""

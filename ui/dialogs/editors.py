@@ -1,0 +1,170 @@
+"""The editors of single values and of layers, which are Processing's own widgets."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from qgis.core import (
+    Qgis,
+    QgsMapLayer,
+    QgsProcessingContext,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingUtils,
+    QgsProject,
+)
+from qgis.gui import (
+    QgsGui,
+    QgsMapLayerComboBox,
+    QgsProcessingContextGenerator,
+    QgsProcessingGui,
+    QgsProcessingHiddenWidgetWrapper,
+    QgsProcessingParameterWidgetContext,
+)
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QDate, QEvent, QObject, QVariant, pyqtSignal
+from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QWidget
+
+from ...layers.offers.project_layers import can_serve
+from ...study.form_layout import Holds
+
+_STANDARD = QgsProcessingGui.WidgetType.Standard
+_TEXT_LINES = 4
+
+
+class Surroundings(QgsProcessingContextGenerator):
+    """What Processing's widgets need to know of the project and the window."""
+
+    def __init__(self, iface: Any = None) -> None:
+        super().__init__()
+        self.context = QgsProcessingContext()
+        self.context.setProject(QgsProject.instance())
+        self.window = QgsProcessingParameterWidgetContext()
+        self.window.setProject(QgsProject.instance())
+        if iface is not None:
+            self.window.setMapCanvas(iface.mapCanvas())
+            self.window.setBrowserModel(iface.browserModel())
+
+    def processingContext(self) -> QgsProcessingContext:
+        return self.context
+
+    def layer(self, value: object) -> Any:
+        """The layer that a parameter's value stands for, or None. A file is opened."""
+        if isinstance(value, QgsProcessingFeatureSourceDefinition):
+            value = value.source.staticValue()
+        if isinstance(value, str) and value:
+            return QgsProcessingUtils.mapLayerFromString(value, self.context)
+        return value if isinstance(value, QgsMapLayer) else None
+
+
+class Editor(QObject):  # type: ignore[misc]
+    """Shows one parameter's value in `widget`. An empty value is None."""
+
+    changed = pyqtSignal()
+    widget: QWidget
+
+    def value(self) -> Any:
+        raise NotImplementedError
+
+    def set_value(self, value: Any) -> None:
+        raise NotImplementedError
+
+    def refresh(self) -> None:
+        """Brings its list up to date with the layers that it is made from."""
+
+
+class FixedEditor(Editor):
+    """Holds a value that is not shown. A layer in it still fills the lists of its fields."""
+
+    def __init__(self, definition: Any) -> None:
+        super().__init__()
+        self._value: object = None
+        self._surroundings = Surroundings()
+        self.wrapper = QgsProcessingHiddenWidgetWrapper(definition, _STANDARD, self)
+
+    def value(self) -> Any:
+        return self._value
+
+    def set_value(self, value: Any) -> None:
+        self._value = value
+        self.wrapper.setParameterValue(value, self._surroundings.context)
+        self.changed.emit()
+
+
+class StandardEditor(Editor):
+    """The widget that Processing has for a kind of parameter."""
+
+    def __init__(self, definition: Any, surroundings: Surroundings) -> None:
+        super().__init__()
+        self._surroundings = surroundings
+        self._definition = definition = definition.clone()  # a wrapper does not own it
+        if not definition.isDestination():
+            definition.setGuiDefaultValueOverride(None)
+        if definition.type() == "number" and definition.defaultValue() is None:
+            # Otherwise its box would open on 0, which nobody chose.
+            definition.setFlags(definition.flags() | Qgis.ProcessingParameterFlag.Optional)
+        registry = QgsGui.processingGuiRegistry()
+        self.wrapper = registry.createParameterWidgetWrapper(definition, _STANDARD)
+        self.wrapper.setParent(self)
+        self.wrapper.setWidgetContext(surroundings.window)
+        self.wrapper.registerProcessingContextGenerator(surroundings)
+        self.widget = self.wrapper.createWrappedWidget(surroundings.context)
+        self.wrapper.widgetValueHasChanged.connect(self.changed)
+        if definition.type() == "string" and definition.multiLine():
+            self.widget.setFixedHeight(_TEXT_LINES * self.widget.fontMetrics().lineSpacing())
+
+    def value(self) -> Any:
+        value = self.wrapper.parameterValue()
+        is_null = isinstance(value, QVariant | QDate) and value.isNull()
+        return None if is_null or (isinstance(value, str) and not value) else value
+
+    def set_value(self, value: Any) -> None:
+        if isinstance(value, list) and self._definition.type() == "string":
+            value = ";".join(map(str, value))
+        self.wrapper.setParameterValue(value, self._surroundings.context)
+
+
+class LayerEditor(StandardEditor):
+    """Processing's choice of a layer, with only those that can serve, and any that it is given."""
+
+    def __init__(self, definition: Any, surroundings: Surroundings, holds: Holds) -> None:
+        super().__init__(definition, surroundings)
+        self._holds = holds
+        self._given: set[str] = set()
+        # Python is told only that it is a QComboBox.
+        self._box = sip.cast(self.widget.findChild(QComboBox), QgsMapLayerComboBox)
+        self._box.setAllowEmptyLayer(True)  # or it would settle on a layer that nobody chose
+        self._box.setLayer(None)
+        self._leave_out_unfit()
+        QgsProject.instance().layersAdded.connect(self._leave_out_unfit)
+        for only_selected in self.widget.findChildren(QCheckBox):
+            only_selected.setHidden(not only_selected.isEnabled())
+            only_selected.installEventFilter(self)
+
+    def eventFilter(self, watched: Any, event: QEvent) -> bool:
+        """Shows 'Selected features only' just while the layer has a selection."""
+        if event.type() == QEvent.Type.EnabledChange:
+            watched.setHidden(not watched.isEnabledTo(watched.parentWidget()))
+        return False
+
+    def listed(self) -> list[QgsMapLayer]:
+        """The layers in its list."""
+        return [layer for row in range(self._box.count()) if (layer := self._box.layer(row))]
+
+    def set_value(self, value: Any) -> None:
+        if layer := self._surroundings.layer(value):
+            self._given.add(layer.id())
+            self._leave_out(lambda other: other in self._box.exceptedLayerList())
+        if value is None:
+            self._box.setCurrentIndex(0)
+        else:
+            super().set_value(value)
+
+    def _leave_out_unfit(self, *_: object) -> None:
+        self._leave_out(lambda layer: not can_serve(layer, self._holds))
+
+    def _leave_out(self, is_unfit: Callable[[QgsMapLayer], bool]) -> None:
+        kept = {*self._given, *(layer.id() for layer in [self._box.currentLayer()] if layer)}
+        layers = QgsProject.instance().mapLayers()
+        unfit = [layer for key, layer in layers.items() if key not in kept and is_unfit(layer)]
+        self._box.setExceptedLayerList(unfit)
