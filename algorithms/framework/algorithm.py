@@ -28,6 +28,7 @@ from .form import Form
 from .help_texts import as_help
 from .icons import icon_path
 from .main_thread_crs import build_crs_of_inputs
+from .manual_links import help_url
 from .output_kinds import Results
 from .parameter import Parameter
 from .run import Run
@@ -117,6 +118,9 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def shortDescription(self) -> str:
         return as_help(str(self.explanation).partition(". ")[0] + ".")
+
+    def helpUrl(self) -> str:
+        return help_url(self.key, self.section.key)
 
     def icon(self) -> QIcon:
         return QIcon(self.svgIconPath())

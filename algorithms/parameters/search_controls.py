@@ -212,7 +212,8 @@ def _stated_searches(run: Run) -> Table | None:
     if not rows:
         return None
     columns: dict[str, Cells] = {
-        heading: [row[position] for row in rows.values()] for position, heading in enumerate(headings)
+        heading: [row[position] for row in rows.values()]
+        for position, heading in enumerate(headings)
     }
     return Table(tr("Typed searches"), columns, list(rows))
 

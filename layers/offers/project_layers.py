@@ -5,7 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
-from qgis.core import Qgis, QgsFeatureRequest, QgsMapLayer, QgsVectorLayer, QgsWkbTypes
+from qgis.core import (
+    Qgis,
+    QgsFeatureRequest,
+    QgsMapLayer,
+    QgsRasterLayer,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
 
 from ...formats.tables import headings
 from ...formats.tables.variograms import is_variogram_table
@@ -21,6 +28,7 @@ _DRILLHOLE_ROLES = {
     Holds.SURVEYS: (headings.HOLE, headings.STATION, headings.AZIMUTH, headings.DIP),
     Holds.INTERVALS: (headings.HOLE, headings.FROM, headings.TO),
 }
+_NOT_FACES = (Qgis.GeometryType.Point, Qgis.GeometryType.Line, Qgis.GeometryType.Null)
 _USUAL_NAMES = {
     Holds.SAMPLES: r"compos|compós|sample|muestra",
     Holds.SOLID: r"solid|sólido|shell|lens|lente|vein|veta|geol",
@@ -36,14 +44,15 @@ def can_serve(layer: QgsMapLayer, holds: Holds) -> bool:
     if holds is Holds.ANYTHING:
         return True
     if not isinstance(layer, QgsVectorLayer):
-        return holds in (Holds.SOLID, Holds.SURFACE)
+        is_raster = isinstance(layer, QgsRasterLayer)
+        return holds is Holds.SURFACE or (holds is Holds.SOLID and not is_raster)
     if holds is Holds.BLOCKS or is_block_layer(layer):
         return holds is Holds.BLOCKS and is_block_layer(layer)
     is_variogram = is_variogram_table(layer.fields().names())
     if holds is Holds.VARIOGRAM or is_variogram:
         return holds is Holds.VARIOGRAM and is_variogram
     if holds in (Holds.SOLID, Holds.SURFACE):
-        return _has_z(layer)
+        return layer.geometryType() not in _NOT_FACES and _has_z(layer)
     if holds is Holds.SAMPLES:  # points with no Z serve with a field of elevations, or in 2D
         return _has_z(layer) or bool(LayerFields(layer).serving(Content.NUMBER))
     if holds is Holds.SETTINGS:

@@ -137,6 +137,7 @@ class LayerEditor(StandardEditor):
         self._box.setLayer(None)
         self._leave_out_unfit()
         QgsProject.instance().layersAdded.connect(self._leave_out_unfit)
+        self._box.model().rowsAboutToBeRemoved.connect(self._let_go)
         for only_selected in self.widget.findChildren(QCheckBox):
             only_selected.setHidden(not only_selected.isEnabled())
             only_selected.installEventFilter(self)
@@ -159,6 +160,11 @@ class LayerEditor(StandardEditor):
             self._box.setCurrentIndex(0)
         else:
             super().set_value(value)
+
+    def _let_go(self, _: object, first: int, last: int) -> None:
+        """Empties itself if its layer is removed. The box would move on to the next layer."""
+        if first <= self._box.currentIndex() <= last:
+            self._box.setCurrentIndex(0)
 
     def _leave_out_unfit(self, *_: object) -> None:
         self._leave_out(lambda layer: not can_serve(layer, self._holds))

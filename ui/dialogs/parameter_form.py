@@ -197,7 +197,9 @@ class ParameterForm(QWidget):  # type: ignore[misc]
     def _link_editors(self) -> None:
         """Tells Processing's widgets of each other, so that an expression knows its layer."""
         wrapped = (StandardEditor, FixedEditor)
-        wrappers: list[Any] = [item.wrapper for item in self.editors.values() if isinstance(item, wrapped)]
+        wrappers: list[Any] = [
+            item.wrapper for item in self.editors.values() if isinstance(item, wrapped)
+        ]
         for wrapper in wrappers:
             wrapper.postInitialize(wrappers)
 

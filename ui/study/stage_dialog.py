@@ -5,6 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 from qgis.core import QgsApplication
+from qgis.PyQt.QtCore import QUrl
+from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QMessageBox, QSplitter, QTabWidget, QTextBrowser, QWidget
 
 from ...engine.core.errors import InputError
@@ -43,6 +45,7 @@ class StageDialog(ChangeDialog):
         splitter.setSizes([850, 250])
         self.lay_out(splitter)
         self.resize(1120, 680)
+        self.help_button = self.add_button(tr("Help"), self._open_help, is_apart=True)
         self.switch_off = self.add_button(tr("Switch off"), self._ask_to_switch_off, is_apart=True)
         self.switch_off.setVisible(bool(self._started()))
 
@@ -103,6 +106,10 @@ class StageDialog(ChangeDialog):
     def _labels(self, step: RecipeStep, names: Any) -> str:
         definitions = map(self._algorithms[step.id].parameterDefinition, names)
         return listing((f"'{item.description()}'" for item in definitions if item), 3)
+
+    def _open_help(self) -> None:
+        algorithm = self._algorithms[self._steps[self._tabs.currentIndex()].id]
+        QDesktopServices.openUrl(QUrl(algorithm.helpUrl()))
 
     def _show_help(self, index: int) -> None:
         algorithm = self._algorithms[self._steps[index].id]
