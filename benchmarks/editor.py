@@ -30,11 +30,11 @@ def slowest_redraw() -> float:
     editor.controls.grade.setField("grade")
     while editor.working:
         QTest.qWait(20)
-    editor.adding.trigger()
-    editor.adding.trigger()
+    editor.buttons.adding.trigger()
+    editor.buttons.adding.trigger()
 
     def redraw(level: float) -> None:
-        editor.edit(partial(with_level, index=3, level=level), settle=False)
+        editor.session.edit(partial(with_level, index=3, level=level), settle=False)
         editor.repaint()
 
     return max(timed(partial(redraw, 0.8 + step / 100), 1)[0] for step in range(50))

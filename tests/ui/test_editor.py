@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from orekrige.engine import Direction, Ellipsoid, Lags, Shape, Variography, fit_variogram
 from orekrige.layers.variogram_rows import load_model
+from orekrige.plugin.language import use_language
 from orekrige.tests.support import fields, layers
 from orekrige.tests.support.runs import columns
 from orekrige.tests.support.shapes import quiet
@@ -13,7 +14,7 @@ from orekrige.ui.editor import work
 from orekrige.ui.editor.dock import VariogramEditor
 from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QEvent, QPointF, Qt
-from qgis.PyQt.QtGui import QMouseEvent
+from qgis.PyQt.QtGui import QFont, QMouseEvent
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication
 
@@ -65,45 +66,45 @@ def table(path, text):
 
 
 def test_the_plots_are_the_variograms_of_the_chosen_lags_and_directions(editor):
-    editor.controls.angles[0].setValue(40)
-    editor.controls.tolerance.setValue(30)
-    editor.controls.lags[2].setValue(12)
+    editor.settings.angles[0].setValue(40)
+    editor.settings.tolerance.setValue(30)
+    editor.settings.lags[2].setValue(12)
     idle(editor)
     (expected,) = Variography(DRILLED, "v").variograms([Direction(130, 0, 30)], Lags(12, 16))
-    np.testing.assert_allclose(editor.plots[2].view.points, expected)
-    assert all(plot.view.points.pairs.any() for plot in editor.plots)
+    np.testing.assert_allclose(editor.grid.plots[2].view.points, expected)
+    assert all(plot.view.points.pairs.any() for plot in editor.grid.plots)
     assert not editor.grab().isNull()
 
 
 def test_a_drag_sets_a_range_and_a_sill_and_is_one_step_to_undo(editor):
-    plot, before = editor.plots[2], editor.draft.model
+    plot, before = editor.grid.plots[2], editor.draft.model
     drag(plot, plot.handles()[1], plot.at(30, 0.5), plot.at(60, 0.9))
     after = editor.draft.model
     assert (after.structures[1].ranges.semi, after.sill) == pytest.approx((60, 0.9), rel=0.02)
     assert after.structures[1].ranges.major == before.structures[1].ranges.major
-    editor.undo.trigger()
-    assert (editor.draft.model, editor.undo.isEnabled()) == (before, False)
-    editor.redo.trigger()
+    editor.buttons.undo.trigger()
+    assert (editor.draft.model, editor.buttons.undo.isEnabled()) == (before, False)
+    editor.buttons.redo.trigger()
     assert editor.draft.model == after
 
 
 def test_dragging_the_nugget_keeps_the_total(editor):
-    plot, total = editor.plots[0], editor.draft.model.sill
+    plot, total = editor.grid.plots[0], editor.draft.model.sill
     drag(plot, plot.handles()[0], plot.at(0, 0.4))
     assert editor.draft.model.nugget == pytest.approx(0.4, abs=0.01)
     assert editor.draft.model.sill == pytest.approx(total)
 
 
 def test_dragging_on_the_map_turns_the_axes(editor):
-    centre = editor.map.box().center()
-    drag(editor.map, centre, centre + QPointF(60, -60))
+    centre = editor.grid.map.box().center()
+    drag(editor.grid.map, centre, centre + QPointF(60, -60))
     idle(editor)
     assert editor.draft.model.structures[1].ranges.angles == (45, 0, 0)
-    assert "45/0" in editor.plots[1].title
+    assert "45/0" in editor.grid.plots[1].title
 
 
 def test_typing_changes_the_model_and_what_is_invalid_is_refused(editor):
-    editor.adding.trigger()
+    editor.buttons.adding.trigger()
     editor.structures.item(2, 4).setText("inf")
     editor.structures.item(1, 1).setText("0,25")
     editor.structures.cellWidget(1, 0).activated.emit(1)
@@ -118,13 +119,13 @@ def test_typing_changes_the_model_and_what_is_invalid_is_refused(editor):
         editor.structures.item(1, column).setText(text)
         assert (editor.draft.model, message in editor.status.text()) == (model, True)
         assert editor.structures.item(1, column).text() != text
-    editor.removing.trigger()
+    editor.buttons.removing.trigger()
     assert editor.draft.model.sill == pytest.approx(model.sill)
 
 
 def test_auto_fit_is_the_engines_and_runs_off_the_main_thread(editor):
-    editor.fitting.trigger()
-    editor.controls.count.setValue(20)
+    editor.buttons.fitting.trigger()
+    editor.settings.count.setValue(20)
     assert editor.working
     idle(editor)
     assert editor.draft.model == fit_variogram(DRILLED, "v", log=quiet()).variogram
@@ -154,14 +155,14 @@ def test_a_model_of_scores_does_not_replace_the_grades(editor, tmp_path):
     for measure in (1, 3):
         editor.controls.measure.setCurrentIndex(measure)
         idle(editor)
-        editor.save(str(tmp_path / "models.gpkg"))
-    assert columns(editor.table.currentLayer())["variable"] == ["v", "v", "v_ns", "v_ns"]
+        editor.storage.save(str(tmp_path / "models.gpkg"))
+    assert columns(editor.storage.table.currentLayer())["variable"] == ["v", "v", "v_ns", "v_ns"]
 
 
 def test_a_constant_field_says_so(editor):
     editor.controls.grade.setField("one")
     idle(editor)
-    assert ("constant" in editor.status.text(), editor.saving.isEnabled()) == (True, False)
+    assert ("constant" in editor.status.text(), editor.storage.saving.isEnabled()) == (True, False)
 
 
 @pytest.mark.parametrize("suffix", ["gpkg", "csv"])
@@ -174,7 +175,7 @@ def test_each_domain_keeps_its_draft_and_its_own_rows(suffix, editor, tmp_path, 
         idle(editor)
         editor.structures.item(1, 2).setText(reach)
         assert models.setdefault(domain, editor.draft.model) == editor.draft.model
-        editor.save(str(tmp_path / f"models.{suffix}"))
+        editor.storage.save(str(tmp_path / f"models.{suffix}"))
     stored = QgsVectorLayer(str(tmp_path / f"models.{suffix}"), "", "ogr")
     assert stored.featureCount() == 4
     assert {domain: load_model(stored, "v", domain, log) for domain in models} == models
@@ -184,23 +185,79 @@ def test_each_domain_keeps_its_draft_and_its_own_rows(suffix, editor, tmp_path, 
 
 def test_a_table_typed_by_hand_is_loaded_and_keeps_its_rows(editor, tmp_path):
     typed = table(tmp_path / "a.csv", f"{HEADER}\nspherical,1,90,50,20,30,-10,5\n")
-    editor.table.setLayer(typed)
-    editor.loading.trigger()
+    editor.storage.table.setLayer(typed)
+    editor.storage.loading.trigger()
     idle(editor)
-    assert editor.controls.chosen_angles == (30, -10, 5)
-    editor.saving.trigger()
+    assert editor.settings.chosen_angles == (30, -10, 5)
+    editor.storage.saving.trigger()
     assert columns(typed)["variable"] in ([None, "v", "v"], ["", "v", "v"])
 
 
 def test_a_save_that_would_change_or_lose_something_is_refused(editor, tmp_path):
-    editor.save(layers.written(tmp_path / "taken.csv", "kept"))
+    editor.storage.save(layers.written(tmp_path / "taken.csv", "kept"))
     assert (tmp_path / "taken.csv").read_text() == "kept"
     layers.written(tmp_path / "whole.csvt", "String" + ",Integer" * 7)
     for name, text, message in (
         ("whole", f"{HEADER}\nspherical,1,90,50,20,0,0,0\n", "cannot hold"),
         ("assays", "hole,cu\nA,1\n", "not a variogram table"),
     ):
-        editor.table.setLayer(table(tmp_path / f"{name}.csv", text))
-        editor.saving.trigger()
+        editor.storage.table.setLayer(table(tmp_path / f"{name}.csv", text))
+        editor.storage.saving.trigger()
         assert message in editor.status.text()
         assert (tmp_path / f"{name}.csv").read_text() == text
+
+
+def add_points(name, **given):
+    layer = layers.points(DRILLED.xyz, hole=DRILLED.hole, **given)
+    layer.setName(name)
+    return QgsProject.instance().addMapLayer(layer)
+
+
+def test_it_opens_on_the_composites_their_capped_grade_and_their_ore(qgis_app):
+    ones, grade = V * 0 + 1, np.exp(V)
+    is_ore = np.arange(len(V)) < len(V) // 4
+    graded = np.where(is_ore, grade, grade / 20)
+    depths = {"depth_from": ones, "depth_to": 2 * ones, "length": ones}
+    add_points("A", depth=ones, Au_best=grade)
+    assays = add_points("B", **depths, density=ones, Cu_pct=grade)
+    dock = VariogramEditor()
+    assert (dock.controls.layer.currentLayer(), dock.controls.columns.grade) == (assays, "Cu_pct")
+    domain = np.where(is_ore, "vein", "host")
+    own = {"domain": domain, "Zn": graded, "Zn_len": ones, "Pb": grade, "Zn_cap": graded}
+    composites = add_points("C", **depths, **own)
+    QTest.qWait(10)
+    idle(dock)
+    assert dock.session.subject == (composites.id(), "domain", "Zn_cap", "vein")
+    QgsProject.instance().removeMapLayers([composites.id(), assays.id()])
+    QTest.qWait(10)
+    assert (dock.controls.layer.currentLayer(), dock.draft) == (None, None)
+    dock.shut()
+    QgsProject.instance().removeAllMapLayers()
+
+
+@pytest.fixture(params=["en", "es"])
+def laptop(request, qgis_app):
+    """Each language, in a font of the size that desktops have."""
+    usual = QApplication.font()
+    font = QFont(usual)
+    font.setPixelSize(13)
+    QApplication.setFont(font)
+    use_language(request.param)
+    yield
+    use_language("en")
+    QApplication.setFont(usual)
+
+
+def test_it_fits_under_a_laptops_map_with_save_in_view_and_large_plots(laptop):
+    dock = VariogramEditor()
+    dock.show()
+    for width, height in ((1240, 660), (1060, 430), (860, 400), (700, 400)):
+        dock.resize(width, height)
+        QTest.qWait(10)
+        save = dock.storage.widgetForAction(dock.storage.saving)
+        assert (dock.width(), dock.height()) == (width, height)
+        assert save.visibleRegion().boundingRect() == save.rect()
+        sizes = [plot.size() for plot in dock.grid.plots if plot.isVisible()]
+        assert min(min(size.width(), size.height()) for size in sizes) >= 180
+    dock.shut()
+    dock.close()

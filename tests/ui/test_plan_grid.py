@@ -139,7 +139,7 @@ def test_what_is_set_in_the_grid_is_what_a_run_uses(grid, path, process):
     window = grid.findChild(CellEditorWindow)
     while window.editor.working:
         QTest.qWait(10)
-    assert window.editor._variable.samples.values["Cu_pct"].max() == 2
+    assert window.editor.session.variable.samples.values["Cu_pct"].max() == 2
     window.editor.structures.item(1, 2).setText("77.7")
     edited = window.editor.draft.model
     window.accept()

@@ -64,8 +64,8 @@ class Map(QWidget):  # type: ignore[misc]
             half = (view.lags.count + 0.5) * view.lags.length
             east, north, up = view.axes[0]
             upward = tr(
-                "Map to {half:.3g}, with {azimuth:.0f}/{dip:.0f} at the top",
-                half=half,
+                "Map to {half:g}, with {azimuth:.0f}/{dip:.0f} at the top",
+                half=float(f"{half:.3g}"),
                 azimuth=math.degrees(math.atan2(east, north)) % 360,
                 dip=math.degrees(math.asin(up)) + 0.0,
             )

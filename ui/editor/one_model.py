@@ -9,14 +9,15 @@ from qgis.PyQt.QtWidgets import QWidget
 
 from ... import engine
 from ...engine.core.errors import InputError
-from ...engine.core.messages import Log, tr
+from ...engine.core.messages import Log
 from ...engine.core.names import name_key
 from ...engine.covariance.variogram_model import Variogram, subject
 from ...layers.read.sources import Source
 from . import work
-from .controls import SampleFields
 from .dock import VariogramEditor
 from .draft import Draft
+from .session import Subject
+from .work import SampleFields
 
 
 class CappedGrade(NamedTuple):
@@ -54,23 +55,21 @@ class OneModelEditor(VariogramEditor):
         super().__init__()
         self.setTitleBarWidget(QWidget())
         self.controls.fix_samples()
-        self._table_bar.hide()
+        self.storage.hide()
         if model and model.reach():
-            self._drafts[(*self._origin, *self._names)] = Draft(model)
+            self.session.drafts[self._subject()] = Draft(model)
 
-    @property
-    def _subset(self) -> tuple[str, str]:
-        return self._grade.columns.grade, self._grade.domain
-
-    @property
-    def _origin(self) -> tuple[str, str]:
-        return self._grade.source.name, self._grade.columns.domain
+    def _subject(self) -> Subject:
+        grade = self._grade
+        return Subject(grade.source.name, grade.columns.domain, grade.columns.grade, grade.domain)
 
     def _read(self) -> None:
-        def take(samples: engine.Samples) -> None:
-            self._domains = {self._grade.domain: samples}
-            self._choose()
+        self.session.read(lambda log: {self._grade.domain: self._grade.read(log)}, self._choose)
 
-        self._clear()
-        self._say(tr("Reading the samples…"))
-        self.background.start(lambda: self._grade.read(self._read_log), take)
+    def _choose(self) -> None:
+        self.session.choose(
+            self._subject(), self._grade.columns.grade, self.controls.chosen_measure
+        )
+
+    def _follow_project(self) -> None:
+        """Its samples are given."""

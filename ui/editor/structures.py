@@ -61,8 +61,8 @@ class Structures(QTableWidget):  # type: ignore[misc]
         self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Fixed)
         self.setColumnWidth(0, self.fontMetrics().horizontalAdvance("exponential") + 36)
         self.verticalHeader().hide()
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
-        self.setMinimumHeight(3 * self.verticalHeader().defaultSectionSize() + 8)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)
+        self.setFixedHeight(4 * self.verticalHeader().defaultSectionSize() + 8)
         self.setToolTip(tr("Each sill is the structure's own. A range may be inf."))
         self.itemChanged.connect(self._changed)
 

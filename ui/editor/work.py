@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from ... import engine
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Log
@@ -12,9 +14,17 @@ from ...formats.tables.samples import read_samples
 from ...layers.coordinate_systems import crs_unit
 from ...layers.read.sources import Source
 from ...layers.read.tables import read_table
-from .controls import SampleFields
 
 _BUDGET = 1e8  # in pairs, so that the plots follow a change quickly
+
+
+class SampleFields(NamedTuple):
+    """The names of the chosen fields. One that is not chosen is blank."""
+
+    grade: str
+    domain: str
+    hole: str
+    z: str
 
 
 def read_domains(source: Source, columns: SampleFields, log: Log) -> dict[str, engine.Samples]:

@@ -15,8 +15,8 @@ from ...layers.read.sources import Source
 from ...study.estimation_plan import PlanCell
 from ...study.plan_domains import composites_of, domain_field
 from ...study.status import StudyStatus
-from ..editor.controls import SampleFields
 from ..editor.one_model import CappedGrade, OneModelEditor
+from ..editor.work import SampleFields
 
 _SIZE = 1240, 660
 """It fits a screen of 1366 x 768, with its title and the task bar."""
