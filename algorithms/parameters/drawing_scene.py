@@ -17,6 +17,7 @@ from ...layers.read.blocks import BlockLayer
 from ...layers.read.section_scene import read_scene_samples, read_shells
 from ...reports.common.colour_scale import CodeScale, Scale
 from ...reports.sections.printing import Paper
+from ...study.form_layout import Content, Holds
 from ...study.scale_keys import same_grade, scale_key
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Field, Layer, MapLayers, Number
@@ -33,6 +34,7 @@ FIELD = Field(
 SAMPLES = Layer(
     "SAMPLES",
     Message("Samples"),
+    holds=Holds.SAMPLES,
     kind=LayerKind.VectorPoint,
     optional=True,
     hint=Message("Points with Z, such as composites."),
@@ -41,10 +43,14 @@ SAMPLE_FIELD = Field(
     "SAMPLE_FIELD",
     Message("Grade of the samples"),
     SAMPLES,
+    content=Content.GRADE,
     hint=Message("If empty, the grade that was estimated in the blocks is used."),
 )
 SURFACES = MapLayers(
-    "SURFACES", Message("Surfaces and solids"), hint=Message("Their outlines are drawn.")
+    "SURFACES",
+    Message("Surfaces and solids"),
+    holds=Holds.SURFACE,
+    hint=Message("Their outlines are drawn."),
 )
 CUTOFF = Number("CUTOFF", Message("Cutoff"), hint=Message("Grades under it are drawn grey."))
 PAPER = Choice(

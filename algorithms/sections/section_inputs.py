@@ -26,6 +26,7 @@ from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.read.shapes import read_shapes
 from ...layers.read.sources import Source
 from ...layers.styles import Categories, Legend
+from ...study.form_layout import Content, Holds
 from ...study.scale_keys import same_grade
 from ..framework.block_stream import read_tiles
 from ..framework.input_kinds import Field, Layer, MapLayers, Number
@@ -73,7 +74,9 @@ WIDTH = Number(
     least=0,
     hint=Message("If empty, half the spacing of parallel sections, or 25 for separate lines."),
 )
-BLOCKS = Layer("BLOCKS", Message("Blocks"), kind=LayerKind.VectorPolygon, optional=True)
+BLOCKS = Layer(
+    "BLOCKS", Message("Blocks"), holds=Holds.BLOCKS, kind=LayerKind.VectorPolygon, optional=True
+)
 TRACES = Layer(
     "TRACES",
     Message("Traces of the holes"),
@@ -82,18 +85,20 @@ TRACES = Layer(
     hint=Message("From 'Import drillholes' or 'Desurvey drillholes'."),
 )
 _INTERVALS = Message("From-to segments, or a table of intervals, which is placed along the traces.")
-LOGS = Layer("LOGS", Message("Logs"), optional=True, hint=_INTERVALS)
+LOGS = Layer("LOGS", Message("Logs"), holds=Holds.INTERVALS, optional=True, hint=_INTERVALS)
 LOG_FIELD = Field(
     "LOG_FIELD",
     Message("Code to draw as a strip"),
     LOGS,
+    content=Content.CODE,
     hint=Message("If empty, the likeliest lithology."),
 )
-ASSAYS = Layer("ASSAYS", Message("Assays"), optional=True, hint=_INTERVALS)
+ASSAYS = Layer("ASSAYS", Message("Assays"), holds=Holds.INTERVALS, optional=True, hint=_INTERVALS)
 ASSAY_FIELD = Field(
     "ASSAY_FIELD",
     Message("Grade to draw as bars"),
     ASSAYS,
+    content=Content.GRADE,
     hint=Message("If empty, the grade that was estimated in the blocks, or else the first."),
 )
 TOPOGRAPHY = replace(

@@ -3,6 +3,7 @@
 from qgis.core import QgsProcessingAlgorithm
 
 from ...engine.core.messages import Message
+from ...study.form_layout import Content
 from ..framework.form import Form
 from ..framework.input_kinds import Field, Fields, Flag, Number, Text
 from ..framework.output_kinds import ExtraLayerOutput, Figure, LayerOutput, Report
@@ -16,7 +17,9 @@ from ..parameters.drillhole_columns import INTERVALS
 from ..parameters.grades import declare_grade_units
 from ..parameters.hole_layers import COLLARS_OUT, SEGMENTS
 
-FIELDS = Fields("FIELDS", Message("Grades to estimate"), INTERVALS, optional=False)
+FIELDS = Fields(
+    "FIELDS", Message("Grades to estimate"), INTERVALS, content=Content.GRADE, optional=False
+)
 DENSITY = Number(
     "DENSITY",
     Message("Density (t/m³)"),
@@ -31,6 +34,7 @@ CUTOFF_FIELD = Field(
     "CUTOFF_FIELD",
     Message("Grade that the cutoff applies to"),
     INTERVALS,
+    content=Content.GRADE,
     hint=Message(
         "You may leave it empty if you estimate only one grade. This is also the grade that is "
         "cross-validated."
@@ -95,4 +99,5 @@ def declare_inputs(form: Form, algorithm: QgsProcessingAlgorithm, *geology: Para
     unassayed.declare(form)
     form.add(CRS, LENGTH_UNIT, TITLE)
     drillhole_tables.declare_options(form)
-    form.advanced.add(STOP_AT_GROUND, LENGTH, SIZE_X, SIZE_Y, SIZE_Z)
+    form.advanced.add(STOP_AT_GROUND, LENGTH)
+    form.advanced.row(Message("Block size"), (SIZE_X, SIZE_Y, SIZE_Z))

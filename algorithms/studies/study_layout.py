@@ -9,6 +9,7 @@ from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, Message
 from ...layers.read.tables import read_table
 from ...layers.studies.source_copies import is_whole_file
+from ...study.form_layout import Content, Holds
 from ...study.recipe import FromStep, Recipe, RecipeStep, from_caller, shared
 from ...study.stages import STAGES
 from ...study.study import STATEMENT
@@ -39,6 +40,7 @@ from .later_stages import LaterStages
 LOGS = Layer(
     "LOGS",
     Message("Or logs, to model the geology from"),
+    holds=Holds.INTERVALS,
     optional=True,
     hint=Message("Hole, from, to, and a code such as the lithology. Each unit becomes a domain."),
 )
@@ -46,6 +48,7 @@ LOG_FIELD = Field(
     "LOG_FIELD",
     Message("Logged code"),
     LOGS,
+    content=Content.CODE,
     hint=Message("In a script with no logs, it may be a field of the intervals."),
 )
 FILES = {

@@ -13,12 +13,12 @@ from orekrige.tests.support.runs import columns, refused
 from qgis import utils
 from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtCore import QLocale, Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QCheckBox
 
 TWO_SCREENS = 1200
-LAPTOP_FORM = (820, 600)
+LAPTOP_WIDTH = 820
 """In pixels, what a laptop's screen leaves for the form beside the help."""
 MODEL = ["nugget", 0.1, *[None] * 6, "spherical", 0.9, 40, 30, 20, 0, 0, 0]
 
@@ -127,7 +127,7 @@ def test_every_dialog_has_every_parameter_within_two_screens(panel_of, language,
         assert all(pages.isAncestorOf(editor.widget) for editor in editors)
         for widget in (*lines, *pages.findChildren(QCheckBox)):
             widget.setHidden(False)
-        width = LAPTOP_FORM[0] - pages.list_width()
+        width = LAPTOP_WIDTH - pages.list_width()
         for topic, area in pages.areas.items():
             body = area.widget()
             height = max(body.heightForWidth(width), body.minimumSizeHint().height())
@@ -154,6 +154,30 @@ def test_only_the_chosen_estimators_settings_show_unless_they_are_set(panel_of):
     panel.form.set_value("POWER", 3)
     panel.form.set_value("METHOD", 1)
     assert shown() == ["VARIOGRAM", "POWER", "MEAN"]
+
+
+def test_a_number_is_run_as_typed_or_else_refused(panel_of):
+    from processing.gui.AlgorithmDialogBase import AlgorithmDialogBase
+
+    panel = panel_of("exampledeposit")
+    box = panel.form.editors["BLOCK_SIZE"].widget
+    box.clear()
+    QTest.keyClicks(box, "12.3456789")
+    assert panel.createProcessingParameters()["BLOCK_SIZE"] == 12.3456789
+    for name, text, fault in (
+        ("BLOCK_SIZE", "1,000", "'1,000' is not a number"),
+        ("BLOCK_SIZE", "nan", "'nan' is not a number"),
+        ("BLOCK_SIZE", "-5", "must be at least"),
+        ("SEED", "2.5", "must be a whole number"),
+    ):
+        panel.form.editors[name].widget.setText(text)
+        assert fault in line_of(panel, name).note()
+        with pytest.raises(AlgorithmDialogBase.InvalidParameterValue):
+            panel.createProcessingParameters()
+        panel.form.set_value(name, None)
+    box.setLocale(QLocale("es_CL"))
+    box.setText("12,5")
+    assert panel.createProcessingParameters()["BLOCK_SIZE"] == 12.5
 
 
 def test_typed_tables_give_what_a_script_would(process, panel_of):

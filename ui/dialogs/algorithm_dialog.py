@@ -80,9 +80,11 @@ class FormPanel(QgsPanelWidget):
 
     def _check(self, name: str, value: object) -> None:
         definition = self.form.entries[name].definition
-        widget = self.form.editors[name].widget
+        editor = self.form.editors[name]
+        widget = editor.widget
         context = self.form.surroundings.context
-        if not definition.isDestination() and not definition.checkValueIsAcceptable(value):
+        is_acceptable = definition.isDestination() or definition.checkValueIsAcceptable(value)
+        if editor.fault() or not is_acceptable:
             self.form.show_parameter(name)
             raise AlgorithmDialogBase.InvalidParameterValue(definition, widget)
         if definition.isDestination() and value is not None:

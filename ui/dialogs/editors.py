@@ -1,4 +1,4 @@
-"""The editors of single values and of layers, which are Processing's own widgets."""
+"""What every editor has, and the editors that are Processing's own widgets."""
 
 from __future__ import annotations
 
@@ -6,7 +6,6 @@ from collections.abc import Callable
 from typing import Any
 
 from qgis.core import (
-    Qgis,
     QgsMapLayer,
     QgsProcessingContext,
     QgsProcessingFeatureSourceDefinition,
@@ -25,7 +24,9 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QDate, QEvent, QObject, QVariant, pyqtSignal
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QWidget
 
+from ...engine.core.messages import tr
 from ...layers.offers.project_layers import can_serve
+from ...layers.read.batches import plain_cell
 from ...study.form_layout import Holds
 
 _STANDARD = QgsProcessingGui.WidgetType.Standard
@@ -69,6 +70,10 @@ class Editor(QObject):  # type: ignore[misc]
     def set_value(self, value: Any) -> None:
         raise NotImplementedError
 
+    def fault(self) -> str:
+        """What is wrong with what has been typed, if anything."""
+        return ""
+
     def refresh(self) -> None:
         """Brings its list up to date with the layers that it is made from."""
 
@@ -100,9 +105,6 @@ class StandardEditor(Editor):
         self._definition = definition = definition.clone()  # a wrapper does not own it
         if not definition.isDestination():
             definition.setGuiDefaultValueOverride(None)
-        if definition.type() == "number" and definition.defaultValue() is None:
-            # Otherwise its box would open on 0, which nobody chose.
-            definition.setFlags(definition.flags() | Qgis.ProcessingParameterFlag.Optional)
         registry = QgsGui.processingGuiRegistry()
         self.wrapper = registry.createParameterWidgetWrapper(definition, _STANDARD)
         self.wrapper.setParent(self)
@@ -110,6 +112,9 @@ class StandardEditor(Editor):
         self.wrapper.registerProcessingContextGenerator(surroundings)
         self.widget = self.wrapper.createWrappedWidget(surroundings.context)
         self.wrapper.widgetValueHasChanged.connect(self.changed)
+        if definition.isDestination():
+            for opens in self.widget.findChildren(QCheckBox):
+                opens.setText(tr("Open it after the run"))  # QGIS's own text is too long to fit
         if definition.type() == "string" and definition.multiLine():
             self.widget.setFixedHeight(_TEXT_LINES * self.widget.fontMetrics().lineSpacing())
 
@@ -174,3 +179,11 @@ class LayerEditor(StandardEditor):
         layers = QgsProject.instance().mapLayers()
         unfit = [layer for key, layer in layers.items() if key not in kept and is_unfit(layer)]
         self._box.setExceptedLayerList(unfit)
+
+
+def as_typed(value: Any) -> str:
+    """A number or a cell as a user would type it."""
+    cell = plain_cell(value)
+    if isinstance(cell, float):
+        return repr(cell).removesuffix(".0")
+    return "" if cell is None else str(cell).strip()

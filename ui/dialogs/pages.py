@@ -27,8 +27,9 @@ from ..study.labels import plain_label, quiet_label, show_text
 from .entry import Entry
 from .typed_table import TypedTable
 
-_LABEL_SHARE = 2
-_EDITOR_SHARE = 3
+_SHARES = (2, 3)
+"""Those of a line's width that go to its label and to its editors."""
+_SHARES_FOR_NAMES = (1, 5)
 _INDENT = "   "
 _NOTE_STYLE = "QLabel { background: rgba(0, 114, 178, 45); padding: 1px 4px; border-radius: 2px }"
 
@@ -39,6 +40,7 @@ class Line(QWidget):  # type: ignore[misc]
     def __init__(self, names: Sequence[str]) -> None:
         super().__init__()
         self.names = names
+        self._shares = _SHARES
         self._lines = QVBoxLayout(self)
         self._lines.setContentsMargins(0, 0, 0, 0)
         self._lines.setSpacing(3)
@@ -67,7 +69,10 @@ class Line(QWidget):  # type: ignore[misc]
     ) -> Line:
         line = cls([name for name in grid.names if name in widgets])
         captions = [*grid.captions, *filter(None, [grid.example_caption])]
-        line._add_beside(None, [quiet_label(str(caption)) for caption in captions])
+        if entries[line.names[0]].definition.type() != "number":
+            line._shares = _SHARES_FOR_NAMES
+        headings = [quiet_label(_capitalised(str(caption))) for caption in captions]
+        line._add_beside(None, headings, Qt.AlignmentFlag.AlignBottom)
         for row in grid.rows:
             shown = [entries[name] for name in row.names if name and name in widgets]
             if not shown:
@@ -104,12 +109,17 @@ class Line(QWidget):  # type: ignore[misc]
         row.addWidget(label, 1)
         self._lines.addLayout(row)
 
-    def _add_beside(self, label: QLabel | None, widgets: Sequence[QWidget]) -> None:
+    def _add_beside(
+        self,
+        label: QLabel | None,
+        widgets: Sequence[QWidget],
+        alignment: Qt.AlignmentFlag = Qt.AlignmentFlag.AlignTop,
+    ) -> None:
         """Adds a row whose label and editors line up with those of every other row."""
         row = QGridLayout()
         row.setHorizontalSpacing(6)
-        row.setColumnStretch(0, _LABEL_SHARE)
-        row.setColumnStretch(1, _EDITOR_SHARE)
+        for column, share in enumerate(self._shares):
+            row.setColumnStretch(column, share)
         cells = QHBoxLayout()
         cells.setSpacing(6)
         row.addLayout(cells, 0, 1)
@@ -118,7 +128,7 @@ class Line(QWidget):  # type: ignore[misc]
             label.setAlignment(Qt.AlignmentFlag.AlignTop)
             row.addWidget(_taking_any_width(label), 0, 0)
         for widget in widgets:
-            cells.addWidget(_taking_any_width(widget), 1, Qt.AlignmentFlag.AlignTop)
+            cells.addWidget(_taking_any_width(widget), 1, alignment)
         self._lines.addLayout(row)
 
 
@@ -219,10 +229,12 @@ def _taking_any_width(widget: QWidget) -> QWidget:
     return widget
 
 
+def _capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
 def _label(text: str, tip: str, *, is_needed: bool) -> QLabel:
     """A parameter's label, which is bold if the run needs a value."""
-    label = plain_label(
-        text[:1].upper() + text[1:], "QLabel { font-weight: bold }" if is_needed else ""
-    )
+    label = plain_label(_capitalised(text), "QLabel { font-weight: bold }" if is_needed else "")
     label.setToolTip(tip)
     return label

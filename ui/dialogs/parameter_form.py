@@ -31,6 +31,7 @@ from ...study.study import items_of
 from .editors import Editor, FixedEditor, LayerEditor, StandardEditor, Surroundings
 from .entry import Entry
 from .list_editors import FieldEditor, FieldsEditor, LayersEditor
+from .number_editor import NumberEditor
 from .pages import Line, Pages
 from .typed_table import TableEditor, TypedTable
 
@@ -112,6 +113,7 @@ class ParameterForm(QWidget):  # type: ignore[misc]
         A field that is only blank because its layer is out of date keeps its stored value.
         """
         changes = self.changes()
+        self.refuse_wrong_numbers()
         blanks = [
             name
             for name, value in self.values().items()
@@ -122,6 +124,14 @@ class ParameterForm(QWidget):  # type: ignore[misc]
             self.show_parameter(blanks[0])
             labels = (f"'{self.entries[name].label}'" for name in blanks)
             raise InputError("These need a value: {names}.", names=listing(labels))
+
+    def refuse_wrong_numbers(self) -> None:
+        """Raises an error for the first number that cannot be read, or is out of its range."""
+        for name, editor in self.editors.items():
+            if fault := editor.fault():
+                self.show_parameter(name)
+                label = self.entries[name].label
+                raise InputError("{subject}: {message}", subject=label, message=fault)
 
     def options(self, source: Options) -> Sequence[str]:
         """What a table's drop-down lists now."""
@@ -169,6 +179,8 @@ class ParameterForm(QWidget):  # type: ignore[misc]
         elif kind == "matrix":
             plain = TableLayout([Column(heading) for heading in definition.headers()])
             editor = TableEditor(self.form_layout.tables.get(entry.name, plain), self.options)
+        elif kind == "number":
+            editor = NumberEditor(definition)
         elif kind == "field":
             editor = self._field_editor(entry)
         elif kind in ("source", "layer"):
@@ -248,7 +260,7 @@ class ParameterForm(QWidget):  # type: ignore[misc]
                 set_here = [name for name in line.names if not self._is_usual(name)]
                 counts[topic] += len(set_here) * (topic is not Topic.OUTPUTS)
                 line.setHidden(not set_here and not any(map(self._applies, line.names)))
-                notes = (self._notes.get(name) for name in line.names)
+                notes = (self.editors[name].fault() or self._notes.get(name) for name in line.names)
                 line.show_note(" ".join(dict.fromkeys(filter(None, notes))))
         self.pages.show_counts(counts)
 

@@ -25,7 +25,7 @@ from ...engine.core.errors import InputError
 from ...engine.core.messages import tr
 from ...layers.read.batches import plain_cell
 from ...study.form_layout import Column, Options, TableLayout
-from .editors import Editor
+from .editors import Editor, as_typed
 
 _MOST_ROWS_SHOWN = 8
 _EXAMPLE_OPACITY = 0.45
@@ -218,7 +218,7 @@ class TableEditor(Editor):
         items = list(items) if isinstance(items, list | tuple) else [items]
         is_in_rows = all(isinstance(item, list | tuple) for item in items)
         rows = [
-            [_text(cell) for cell in row] for row in (items if is_in_rows else self._rows(items))
+            [as_typed(cell) for cell in row] for row in (items if is_in_rows else self._rows(items))
         ]
         rows = [row for row in rows if any(row)]
         self._given = value if rows else None
@@ -238,13 +238,6 @@ class TableEditor(Editor):
     def _note_edit(self) -> None:
         self._given = None
         self.changed.emit()
-
-
-def _text(cell: Any) -> str:
-    cell = plain_cell(cell)
-    if isinstance(cell, float):
-        return repr(cell).removesuffix(".0")
-    return "" if cell is None else str(cell).strip()
 
 
 def _in_two_lines(heading: str) -> str:

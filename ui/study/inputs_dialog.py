@@ -72,6 +72,7 @@ class InputsDialog(ChangeDialog):
         self.resize(820, 680)
 
     def changed_study(self) -> Study:
+        self.form.refuse_wrong_numbers()
         study = self._study
         for change in self._file_changes.values():
             study = change(study)
