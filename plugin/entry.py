@@ -37,10 +37,12 @@ class Plugin:
     def initGui(self) -> None:
         from .desktop import Desktop
         from .help_links import HelpLinks
+        from .hole_previews import add_previews
 
         self.initProcessing()
         self.desktop = Desktop(self._iface)
         self._help_links = HelpLinks()
+        add_previews()
 
     def unload(self) -> None:
         if self.desktop is not None:

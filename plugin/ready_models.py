@@ -102,6 +102,10 @@ class ReadyModel(QgsProcessingModelAlgorithm):
     def helpUrl(self) -> str:
         return help_url(self.key, SECTION.key)
 
+    def createCustomParametersWidget(self, parent: Any = None) -> Any:
+        provider: Any = self.provider()
+        return provider.dialog_of(self, parent)
+
     def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
         """QGIS would name each layer by its output's id."""
         for key, details in context.layersToLoadOnCompletion().items():

@@ -45,7 +45,9 @@ ALGORITHM_PAGES = {
     "exportblockmodel": "files.md#block-models",
     "checkdrillholes": "drillholes.md#problems",
     "mergeintervals": "files.md#drillholes-and-samples",
-    "desurvey": "drillholes.md#the-path-of-a-hole",
+    "desurvey": "drillholes.md#holes-on-the-map",
+    "striplog": "drillholes.md#strip-logs",
+    "significantintercepts": "drillholes.md#significant-intercepts",
     "composite": "drillholes.md#compositing",
     "collartopography": "drillholes.md#the-ground",
     "surfacefromlines": "surfaces.md#a-surface-from-points-contours-or-strings",
@@ -94,7 +96,7 @@ ALGORITHM_PAGES = {
     "tonnage": "tonnage.md",
     "geometricerror": "geometric-error.md",
     "comparemodels": "versions.md#compare-any-two-block-models",
-    "section": "views.md#sections",
+    "section": "sections.md#the-page-and-the-atlas",
 }
 
 

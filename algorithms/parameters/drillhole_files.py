@@ -24,7 +24,7 @@ from .drillhole_columns import (
 )
 from .table_files import table_file_parameter
 
-_NO_SHEET = "-"
+NO_SHEET = "-"
 """What a user gives as the sheet, to say that the workbook has no such table."""
 
 
@@ -61,9 +61,9 @@ class ImportedTables(NamedTuple):
     further: dict[TableFile, Table]
 
 
-def read_files(run: Run) -> ImportedTables:
-    """Finds and reads every table that is to be imported."""
-    reader = _Reader(run)
+def read_files(run: Run, reader: FileReader | None = None) -> ImportedTables:
+    """Finds and reads every table that is to be imported. `reader` may have read some already."""
+    reader = reader or FileReader(run)
     collars = reader.required(COLLAR_FILE, COLLAR_COLUMNS)
     surveys = reader.surveys()
     intervals = reader.required(INTERVAL_FILE, INTERVAL_COLUMNS)
@@ -73,14 +73,22 @@ def read_files(run: Run) -> ImportedTables:
     return ImportedTables(collars, surveys, intervals, further)
 
 
-class _Reader:
-    """Reads the tables of one run, and opens each workbook only once."""
+class FileReader:
+    """Reads the tables of one run, and opens each file only once."""
 
     def __init__(self, run: Run) -> None:
         self._run = run
         self._open = cache(Sheets)
+        self.required = cache(self._required)
+        self.surveys = cache(self._surveys)
 
-    def required(self, source: TableFile, columns: ColumnChoices) -> Table | None:
+    def sheets(self, source: TableFile) -> list[str]:
+        """The sheets among which a table is looked for, if its file has several."""
+        usual = COLLAR_FILE if source is SURVEY_FILE else INTERVAL_FILE
+        path = self._run.get(source.file) or self._run.get(usual.file)
+        return list(self._open(path).headings) if path else []
+
+    def _required(self, source: TableFile, columns: ColumnChoices) -> Table | None:
         """The collars or the intervals. With no headings, their columns go by position."""
         path = self._run.get(source.file)
         table = None if path is None else self._read(path, source, columns)
@@ -98,10 +106,10 @@ class _Reader:
         renamed = {names.get(old, old): cells for old, cells in table.columns.items()}
         return replace(table, columns=renamed)
 
-    def surveys(self) -> Table | None:
+    def _surveys(self) -> Table | None:
         """The surveys. If they have no file of their own, they may be in the collars' workbook."""
         path = self._run.get(SURVEY_FILE.file) or self._run.get(COLLAR_FILE.file)
-        if path is None or self._run.get(SURVEY_FILE.sheet) == _NO_SHEET:
+        if path is None or self._run.get(SURVEY_FILE.sheet) == NO_SHEET:
             return None
         if SURVEY_FILE.file not in self._run and not self._open(path).headings:
             return None
@@ -114,7 +122,7 @@ class _Reader:
         tables = {
             source: read_file(run.get(source.file) or path, run.log, run.get(source.sheet))
             for source in FURTHER_FILES
-            if source.is_asked_for(run) and run.get(source.sheet) != _NO_SHEET
+            if source.is_asked_for(run) and run.get(source.sheet) != NO_SHEET
         }
         book = self._open(path)
         used = {table.name.casefold() for table in (*taken, *tables.values()) if table is not None}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -114,8 +114,8 @@ def surveys_in_collars(
     table: Table, collars: Collars, chosen: Chosen, north: AzimuthReader, log: Log
 ) -> Surveys | None:
     """The surveys of straight holes, if the collar table has an azimuth and a dip."""
-    azimuth = _angle_column(table, h.AZIMUTH, h.is_azimuth, chosen.get("azimuth"))
-    dip = _angle_column(table, h.DIP, h.is_dip, chosen.get("dip"))
+    azimuth = collar_angle(table, h.AZIMUTH, chosen.get("azimuth"))
+    dip = collar_angle(table, h.DIP, chosen.get("dip"))
     if not (azimuth and dip):
         # Vertical holes have dips of 90, and no azimuth.
         upright = (90,) if dip else (0, 360)
@@ -160,10 +160,9 @@ def _refuse_angles_in_words(table: Table, headings: Sequence[str]) -> None:
             )
 
 
-def _angle_column(
-    table: Table, role: Role, looks_like_one: Callable[[str], bool], chosen: str | None
-) -> str | None:
-    """The column that is chosen or has a usual name, or else the one whose name suggests it."""
+def collar_angle(table: Table, role: Role, chosen: str | None) -> str | None:
+    """The collars' column of azimuths or of dips: chosen, of a usual name, or suggested by it."""
+    looks_like_one = h.is_azimuth if role is h.AZIMUTH else h.is_dip
     alike = [name for name in table.columns if looks_like_one(name) and table.has_numbers(name)]
     return table.recognise(role, chosen) or table.only_one(role, alike)
 

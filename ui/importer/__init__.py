@@ -1,0 +1,1 @@
+"""The preview of drillhole tables and their holes, beside the form of a dialog."""
