@@ -191,6 +191,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: Any) -> dict[str, Any]:
         keep_scales(context, self._scales)
         if self._publication is not None:
+            self._publication.reload_open_layers(context)
             self._publication.style_loaded_layers(context)
         self._publication = None
         return {}

@@ -18,6 +18,7 @@ from .destination import Destination
 from .draft_files import Target
 from .output_layer import OutputLayer
 from .replace_targets import swap_in
+from .replaced_layers import reload_layers_of
 
 
 class Publication:
@@ -29,6 +30,7 @@ class Publication:
         self.layers: list[OutputLayer] = []
         self.spared: list[Path] = []
         """The drafts that take their places even if the run fails."""
+        self._published: list[Path] = []
         self._paths = [destination.path for destination in destinations]
         self._targets: dict[Path, Target] = {}
         self._context = context
@@ -56,6 +58,7 @@ class Publication:
         """Puts every output in its place, and has Processing load those and not their drafts."""
         self._close_readers()
         swap_in(self._targets.values())
+        self._published = list(self._targets)
         final = {layer.draft_uri: layer.final_uri for layer in self.layers}
         loading = self._context.layersToLoadOnCompletion()
         renamed: Any = {final.get(uri, uri): details for uri, details in loading.items()}
@@ -88,6 +91,10 @@ class Publication:
         for target in self._targets.values():
             target.release()
         self._targets.clear()
+
+    def reload_open_layers(self, context: QgsProcessingContext) -> None:
+        """Has the project read again the layers whose files the outputs have replaced."""
+        reload_layers_of(self._published, context)
 
     def style_loaded_layers(self, context: QgsProcessingContext) -> None:
         """Gives each result its style again, since Processing loads it without.
