@@ -33,6 +33,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 
 from ..engine.core.arrays import Floats
+from .hole_layers import HoleLayer, kind_of
 
 REACH = 15.0
 """In metres: how far to each side of the profile's line holes and samples are taken from."""
@@ -50,8 +51,9 @@ _STROKE = QgsSymbolLayer.Property.StrokeColor
 class Shape(Enum):
     """What a layer's rows are to a profile, from what is drawn on top to what is underneath."""
 
+    ASSAYS = auto()
+    LOGS = auto()
     POINTS = auto()
-    INTERVALS = auto()
     LINES = auto()
     FACES = auto()
     BENCH_OUTLINES = auto()
@@ -70,8 +72,9 @@ def shape_of(layer: QgsMapLayer | None) -> Shape | None:
     if "bench" in names:
         return Shape.BENCH_OUTLINES
     if layer.geometryType() == Qgis.GeometryType.Line:
-        has_depths = any(name.startswith("depth_from") for name in names)
-        return Shape.INTERVALS if has_depths else Shape.LINES
+        intervals: dict[HoleLayer | None, Shape]
+        intervals = {HoleLayer.ASSAYS: Shape.ASSAYS, HoleLayer.LOGS: Shape.LOGS}
+        return intervals.get(kind_of(layer), Shape.LINES)
     return Shape.FACES
 
 
@@ -92,8 +95,9 @@ def show_in_profile(layer: QgsMapLayer) -> None:
     if shape is None or not isinstance(layer, QgsVectorLayer):
         return
     properties: Any = layer.elevationProperties()
-    if not is_set_up(layer):
+    if properties.binding() != Qgis.AltitudeBinding.Vertex:  # QGIS resets it as it opens a file
         _set_heights(layer, shape)
+    if not is_set_up(layer):
         _set_symbols(properties, shape)
         layer.setCustomProperty(_SET_UP, True)
     colour = QgsProperty.fromExpression(_colour_expression(layer, shape))
@@ -132,8 +136,10 @@ def _set_heights(layer: QgsVectorLayer, shape: Shape) -> None:
     properties.setRespectLayerSymbology(False)
     if shape is Shape.BLOCKS:
         properties.setExtrusionEnabled(True)
+        by_row = properties.dataDefinedProperties()
         height = QgsMapLayerElevationProperties.Property.ExtrusionHeight
-        properties.dataDefinedProperties().setProperty(height, QgsProperty.fromField("dz"))
+        by_row.setProperty(height, QgsProperty.fromField("dz"))
+        properties.setDataDefinedProperties(by_row)
     if shape is Shape.BENCH_OUTLINES:  # they would rule a line across the profile at each bench
         layer.setCustomProperty(_TICKED, False)
     if hasattr(properties, "setCustomTolerance"):  # from QGIS 3.44
@@ -147,19 +153,19 @@ def _set_heights(layer: QgsVectorLayer, shape: Shape) -> None:
 
 def _set_symbols(properties: Any, shape: Shape) -> None:
     """Sets the symbols' sizes. Each has its colour in its top layer."""
-    widths = {Shape.INTERVALS: 1.2, Shape.FACES: 0.5}
+    widths = {Shape.ASSAYS: 1.1, Shape.LOGS: 2.4, Shape.FACES: 0.5}  # a log shows beside assays
     width = widths.get(shape, 0.25)
     strokes = [QgsSimpleLineSymbolLayer(QColor(_INK), width)]
-    if shape is Shape.INTERVALS:  # an edge parts them from blocks of the same colour
-        strokes.insert(0, QgsSimpleLineSymbolLayer(QColor(_INK), width + 0.4))
+    if shape is Shape.ASSAYS:  # an edge parts them from blocks of the same colour
+        strokes.insert(0, QgsSimpleLineSymbolLayer(QColor(_INK), width + 0.3))
     for stroke in strokes:
         stroke.setPenCapStyle(Qt.PenCapStyle.FlatCap)
     properties.setProfileLineSymbol(QgsLineSymbol(strokes))
     edge = {"outline_color": "0,0,0,28", "outline_width": "0"}
-    properties.setProfileFillSymbol(QgsFillSymbol.createSimple({"color": _INK, **edge}))
+    properties.setProfileFillSymbol(QgsFillSymbol.createSimple({"color": "#c8c8c8", **edge}))
     dot = {"size": "1.5", "outline_color": _INK, "outline_width": "0.1"}
     if shape is not Shape.POINTS:  # where the line only touches a corner
-        dot = {"size": str(width), "outline_style": "no"}
+        dot = {"size": str(min(width, 1)), "outline_style": "no"}
     properties.setProfileMarkerSymbol(QgsMarkerSymbol.createSimple({"color": _INK, **dot}))
 
 

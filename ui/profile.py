@@ -7,6 +7,7 @@ from typing import Any
 
 from qgis.core import QgsLayerTreeModel, QgsMapLayer, QgsProject
 from qgis.gui import QgsElevationProfileCanvas
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QSortFilterProxyModel, QTimer
 from qgis.PyQt.QtWidgets import QAction, QApplication, QTreeView
 
@@ -33,11 +34,11 @@ class ProfileKeeper(QObject):  # type: ignore[misc]
 
     def remove(self) -> None:
         """Stops following. Qt drops the connections with the object."""
-        self._arrange_soon.stop()
-        self.deleteLater()
+        sip.delete(self)
 
     def _follow(self, layers: list[QgsMapLayer]) -> None:
         for layer in filter(is_set_up, layers):
+            show_in_profile(layer)
             layer.rendererChanged.connect(self._recolour)
             layer.styleChanged.connect(self._recolour)
             self._arrange_soon.start()
@@ -71,8 +72,11 @@ def arrange(tree: Any) -> None:
         return (shape or Shape.FACES).value, 0
 
     ordered = sorted(layers, key=depth)
-    if ordered != layers:
-        tree.reorderGroupLayers(ordered)
+    for position, layer in enumerate(ordered):  # QGIS's reorderGroupLayers reads deleted nodes
+        node = tree.findLayer(layer)
+        if tree.children().index(node) != position:
+            tree.insertChildNode(position, node.clone())
+            tree.removeChildNode(node)
     blocks = [layer for layer in ordered if is_set_up(layer) and shape_of(layer) is Shape.BLOCKS]
     for layer in blocks:
         tree.findLayer(layer).setItemVisibilityChecked(layer is blocks[0])

@@ -6,6 +6,9 @@ from hypothesis import given, settings, strategies as st
 from orekrige.engine.blocks.grid import Blocks, Grid
 from orekrige.engine.meshes import tubes
 from orekrige.engine.meshes.block_faces import face_corners, outer_faces
+from orekrige.engine.meshes.ground_cut import below
+from orekrige.engine.meshes.mesh import vector_areas
+from orekrige.tests.support.shapes import sheet
 
 
 def enclosed(triangles):
@@ -49,3 +52,11 @@ def test_runs_end_at_a_gap_a_change_of_class_and_a_bend():
     runs, classes = tubes.joined_runs(segments, np.array([0, 0, 5, 1, 1, 1, 1]))
     assert (-runs[:, :, 2]).tolist() == [[0, 2], [2, 3], [4, 6], [6, 7]]
     assert classes.tolist() == [0, 1, 1, 1]
+
+
+def test_a_slope_is_trimmed_where_it_leaves_the_ground():
+    slope = sheet(lambda x, y: x, (0, 0), (10, 10), 3).corners
+    kept = below(slope, sheet(lambda x, y: 2 + y / 2, (-1, -1), (11, 11)).vertices)
+    assert vector_areas(kept)[:, 2].sum() == pytest.approx(45)
+    assert (kept[:, :, 2] <= 2 + kept[:, :, 1] / 2 + 1e-9).all()
+    assert len(below(slope, sheet(lambda x, y: 0 * x, (50, 50), (60, 60)).vertices)) == len(slope)

@@ -14,7 +14,7 @@ import qgis.utils
 from orekrige.algorithms.framework.cluster_setting import SCHEDULER, chosen_cluster
 from orekrige.layers.styles import show_bench, shown_bench, shown_field
 from orekrige.plugin.ready_models import MODELS
-from orekrige.tests.plugin import study_at_the_desk
+from orekrige.tests.plugin import study_at_the_desk, views_at_the_desk
 from orekrige.tests.support import layers, maps
 from orekrige.tests.support.runs import columns
 from orekrige.tests.support.shapes import box
@@ -24,7 +24,6 @@ from qgis.core import (
     QgsApplication,
     QgsCoordinateReferenceSystem,
     QgsDoubleRange,
-    QgsFeatureRequest,
     QgsField,
     QgsProcessingAlgRunnerTask,
     QgsProcessingContext,
@@ -415,25 +414,8 @@ def check_the_models_open_in_the_modeller(folder):
         dialog.close()
 
 
-def check_blocks_become_boxes_in_3d(folder):
-    dock = navigator()
-    dock.cutoff.setValue(1.0)
-    driver.settle()
-    from orekrige.ui import view3d
-
-    view3d.style_in_3d(named("OUTPUT"), dock.scene, 1.0, None, named("SOLID"))
-    rules = named("OUTPUT").renderer3D().rootRule().children()
-    drawn = sum(
-        len(
-            list(
-                named("OUTPUT").getFeatures(
-                    QgsFeatureRequest().setFilterExpression(rule.filterExpression())
-                )
-            )
-        )
-        for rule in rules
-    )
-    assert drawn == (columns(named("OUTPUT"))[GRADE] >= 1).sum()
+def check_the_3d_view_follows_the_project(folder):
+    views_at_the_desk.follow_the_project(named("OUTPUT"), GRADE)
 
 
 def check_a_study_is_worked_from_its_dock(folder):

@@ -28,6 +28,7 @@ from ..colours.project_scales import project_scales
 from ..fieldbox import FieldBox
 from ..manual.window import help_button
 from ..overlay import Overlay
+from ..view3d.window import show_in_3d
 from ..watch import LayerWatch
 from .scene import Scene, read_scene
 from .totals import bench_totals
@@ -344,16 +345,7 @@ class BenchNavigator(QgsDockWidget):
             self.overlay.points(xy, blocks.crs(), scale.palette[place], 9, "#303030")
 
     def _show_in_3d(self) -> None:
-        if self.scene and (layer := self._bar.layer()) is not None:
-            try:
-                from ..view3d import open_view, style_in_3d
-            except ImportError:
-                self.totals.setText(tr("This build of QGIS has no 3D view."))
-                return
-            others = self.samples.currentLayer(), self.solid.currentLayer()
-            toes = self.scene.benches
-            shown = style_in_3d(layer, self.scene, self.cutoff.value() or None, *others)
-            open_view(self._iface, shown, (min(toes) + max(toes)) / 2)
+        show_in_3d(self._iface, self._bar.layer())
 
 
 def _optional_spin_box(blank: str, most: float, step: float) -> QgsDoubleSpinBox:
