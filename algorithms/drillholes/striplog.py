@@ -8,6 +8,7 @@ from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, listing
 from ...engine.core.units import FOOT, METRE
 from ...layers.coordinate_systems import crs_name, crs_unit
+from ...layers.painter import measure
 from ...layers.read.hole_traces import HoleTraces, read_hole_traces
 from ...reports.strip_logs.contents import Hole, StripLogs
 from ...reports.strip_logs.page import sheets_of, strip_logs_page
@@ -78,7 +79,7 @@ class StripLog(Algorithm):
             crs = crs_name(source.crs)
             logs = StripLogs(holes, tracks.logs, tracks.grades, unit_symbol(metres), metres, crs)
             sheets = sheets_of(holes, run.get(SHEET_DEPTH))
-            run.outputs.write_page(strip_logs_page(logs, sheets, run.provenance(source)))
+            run.outputs.write_page(strip_logs_page(logs, sheets, measure, run.provenance(source)))
         return {}
 
 

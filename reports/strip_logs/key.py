@@ -9,7 +9,7 @@ from ...engine.core.messages import tr
 from ..common.charts import SOFT
 from ..common.grade_names import grade_title
 from .contents import Sheet, StripLogs
-from .paper import HATCHED, INK, SMALL, Paper, shortened, width_of
+from .paper import INK, Paper
 
 _ROW = 4.0
 _INDENT = 26.0
@@ -18,7 +18,8 @@ _LONGEST_LABEL = 60.0
 _MOST_ROWS = 3
 """For one log. Its other codes are counted, and are still written in its column."""
 _LINE = "line"
-"""In place of a colour, for the composites."""
+_HATCHED = "hatched"
+"""These two stand in place of a colour."""
 
 
 class _Entry(NamedTuple):
@@ -30,7 +31,8 @@ class _Entry(NamedTuple):
 class Key:
     """Rows of swatches, with the name of their field before the first."""
 
-    def __init__(self, logs: StripLogs, sheet: Sheet, width: float) -> None:
+    def __init__(self, paper: Paper, logs: StripLogs, sheet: Sheet, width: float) -> None:
+        self._paper = paper
         self._width = width
         self._rows: list[tuple[str, list[_Entry]]] = []
         for title, entries in _groups(logs, sheet):
@@ -40,25 +42,36 @@ class Key:
     def height(self) -> float:
         return _ROW * len(self._rows)
 
-    def draw(self, paper: Paper, top: float) -> None:
+    def draw(self, top: float) -> None:
+        paper = self._paper
         for number, (title, entries) in enumerate(self._rows):
             y = top + _ROW * (number + 0.5)
-            paper.text(0, y, shortened(title, _INDENT - 3), font_weight="bold")
+            if title:
+                paper.text(0, y, paper.shortened(title, _INDENT - 2, bold=True), bold=True)
             for left, label, fill in entries:
-                right = left + _SWATCH
-                if fill == _LINE:
-                    steps = [(left, y + 1), (left + 2, y + 1), (left + 2, y - 1), (right, y - 1)]
-                    paper.line(steps, INK, 0.18)
-                elif fill:
-                    paper.box(left, y - 1.3, right, y + 1.3, fill, stroke=SOFT, stroke_width=0.1)
-                paper.text(right + 1 if fill else left, y, label)
+                if fill:
+                    self._draw_swatch(left, y, fill)
+                paper.text(left + _SWATCH + 1 if fill else left, y, label)
+
+    def _draw_swatch(self, left: float, y: float, fill: str) -> None:
+        right = left + _SWATCH
+        if fill == _LINE:
+            steps = [(left, y + 1), (left + 2, y + 1), (left + 2, y - 1), (right, y - 1)]
+            self._paper.line(steps, INK, 0.18)
+            return
+        box = (left, y - 1.3, right, y + 1.3)
+        if fill == _HATCHED:
+            self._paper.hatch(box)
+        else:
+            self._paper.fill(box, fill)
+        self._paper.outline(box, SOFT, 0.1)
 
     def _add(self, title: str, entries: dict[str, str]) -> None:
         rows: list[list[_Entry]] = [[]]
         left = _INDENT
         for number, (whole_label, fill) in enumerate(entries.items()):
-            label = shortened(whole_label, _LONGEST_LABEL) if fill else whole_label
-            width = _SWATCH + 1 + width_of(label, SMALL)
+            label = self._paper.shortened(whole_label, _LONGEST_LABEL) if fill else whole_label
+            width = _SWATCH + 1 + self._paper.width_of(label)
             if left + width > self._width and rows[-1]:
                 rows.append([])
                 left = _INDENT
@@ -67,7 +80,7 @@ class Key:
                 rows[-1].append(_Entry(left, more, ""))
                 break
             rows[-1].append(_Entry(left, label, fill))
-            left += width + 2
+            left += width + 2.5
         self._rows += [("" if number else title, row) for number, row in enumerate(rows)]
 
 
@@ -83,7 +96,7 @@ def _groups(logs: StripLogs, sheet: Sheet) -> Iterator[tuple[str, dict[str, str]
         yield grade_title(grade.scale.name), {span.label(): span.colour for span in ranges}
     marks = {}
     if any(grade.assays is not None for grade in logs.grades):
-        marks[tr("Not assayed")] = HATCHED
+        marks[tr("Not assayed")] = _HATCHED
     if any(grade.composites is not None for grade in logs.grades):
         marks[tr("Composites")] = _LINE
     if any(grade.has_bars for grade in logs.grades):

@@ -10,8 +10,9 @@ from ...engine.core.messages import listing, tr
 from ...engine.core.tile_runner import checkpoint
 from ..common.page import Page
 from ..common.provenance import Provenance
+from ..sections.marks import Measure
 from .contents import Hole, Sheet, StripLogs
-from .sheet import draw_sheet
+from .sheet import WIDTH, draw_sheet
 
 MOST_SHEETS = 500
 
@@ -34,13 +35,16 @@ def sheets_of(holes: list[Hole], depth_on_each: float | None) -> list[Sheet]:
     ]
 
 
-def strip_logs_page(logs: StripLogs, sheets: list[Sheet], provenance: Provenance) -> str:
+def strip_logs_page(
+    logs: StripLogs, sheets: list[Sheet], measure: Measure, provenance: Provenance
+) -> str:
     """The whole page. Only this run's warnings are on it, so that a hole prints on one side."""
     names = [hole.name for hole in logs.holes]
     page = Page(tr("Strip log"), listing(names, 4), "")
     for sheet in sheets:
         checkpoint()
-        page.chart(draw_sheet(logs, sheet), tr("Strip log of {hole}", hole=names[sheet.hole]))
+        paper, height = draw_sheet(logs, sheet, measure)
+        page.chart(paper.svg(WIDTH, height), tr("Strip log of {hole}", hole=names[sheet.hole]))
     if provenance.warnings:
         page.notice(tr("Warnings"), dict.fromkeys(provenance.warnings))
     footer = tr(

@@ -1,106 +1,86 @@
-"""A sheet of paper that is drawn on in millimetres, and saved as SVG."""
+"""A sheet of paper that is drawn on in millimetres, with the marks that sections are made of."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from xml.etree.ElementTree import Element, SubElement, tostring  # nosec B405: it only writes
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...engine.core.arrays import floats
+from ..common.charts import SOFT
+from ..sections import marks
+from ..sections.marks import Align, Box, Fill, Mark, Measure, Paths, Stroke, Text, Within
+from ..sections.svg import as_svg
 
 INK = "#1c2733"
-HATCHED = "url(#hatched)"
-"""A fill of thin slanting lines."""
-SMALL = 2.3
-"""The usual height of letters."""
-_NARROW = frozenset(" .,:;'!|()-ijlftrI")
-_WIDE = frozenset("MWmw%")
+WHITE = "#ffffff"
+PIXEL = 1000 * marks.METRES_PER_PIXEL
+"""In millimetres. The sizes of letters are in pixels."""
+SMALL = 9
+_HATCH = 2.0
+"""Between the lines of a hatching."""
 
 
 class Paper:
-    """Shapes and text, from the top left. `style` takes SVG's attributes, with _ for -."""
+    """Shapes and text, from the top left. A box is its left, top, right and bottom."""
 
-    def __init__(self) -> None:
-        self._root = Element("svg", xmlns="http://www.w3.org/2000/svg")
-        self._root.set("font-family", "Arial, Helvetica, sans-serif")
-        pattern = _add(
-            self._root,
-            "pattern",
-            id="hatched",
-            width=1.4,
-            height=1.4,
-            patternUnits="userSpaceOnUse",
-            patternTransform="rotate(45)",
-        )
-        _add(pattern, "rect", width=0.16, height=1.4, fill="#c9d0d6")
+    def __init__(self, measure: Measure) -> None:
+        self._measure = measure
+        self.marks: list[Mark] = []
 
-    def box(
-        self, left: float, top: float, right: float, bottom: float, fill: str, **style: object
-    ) -> None:
-        size = {"width": right - left, "height": bottom - top}
-        _add(self._root, "rect", x=left, y=top, fill=fill, **size, **style)
+    def fill(self, box: Sequence[float], colour: str, opacity: float = 1.0) -> None:
+        self.marks.append(Fill(Paths.of_boxes(floats(box) / PIXEL), colour, opacity))
+
+    def outline(self, box: Sequence[float], colour: str = SOFT, width: float = 0.18) -> None:
+        self.marks.append(Stroke(Paths.of_boxes(floats(box) / PIXEL), colour, width / PIXEL))
+
+    def hatch(self, box: Sequence[float]) -> None:
+        """Fills a box with thin slanting lines."""
+        left, top, right, bottom = box
+        starts = np.arange(top, bottom + right - left, _HATCH)
+        lines = floats([[(left, y), (right, y - (right - left))] for y in starts])
+        stroke = Stroke(Paths.of(lines / PIXEL), "#c9d0d6", 0.6)
+        self.marks.append(Within(Box(*floats(box) / PIXEL), [stroke]))
+
+    def shape(self, corners: Sequence[tuple[float, float]], colour: str = INK) -> None:
+        self.marks.append(Fill(Paths.of([floats(corners) / PIXEL]), colour))
 
     def line(
         self,
-        points: Iterable[tuple[float, float]],
+        points: Sequence[tuple[float, float]],
         colour: str = INK,
         width: float = 0.15,
-        fill: str = "none",
+        opacity: float = 1.0,
     ) -> None:
-        text = " ".join(f"{x:.3f},{y:.3f}" for x, y in points)
-        _add(self._root, "polyline", points=text, stroke=colour, stroke_width=width, fill=fill)
+        paths = Paths.of([floats(points) / PIXEL])
+        self.marks.append(Stroke(paths, colour, width / PIXEL, opacity))
 
     def text(
         self,
         x: float,
         y: float,
         words: str,
-        size: float = SMALL,
-        anchor: str = "start",
-        fill: str = INK,
-        **style: object,
+        size: int = SMALL,
+        align: Align = Align.START,
+        colour: str = INK,
+        *,
+        bold: bool = False,
     ) -> None:
         """Writes one line, whose middle is at the height `y`."""
-        place = {"x": x, "y": y + 0.35 * size, "text_anchor": anchor}
-        element = _add(self._root, "text", font_size=size, fill=fill, **place, **style)
-        element.text = "".join(letter if letter.isprintable() else " " for letter in words)
+        self.marks.append(Text(x / PIXEL, y / PIXEL, words, colour, size, align, bold))
+
+    def width_of(self, words: str, size: int = SMALL, *, bold: bool = False) -> float:
+        return PIXEL * self._measure(words, size, bold)
+
+    def shortened(self, words: str, room: float, size: int = SMALL, *, bold: bool = False) -> str:
+        """The text, with its middle left out if it would not fit."""
+        return marks.shortened(words, room / PIXEL, size, self._measure, bold)
 
     def svg(self, width: float, height: float) -> bytes:
-        self._root.set("viewBox", f"0 0 {width:g} {height:g}")
-        self._root.set("width", f"{width:g}mm")
-        self._root.set("height", f"{height:g}mm")
-        return bytes(tostring(self._root, encoding="utf-8"))
-
-
-def width_of(words: str, size: float = SMALL) -> float:
-    """About how wide a text is, and never much less."""
-    return size * sum(map(_letter_width, words))
-
-
-def shortened(words: str, room: float, size: float = SMALL) -> str:
-    """The text, or as much of it as fits before an ellipsis."""
-    if width_of(words, size) <= room:
-        return words
-    kept = words[:200]
-    while kept and width_of(kept, size) + size > room:
-        kept = kept[:-1]
-    return kept.rstrip() + "\N{HORIZONTAL ELLIPSIS}"
+        return as_svg(self.marks, (width / PIXEL, height / PIXEL))
 
 
 def ink_on(colour: str) -> str:
     """The colour in which to write on this one."""
     red, green, blue = bytes.fromhex(colour[1:7])
-    return INK if 0.299 * red + 0.587 * green + 0.114 * blue > 140 else "#ffffff"
-
-
-def _letter_width(letter: str) -> float:
-    if letter in _NARROW:
-        return 0.31
-    if letter in _WIDE or letter >= "\u2000":
-        return 0.92
-    return 0.72 if letter.isupper() else 0.56
-
-
-def _add(parent: Element, tag: str, **attributes: object) -> Element:
-    written = {
-        name.replace("_", "-"): f"{value:.3f}" if isinstance(value, float) else str(value)
-        for name, value in attributes.items()
-    }
-    return SubElement(parent, tag, written)
+    return INK if 0.299 * red + 0.587 * green + 0.114 * blue > 140 else WHITE

@@ -12,9 +12,10 @@ from ...engine.core.messages import grouped, tr
 from ...engine.core.round_numbers import round_step
 from ..common.charts import COLOURS, SOFT
 from ..common.grade_names import grade_title
+from ..sections.marks import Align, Measure
 from .contents import Hole, Sheet, StripLogs
 from .key import Key
-from .paper import INK, SMALL, Paper, shortened, width_of
+from .paper import INK, Paper
 from .tracks import FIGURES, Bars, Column, draw_cells
 
 WIDTH = 182.0
@@ -23,23 +24,24 @@ _HEIGHT = 250.0
 _TRACKS_TOP = 33.0
 _FOOT = 9.0
 """Between the columns and the key."""
-_DEPTHS = 12.0
+_DEPTHS = 14.0
 _LOG = 17.0
 _BLOCKS = 12.0
 _BARS = 34.0
 """The widths of the columns, before they are made to fit."""
 _WIDEST = {_LOG: 30.0, _BLOCKS: 18.0, _BARS: 110.0}
 _GAP = 2.0
+_SMALLEST = 6  # pixels, of letters
 _SCALES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10)
 
 
-def draw_sheet(logs: StripLogs, sheet: Sheet) -> bytes:
-    """One sheet, as SVG."""
-    paper = Paper()
+def draw_sheet(logs: StripLogs, sheet: Sheet, measure: Measure) -> tuple[Paper, float]:
+    """Draws one sheet. Returns it with its height."""
+    paper = Paper(measure)
     hole = logs.holes[sheet.hole]
-    key = Key(logs, sheet, WIDTH)
+    key = Key(paper, logs, sheet, WIDTH)
     # All of a hole's sheets leave room for the key of the whole hole, so they have one scale.
-    whole_key = Key(logs, Sheet(sheet.hole, 0, hole.depth, sheet.span), WIDTH)
+    whole_key = Key(paper, logs, Sheet(sheet.hole, 0, hole.depth, sheet.span), WIDTH)
     room = _HEIGHT - _TRACKS_TOP - _FOOT - whole_key.height
     millimetres = 1000 * (logs.metres or 1)
     ratio = _round_scale(sheet.span * millimetres / room)
@@ -51,9 +53,9 @@ def draw_sheet(logs: StripLogs, sheet: Sheet) -> bytes:
         end = tr("End of hole, {depth}", depth=_depth_text(hole.depth, logs.depth_unit))
     else:
         end = tr("Continued on the next sheet")
-    paper.text(_DEPTHS, depths.bottom + 3, end, fill=SOFT)
-    key.draw(paper, depths.bottom + _FOOT - 2)
-    return paper.svg(WIDTH, depths.bottom + _FOOT + key.height)
+    paper.text(_DEPTHS, depths.bottom + 3, end, colour=SOFT)
+    key.draw(depths.bottom + _FOOT - 2)
+    return paper, depths.bottom + _FOOT + key.height
 
 
 def _round_scale(least: float) -> float:
@@ -66,9 +68,9 @@ def _depth_text(depth: float, unit: str) -> str:
 
 
 def _draw_heading(paper: Paper, logs: StripLogs, hole: Hole, ratio: float) -> None:
-    paper.text(0, 3.5, shortened(hole.name, 0.55 * WIDTH, 6), 6, font_weight="bold")
-    paper.text(WIDTH, 2, tr("Strip log").upper(), 2.6, "end", COLOURS[0], font_weight="bold")
-    paper.text(WIDTH, 5.6, shortened(logs.crs, 0.4 * WIDTH), SMALL, "end", SOFT)
+    paper.text(0, 3.5, paper.shortened(hole.name, 0.55 * WIDTH, 23, bold=True), 23, bold=True)
+    paper.text(WIDTH, 2, tr("Strip log").upper(), 10, Align.END, COLOURS[0], bold=True)
+    paper.text(WIDTH, 5.6, paper.shortened(logs.crs, 0.4 * WIDTH), align=Align.END, colour=SOFT)
     angle = "\N{ALMOST EQUAL TO} {:.0f}°" if hole.is_direction_rough else "{:.1f}°"
     axes = (tr("Easting"), tr("Northing"), tr("Elevation"))
     facts = {axis: grouped(value, ",.1f") for axis, value in zip(axes, hole.collar, strict=True)}
@@ -77,12 +79,12 @@ def _draw_heading(paper: Paper, logs: StripLogs, hole: Hole, ratio: float) -> No
     facts[tr("Depth")] = _depth_text(hole.depth, logs.depth_unit)
     if logs.metres:
         facts[tr("Scale on A4")] = f"1:{grouped(ratio, ',.10g')}"
-    paper.box(0, 8.5, WIDTH, 19, "#f3f6f8")
+    paper.fill((0, 8.5, WIDTH, 19), "#f3f6f8")
     paper.line([(0, 8.5), (WIDTH, 8.5)], COLOURS[0], 0.5)
     for place, (name, value) in enumerate(facts.items()):
         x = 2.5 + place * WIDTH / len(facts)
-        paper.text(x, 11.8, name, fill=SOFT)
-        paper.text(x, 15.6, value, 3, font_weight="bold")
+        paper.text(x, 11.8, name, colour=SOFT)
+        paper.text(x, 15.6, value, 11, bold=True)
 
 
 def _draw_depths(column: Column, unit: str) -> Floats:
@@ -90,13 +92,13 @@ def _draw_depths(column: Column, unit: str) -> Floats:
     paper = column.paper
     step = round_step(7 / column.per_depth)
     small_step = step / (4 if f"{step:e}".startswith("2") else 5)
-    _draw_title(replace(column, right=column.right - 1), tr("Depth"), unit)
+    _draw_title(column, tr("Depth"), unit)
     figured = _multiples(step, column.sheet)
     for depths, tick in ((_multiples(small_step, column.sheet), 0.8), (figured, 1.6)):
         for y in map(column.y, depths):
             paper.line([(column.right - tick, y), (column.right, y)], SOFT)
     for depth in figured:
-        paper.text(column.right - 2.4, column.y(depth), grouped(depth, ",.10g"), anchor="end")
+        paper.text(column.right - 2.4, column.y(depth), grouped(depth, ",.10g"), align=Align.END)
     return figured
 
 
@@ -138,10 +140,13 @@ def _draw_tracks(logs: StripLogs, depths: Column, depth_lines: Floats) -> None:
 
 def _draw_title(column: Column, title: str, detail: str) -> None:
     """Heads a column. Long words are set smaller before they are cut."""
+    paper = column.paper
     x = (column.left + column.right) / 2
-    lines = ((title, 2.7, 8.6, INK, "bold"), (detail, FIGURES, 5.2, SOFT, "normal"))
-    for words, largest, rise, colour, weight in lines:
-        room = 0.92 * column.width if weight == "bold" else column.width + _GAP / 2
-        size = min(largest, max(room / (width_of(words, 1) or 1) - 0.01, 1.5))
-        shown = shortened(words, room, size)
-        column.paper.text(x, column.top - rise, shown, size, "middle", colour, font_weight=weight)
+    lines = ((title, 10, 8.6, INK, True), (detail, FIGURES, 5.2, SOFT, False))
+    for words, largest, rise, colour, bold in lines:
+        room = column.width - 0.5 if bold else column.width + _GAP
+        sizes = range(largest, _SMALLEST, -1)
+        fitting = (size for size in sizes if paper.width_of(words, size, bold=bold) <= room)
+        size = next(fitting, _SMALLEST)
+        shown = paper.shortened(words, room, size, bold=bold)
+        paper.text(x, column.top - rise, shown, size, Align.MIDDLE, colour, bold=bold)

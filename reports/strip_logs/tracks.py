@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -14,16 +13,17 @@ from ...engine.drillholes.intervals import TOUCHING
 from ..common.charts import LINE, SOFT
 from ..common.colour_scale import CodeScale, GradeScale
 from ..common.numbers import rounded
+from ..sections.marks import Align
 from .contents import GradeTrack, Lengths, Sheet
-from .paper import HATCHED, INK, Paper, ink_on, shortened, width_of
+from .paper import INK, PIXEL, WHITE, Paper, ink_on
 
-FIGURES = 2.0
-"""The height of the letters within a column."""
+FIGURES = 7
+"""The size of the letters within a column."""
+_LINE_OF_TEXT = (FIGURES + 0.5) * PIXEL
 _LEAST_BAR = 0.25
 """The width of a grade of 0, which must not look like no assay."""
 _VALUE_ROOM = 7.0
 """Past the end of an axis, for the grades of its longest bars."""
-_HALO: dict[str, Any] = {"stroke": "#ffffff", "stroke_width": 0.6, "stroke_linejoin": "round"}
 
 
 @dataclass(frozen=True)
@@ -50,9 +50,7 @@ class Column:
         return self.top + (depth - self.sheet.top) * self.per_depth
 
     def frame(self) -> None:
-        self.paper.box(
-            self.left, self.top, self.right, self.bottom, "none", stroke=SOFT, stroke_width=0.18
-        )
+        self.paper.outline((self.left, self.top, self.right, self.bottom))
 
 
 def draw_cells(column: Column, lengths: Lengths, scale: GradeScale | CodeScale) -> None:
@@ -70,17 +68,19 @@ def draw_cells(column: Column, lengths: Lengths, scale: GradeScale | CodeScale) 
         right = min(left + lengths.share[row] * column.width, column.right)
         top = column.y(lengths.top[row])
         bottom = column.y(lengths.bottom[row])
-        paper.box(left, top, right, bottom, colours[row])
+        paper.fill((left, top, right, bottom), colours[row])
         if bottom - top > 1:
-            paper.line([(left, top), (right, top)], "#00000040", 0.1)
-        words = (
-            shortened(value, right - left - 1, FIGURES) if isinstance(value, str) else _short(value)
-        )
-        if bottom - top >= FIGURES and width_of(words, FIGURES) < right - left:
-            texts.append(((left + right) / 2, (top + bottom) / 2, words, ink_on(colours[row])))
+            paper.line([(left, top), (right, top)], INK, 0.1, opacity=0.3)
+        if bottom - top >= _LINE_OF_TEXT:
+            room = right - left - 0.6
+            words = (
+                paper.shortened(value, room, FIGURES) if isinstance(value, str) else _short(value)
+            )
+            if paper.width_of(words, FIGURES) <= room:
+                texts.append(((left + right) / 2, (top + bottom) / 2, words, ink_on(colours[row])))
         left = right
     for x, y, words, ink in texts:
-        paper.text(x, y, words, FIGURES, "middle", ink)
+        paper.text(x, y, words, FIGURES, Align.MIDDLE, ink)
     column.frame()
 
 
@@ -102,7 +102,7 @@ class Bars:
         track = self._track
         assays = None if track.assays is None else track.assays.on(column.sheet)
         for top, bottom in () if assays is None else assays.gaps(column.sheet):
-            self._paper.box(column.left, column.y(top), column.right, column.y(bottom), HATCHED)
+            self._paper.hatch((column.left, column.y(top), column.right, column.y(bottom)))
         for y in map(column.y, depth_lines):
             self._paper.line([(column.left, y), (column.right, y)], LINE, 0.12)
         self._draw_axis()
@@ -125,14 +125,14 @@ class Bars:
         power = math.floor(math.log10(top))
         steps = [float(f"{k}e{p}") for p in range(power, power - 4, -1) for k in (5, 2, 1)]
         free_until = math.inf
-        self._paper.text(column.left, column.top - 1.8, "0", FIGURES, fill=SOFT)
+        self._paper.text(column.left, column.top - 1.8, "0", FIGURES, colour=SOFT)
         for tick in (top, *(step for step in steps if step < top)):
             x = self._x(tick)
             words = grouped(tick, ",.10g")
-            half = width_of(words, FIGURES) / 2
+            half = self._paper.width_of(words, FIGURES) / 2
             if x + half + 1.5 < free_until and x - half > column.left + 2.5:
                 self._paper.line([(x, column.top), (x, column.bottom)], LINE, 0.12)
-                self._paper.text(x, column.top - 1.8, words, FIGURES, "middle", SOFT)
+                self._paper.text(x, column.top - 1.8, words, FIGURES, Align.MIDDLE, SOFT)
                 free_until = x - half
 
     def _draw_assays(self, assays: Lengths) -> None:
@@ -143,12 +143,12 @@ class Bars:
             top = column.y(assays.top[row])
             bottom = column.y(assays.bottom[row])
             x = self._x(assays.values[row])
+            self._paper.fill((column.left, top, x, bottom), colours[row])
             # The thin edge closes the seams that a screen leaves between bars.
-            edge = {"stroke": colours[row], "stroke_width": 0.06}
-            self._paper.box(column.left, top, x, bottom, colours[row], **edge)
+            self._paper.outline((column.left, top, x, bottom), colours[row], 0.06)
             if assays.values[row] > self._track.top:
                 y = (top + bottom) / 2
-                self._paper.line([(x, y - 0.6), (x + 1, y), (x, y + 0.6)], "none", fill=INK)
+                self._paper.shape([(x, y - 0.6), (x + 1, y), (x, y + 0.6)])
 
     def _draw_composites(self, composites: Lengths) -> None:
         """Draws a stepped line, which breaks at each gap."""
@@ -160,7 +160,7 @@ class Bars:
                 for row in rows
                 for depth in (composites.top[row], composites.bottom[row])
             ]
-            self._paper.line(steps, "#ffffff", 0.36)  # so that it shows over the darkest bars
+            self._paper.line(steps, WHITE, 0.36)  # so that it shows over the darkest bars
             self._paper.line(steps, INK, 0.18)
 
     def _write_grades(self, assays: Lengths) -> None:
@@ -170,7 +170,7 @@ class Bars:
         """
         column = self._column
         middles = (assays.top + assays.bottom) / 2
-        reach = FIGURES / column.per_depth
+        reach = _LINE_OF_TEXT / column.per_depth
         lowest_break = min(self._track.scale.breaks, default=0)
         is_wanted = (assays.bottom - assays.top >= reach) | (assays.values >= lowest_break)
         last_written = -math.inf
@@ -180,8 +180,9 @@ class Bars:
             if grade >= assays.values[is_near].max() and depth - last_written >= reach:
                 x = self._x(grade) + (1.3 if grade > self._track.top else 0.6)
                 y = min(max(column.y(depth), column.top + 1.1), column.bottom - 1.1)
-                for style in (_HALO, {}):
-                    self._paper.text(x, y, _short(grade), 0.9 * FIGURES, **style)
+                right = x + self._paper.width_of(_short(grade), FIGURES)
+                self._paper.fill((x - 0.2, y - 0.8, right + 0.2, y + 0.8), WHITE)
+                self._paper.text(x, y, _short(grade), FIGURES)
                 last_written = depth
 
 

@@ -8,29 +8,38 @@ import pytest
 from hypothesis import given, settings, strategies as st
 from orekrige.engine import Grid, HolePaths
 from orekrige.engine.blocks.locate import block_of_each_point
+from orekrige.reports.common.charts import SOFT
 from orekrige.tests.support import layers
 from orekrige.tests.support.layers import UTM, table
 from orekrige.tests.support.pages import Page
 from orekrige.tests.support.runs import columns, refused
 
 NAN = np.nan
+PIXEL = 25.4 / 96
 
 
 class Sheet:
-    """The texts and the boxes of one drawn sheet."""
+    """The texts and the boxes of one drawn sheet, in millimetres. A path is a list of steps."""
 
     def __init__(self, source):
         root = ElementTree.fromstring(base64.b64decode(source.partition(",")[2]))
-        self.height = float(root.get("viewBox").split()[3])
+        self.height = PIXEL * float(root.get("viewBox").split()[3])
         self.texts = [text.text for text in root.findall("{*}text")]
         self.boxes = [
-            (box.get("fill"), *(float(box.get(name)) for name in ("x", "y", "width", "height")))
-            for box in root.findall("{*}rect")
+            ("hatched", *(PIXEL * float(inner.get(name)) for name in ("x", "y", "width", "height")))
+            for inner in root.findall("{*}svg")
         ]
-        self.frames = [box[1:] for box in self.boxes if box[0] == "none"]
+        self.frames = []
+        for path in root.findall("{*}path"):
+            steps = PIXEL * np.array(path.get("d")[1:].split(), dtype=float).reshape(-1, 2)
+            box = (*steps[0], steps[1, 0], steps[2, 1]) if len(steps) == 5 else None
+            if box and path.get("stroke") == SOFT:
+                self.frames.append(box)
+            elif box and path.get("fill") not in ("none", "#ffffff"):
+                self.boxes.append((path.get("fill"), *box))
 
     def column(self, index, depth):
-        """The fill, top, bottom and width of each box in a column that is `depth` deep."""
+        """The top, bottom, width and fill of each box in a column that is `depth` deep."""
         left, top, width, height = self.frames[index]
         return sorted(
             (
@@ -40,7 +49,7 @@ class Sheet:
                 fill,
             )
             for fill, x, y, w, h in self.boxes
-            if fill != "none" and left <= x < left + width - 0.01 and top <= y < top + height
+            if left <= x + 0.01 < left + width and top <= y + 0.01 < top + height
         )
 
 
@@ -107,7 +116,7 @@ def test_everything_is_drawn_at_its_depth_and_in_one_scale_of_colours(process, h
     log, bars, cells = (sheet.column(index, 50) for index in range(3))
     assert [box[:2] for box in log] == [(0, 25), (25, 50)]
     assert [box[:2] for box in bars] == [(0, 10), (10, 20), (20, 35), (35, 40), (40, 50)]
-    assert [box[3].startswith("url") for box in bars] == [False, False, True, False, True]
+    assert [box[3] == "hatched" for box in bars] == [False, False, True, False, True]
     assert bars[1][2] == pytest.approx(2 * bars[0][2], abs=0.01)
     assert [box[:2] for box in cells] == [(0, 25), (25, 31.7), (31.7, 50)]
     assert [box[3] for box in cells] == [bars[row][3] for row in (0, 1, 3)]
@@ -119,7 +128,7 @@ def test_everything_is_drawn_at_its_depth_and_in_one_scale_of_colours(process, h
 def test_a_long_hole_goes_on_several_sheets_at_one_scale(process, holes):
     drawn = sheets(process("striplog", **holes, SHEET_DEPTH=20))
     heights = np.array([sheet.frames[0][3] for sheet in drawn])
-    np.testing.assert_allclose(heights / heights[0], [1, 1, 0.5, 1, 0.5])
+    np.testing.assert_allclose(heights / heights[0], [1, 1, 0.5, 1, 0.5], atol=1e-4)
     assert ["Continued on the next sheet" in sheet.texts for sheet in drawn] == [1, 1, 0, 1, 0]
 
 
