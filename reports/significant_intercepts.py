@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -71,7 +71,7 @@ class InterceptReport:
         holes = self.holes()
         page.section(holes.title)
         holes.add_to(page)
-        return provenance.finish(page)
+        return replace(provenance, crs=self.crs).finish(page)
 
     def sheets(self) -> list[Table]:
         """The tables of a workbook, where no mark can stand beside a number."""
@@ -285,5 +285,5 @@ def _marked(cell: Number, mark: str) -> Number:
 
 
 def _collar_cells(row: Row) -> list[Cell]:
-    names = ("collar_x", "collar_y", "collar_z", "azimuth", "dip", "hole_depth")
-    return [_fixed(row[name], 1) for name in names]
+    names = ("collar_x", "collar_y", "collar_z", "azimuth", "dip")
+    return [*(_fixed(row[name], 1) for name in names), _fixed(row["hole_depth"])]

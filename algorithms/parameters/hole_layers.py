@@ -37,7 +37,8 @@ def write_collars(run: Run, holes: engine.Drillholes, crs: QgsCoordinateReferenc
     columns: Columns = {
         "hole": holes.names[drawn],
         **dict(zip("xyz", xyz.T, strict=True)),
-        "depth": holes.length[drawn],
+        "depth": np.where(holes.has_stated_depth, holes.length, np.nan)[drawn],
+        **hole_directions(holes, drawn),
     }
     points = wkb.points(xyz)
     run.outputs.write(COLLARS_OUT, columns, points, Qgis.WkbType.PointZ, crs, style_collars)

@@ -55,11 +55,11 @@ class Lengths:
     def __len__(self) -> int:
         return len(self.hole)
 
-    def on(self, sheet: Sheet) -> Lengths:
-        """The lengths that have a value, cut to a sheet."""
+    def on(self, sheet: Sheet, *, blanks: bool = False) -> Lengths:
+        """The lengths that have a value, or with `blanks` all of them, cut to a sheet."""
         part = self[slice(*np.searchsorted(self.hole, [sheet.hole, sheet.hole + 1]))]
         has_value = part.values != "" if part.values.dtype == object else ~np.isnan(part.values)
-        part = part[has_value & (part.bottom > sheet.top) & (part.top < sheet.bottom)]
+        part = part[(has_value | blanks) & (part.bottom > sheet.top) & (part.top < sheet.bottom)]
         return replace(
             part, top=part.top.clip(sheet.top), bottom=part.bottom.clip(max=sheet.bottom)
         )

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ...engine.core.messages import tr
 from ..common.charts import SOFT
+from ..common.colour_scale import BLANK
 from ..common.grade_names import grade_title
 from .contents import Sheet, StripLogs
 from .paper import INK, Paper
@@ -99,6 +100,8 @@ def _groups(logs: StripLogs, sheet: Sheet) -> Iterator[tuple[str, dict[str, str]
         marks[tr("Not assayed")] = _HATCHED
     if any(grade.composites is not None for grade in logs.grades):
         marks[tr("Composites")] = _LINE
+    if any(grade.blocks for grade in logs.grades):
+        marks[tr("Not estimated")] = BLANK
     if any(grade.has_bars for grade in logs.grades):
         marks[tr("Bars are on a square-root scale.")] = ""
     if any((blocks.on(sheet).share < 1).any() for grade in logs.grades for blocks in grade.blocks):

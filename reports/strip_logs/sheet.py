@@ -135,7 +135,7 @@ def _draw_tracks(logs: StripLogs, depths: Column, depth_lines: Floats) -> None:
         for blocks in grade.blocks:
             column = next_column(_BLOCKS)
             _draw_title(column, tr("Blocks"), blocks.title)
-            draw_cells(column, blocks.on(sheet), grade.scale)
+            draw_cells(column, blocks.on(sheet, blanks=True), grade.scale)
 
 
 def _draw_title(column: Column, title: str, detail: str) -> None:

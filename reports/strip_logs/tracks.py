@@ -11,7 +11,7 @@ from ...engine.core.arrays import Floats, run_starts
 from ...engine.core.messages import grouped
 from ...engine.drillholes.intervals import TOUCHING
 from ..common.charts import LINE, SOFT
-from ..common.colour_scale import CodeScale, GradeScale
+from ..common.colour_scale import BLANK, CodeScale, GradeScale
 from ..common.numbers import rounded
 from ..sections.marks import Align
 from .contents import GradeTrack, Lengths, Sheet
@@ -56,7 +56,8 @@ class Column:
 def draw_cells(column: Column, lengths: Lengths, scale: GradeScale | CodeScale) -> None:
     """Fills a column with colours, and writes each value that has room.
 
-    The domains of a shared block stand side by side, each as wide as its share.
+    The domains of a shared block stand side by side, each as wide as its share. What has no
+    estimate is grey.
     """
     paper = column.paper
     colours = scale.of(lengths.values)
@@ -68,10 +69,12 @@ def draw_cells(column: Column, lengths: Lengths, scale: GradeScale | CodeScale) 
         right = min(left + lengths.share[row] * column.width, column.right)
         top = column.y(lengths.top[row])
         bottom = column.y(lengths.bottom[row])
+        if firsts[row] and right < column.right - TOUCHING:
+            paper.fill((right, top, column.right, bottom), BLANK)
         paper.fill((left, top, right, bottom), colours[row])
         if bottom - top > 1:
-            paper.line([(left, top), (right, top)], INK, 0.1, opacity=0.3)
-        if bottom - top >= _LINE_OF_TEXT:
+            paper.line([(left, top), (right, top)], ink_on(colours[row]), 0.1, opacity=0.3)
+        if bottom - top >= _LINE_OF_TEXT and colours[row] != BLANK:
             room = right - left - 0.6
             words = (
                 paper.shortened(value, room, FIGURES) if isinstance(value, str) else _short(value)
@@ -187,5 +190,7 @@ class Bars:
 
 
 def _short(grade: float) -> str:
-    """A grade to three figures, or two if it is under 1."""
+    """A grade to three figures, or two if it is under 1. A trace that kriging leaves has none."""
+    if 0 < abs(grade) < 1e-4:
+        return "\N{ALMOST EQUAL TO} 0"
     return rounded(grade, 3 if abs(grade) >= 1 else 2)

@@ -68,7 +68,7 @@ def test_the_layer_the_page_and_the_workbook_agree_with_sums_by_hand(process, ho
         ["", "including", "13.00", "14.00", "1.00", "0.9", "20.00", "100.0"],
         ["", "and", "48.00", "† 50.00", "2.00", "1.7", "3.00", "5.0"],
     ]
-    assert collars[-1] == ["DH10", "500,000.0", "7,000,000.0", "900.0", "270.0", "-60.0", "50.0"]
+    assert collars[-1] == ["DH10", "500,000.0", "7,000,000.0", "900.0", "270.0", "-60.0", "50.00"]
     for rule in ("at least 1 g/t Au", "longer than 3 m", "at 10 g/t Au", "† Ends in", "dip of 0°"):
         assert rule in page.prose
 
