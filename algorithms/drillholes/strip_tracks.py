@@ -78,7 +78,16 @@ class _Logged:
         known = Names(every_hole)
         place = np.full(len(known.names) + 1, -1)
         place[known.find(drawn)] = np.arange(len(drawn))
-        self._hole = place[known.find(self._intervals.hole)]
+        among_all = known.find(self._intervals.hole)
+        if (among_all < 0).all():
+            raise InputError(
+                "{table}: No hole matches a trace. Its holes are {theirs}, and the traces are "
+                "{ours}. Check that the layers belong together.",
+                table=table.name,
+                theirs=listing(dict.fromkeys(self._intervals.hole), 4),
+                ours=listing(every_hole, 4),
+            )
+        self._hole = place[among_all]
 
     def field(self, name: str) -> str | None:
         """The heading of this name, if the table has it."""

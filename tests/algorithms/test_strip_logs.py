@@ -149,6 +149,8 @@ def test_what_cannot_be_drawn_is_refused(process, holes):
         process("striplog", TRACES=holes["TRACES"])
     with refused("has the field 'rock'"):
         process("striplog", **holes, CODE_FIELDS="rock")
+    with refused("No hole matches a trace"):
+        process("striplog", **holes, LOGS=[table(hole=["Z"], desde=[0], hasta=[1], lith=["a"])])
     pieces = layers.layer("LineStringZ", ["LineStringZ (0 0 0, 0 0 1)"] * 2, hole=["C", "C"])
     with refused("one named line for each hole"):
         process("striplog", **holes | {"TRACES": pieces})
