@@ -12,6 +12,7 @@ from ...engine.core.tile_runner import checkpoint
 from ...engine.drillholes.composite_rules import Compositing, Residual
 from ...formats.tables.drillholes import read_domains
 from ...formats.tables.table import Table
+from ...study.form_layout import Content, Holds
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Field, Fields, Layer, Number
@@ -30,24 +31,32 @@ LENGTH = Number(
     hint=Message("In the unit of the depths."),
 )
 FIELDS = Fields(
-    "FIELDS", Message("Grades"), INTERVALS, hint=Message("If empty, every grade column.")
+    "FIELDS",
+    Message("Grades"),
+    INTERVALS,
+    content=Content.GRADE,
+    hint=Message("If empty, every grade column."),
 )
 DOMAIN_FIELD = Field(
     "DOMAIN_FIELD",
     Message("Domain field of the intervals"),
     INTERVALS,
+    content=Content.CODE,
     hint=Message("Composites start again wherever this code changes."),
 )
 DOMAINS = Layer(
     "DOMAINS",
     Message("Table of domains, in place of a domain field"),
     optional=True,
+    holds=Holds.INTERVALS,
     hint=Message(
         "A table of intervals with the columns hole, from, to and a domain code, such as a "
         "lithology log."
     ),
 )
-DOMAINS_FIELD = Field("DOMAINS_FIELD", Message("Domain field of the table of domains"), DOMAINS)
+DOMAINS_FIELD = Field(
+    "DOMAINS_FIELD", Message("Domain field of the table of domains"), DOMAINS, content=Content.CODE
+)
 MIN_COVERAGE = Number(
     "MIN_COVERAGE",
     Message("Least share of a composite that is assayed"),
@@ -88,6 +97,7 @@ DENSITY_FIELD = Field(
     "DENSITY_FIELD",
     Message("Density field, to weight the grades by mass"),
     INTERVALS,
+    content=Content.NUMBER,
     hint=Message("The field of the density. Grades are then weighted by length x density."),
 )
 BALANCE = LayerOutput("BALANCE", Message("Metal balance"), optional=True)

@@ -18,6 +18,7 @@ from ...formats.tables.drillholes import read_layout
 from ...formats.tables.headings import BARREN_FIELD
 from ...formats.tables.interval_fields import logged_codes
 from ...formats.tables.table import Table
+from ...study.form_layout import Content, Holds
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Field, Layer
@@ -48,12 +49,14 @@ LOGS = Layer(
     "LOGS",
     Message("Logs"),
     optional=True,
+    holds=Holds.INTERVALS,
     hint=Message("Hole, from, to, and a code such as the lithology."),
 )
 LOG_FIELD = Field(
     "LOG_FIELD",
     Message("Logged code"),
     LOGS,
+    content=Content.CODE,
     hint=Message("In a script with no logs, it may be a field of the intervals."),
 )
 

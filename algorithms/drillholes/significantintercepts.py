@@ -18,6 +18,7 @@ from ...layers.styles.holes import segment_style
 from ...layers.write.workbook import columns_of, write_workbook
 from ...reports import significant_intercepts as published
 from ...reports.common.legends import Legend
+from ...study.form_layout import Content
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Field, Fields, Number
@@ -32,7 +33,13 @@ from ..parameters.drillhole_outputs import PROBLEM_COUNT
 from ..parameters.hole_layers import hole_directions, segment_lines
 from . import SECTION, true_width
 
-FIELD = Field("FIELD", Message("Grade that the cutoff applies to"), INTERVALS, optional=False)
+FIELD = Field(
+    "FIELD",
+    Message("Grade that the cutoff applies to"),
+    INTERVALS,
+    optional=False,
+    content=Content.GRADE,
+)
 CUTOFF = replace(intercept_rules.CUTOFF, required=True)
 MIN_WIDTH = replace(intercept_rules.MIN_WIDTH, label=Message("Least length"))
 MAX_WASTE = replace(
@@ -52,7 +59,11 @@ HIGH_CUTOFF = Number(
     ),
 )
 FIELDS = Fields(
-    "FIELDS", Message("Other grades to report"), INTERVALS, hint=Message("If empty, every metal.")
+    "FIELDS",
+    Message("Other grades to report"),
+    INTERVALS,
+    content=Content.GRADE,
+    hint=Message("If empty, every metal."),
 )
 WORKBOOK = FileOutput(
     "WORKBOOK", Message("Workbook"), Message("Excel workbooks (*.xlsx)"), optional=True

@@ -23,6 +23,7 @@ from ...layers.read.hole_traces import HoleTraces
 from ...layers.read.tables import read_table
 from ...reports.common.legends import Categories
 from ...reports.strip_logs.contents import GradeTrack, Lengths, LogTrack
+from ...study.form_layout import Content, Holds
 from ...study.scale_keys import same_grade
 from ..framework.input_kinds import Fields, Layer, MapLayers, NameList
 from ..framework.parameter import LayerKind
@@ -37,10 +38,18 @@ TRACES = Layer(
     hint=Message("From 'Import drillholes' or 'Desurvey drillholes'."),
 )
 INTERVALS = Layer(
-    "INTERVALS", Message("Assays"), optional=True, hint=Message("Hole, from, to, and the grades.")
+    "INTERVALS",
+    Message("Assays"),
+    optional=True,
+    holds=Holds.INTERVALS,
+    hint=Message("Hole, from, to, and the grades."),
 )
 FIELDS = Fields(
-    "FIELDS", Message("Grades"), INTERVALS, hint=Message("If empty, the first three metals.")
+    "FIELDS",
+    Message("Grades"),
+    INTERVALS,
+    content=Content.GRADE,
+    hint=Message("If empty, the first three metals."),
 )
 LOGS = MapLayers(
     "LOGS", Message("Logs"), hint=Message("Hole, from, to, and a code such as the lithology.")
@@ -53,8 +62,10 @@ CODE_FIELDS = NameList(
         "likeliest lithology of each table."
     ),
 )
-COMPOSITES = Layer("COMPOSITES", Message("Composites"), optional=True)
-BLOCKS = Layer("BLOCKS", Message("Blocks"), kind=LayerKind.VectorPolygon, optional=True)
+COMPOSITES = Layer("COMPOSITES", Message("Composites"), optional=True, holds=Holds.INTERVALS)
+BLOCKS = Layer(
+    "BLOCKS", Message("Blocks"), kind=LayerKind.VectorPolygon, optional=True, holds=Holds.BLOCKS
+)
 BLOCK_FIELDS = Fields(
     "BLOCK_FIELDS",
     Message("Fields of the blocks"),
