@@ -88,7 +88,7 @@ def test_a_bent_hole_is_in_the_block_that_holds_each_of_its_points(azimuth, seed
     inside = np.concatenate([crossed.top + 1e-4, crossed.bottom - 1e-4])
     outside = np.concatenate([crossed.top - 1e-4, crossed.bottom + 1e-4])
     depth = np.concatenate([inside, outside, np.linspace(0, along[-1] / 0.3048, 300)])
-    depth = depth[(depth > 0) & (depth * 0.3048 < along[-1])]
+    depth = depth[(depth > 1e-5) & (depth < along[-1] / 0.3048 - 1e-5)]  # not the ends themselves
     xyz = np.column_stack([np.interp(depth * 0.3048, along, axis) for axis in line.T])
     holds = (depth[:, None] > crossed.top) & (depth[:, None] < crossed.bottom)
     assert (holds @ (crossed.block + 1) - 1).tolist() == block_of_each_point(blocks, xyz).tolist()
