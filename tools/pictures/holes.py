@@ -26,7 +26,7 @@ def draw_holes(camera: Camera, composites: Any, blocks: Any) -> None:
         COMPOSITES=composites,
         BLOCKS=blocks,
     )
-    camera.page("strip-log", logs["REPORT"], 1360)
+    camera.page("strip-log", logs["REPORT"], 1320)
     intercepts = camera.run(
         "significantintercepts",
         COLLARS=given["COLLARS"],
