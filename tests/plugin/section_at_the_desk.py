@@ -12,12 +12,14 @@ from unittest import mock
 
 import numpy as np
 import pytest
+import qgis.utils
 from orekrige.study.study_file import read_study, save_study
 from orekrige.tests.support import layers, shapes, studies
 from orekrige.tests.support.runs import columns, process, vertices
 from orekrige.tools import driver
 from orekrige.ui.section.sketch.pen import Tool
 from qgis.core import QgsPointXY, QgsProject, QgsVectorLayer
+from qgis.gui import QgsRubberBand
 from qgis.PyQt.QtCore import QEvent, QPoint, QPointF, Qt
 from qgis.PyQt.QtGui import QMouseEvent, QWheelEvent
 from qgis.PyQt.QtTest import QTest
@@ -233,6 +235,7 @@ def check_it_opens_on_the_drilling_and_keeps_its_view(folder):
     project.clear()
     driver.settle()
     assert (dock.canvas.picture, dock.slab.overlay.bands) == (None, [])
+    dock.setUserVisible(False)
     project.read(path)
     driver.settle()
     section = dock.stepper.section
@@ -524,6 +527,19 @@ def check_a_drawing_steers_the_study_whose_update_reaches_the_section(folder):
     dock.toolbar.draw.trigger()
     driver.wait(dock.notes.isVisible, 20)
     assert "out of date" in dock.notes.text()
+
+
+def check_it_saves_the_drawing_and_leaves_nothing_behind_when_unloaded(folder):
+    dock = opened(folder)
+    take(dock, Tool.CONTACT)
+    click(dock, 0, 990)
+    click(dock, 200, 975)
+    assert qgis.utils.unloadPlugin("orekrige")
+    QTest.qWait(50)
+    bands = (item for item in driver.iface().mapCanvas().scene().items() if isinstance(item, QgsRubberBand))
+    assert not [band for band in bands if band.isVisible() and band.numberOfVertices()]
+    assert columns(QgsVectorLayer(f"{project.homePath()}/drawn_geology.gpkg"))["name"]
+    project.clear()
 
 
 def main(folder):

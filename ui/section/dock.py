@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -75,7 +76,7 @@ class SectionDock(QgsDockWidget):
         self.slab = Slab(iface.mapCanvas())
         self.line_tool = LineTool(iface.mapCanvas())
         self._last_section: CrossSection | None = None  # the one that the zoom is measured on
-        self._usual_height = 0
+        self._docked_height = 0
         self._lay_out()
         self._connect_parts()
         self._connect_controls()
@@ -196,7 +197,8 @@ class SectionDock(QgsDockWidget):
         bar.series.step.valueChanged.connect(stepper.set_step)
         bar.series.reach.valueChanged.connect(lambda width: stepper.set_width(width or None))
         bar.layers.chosen.connect(self._layers_chosen)
-        bar.tall.toggled.connect(self._make_tall)
+        bar.fill.toggled.connect(self._fill_window)
+        self.topLevelChanged.connect(lambda is_floating: is_floating or bar.fill.setChecked(False))
         bar.draw.toggled.connect(self._set_drawing)
         self.line_tool.setAction(bar.line)
 
@@ -206,7 +208,7 @@ class SectionDock(QgsDockWidget):
             **dict.fromkeys(("Left", "Down", "PgDown"), partial(_press, bar.previous)),
             **dict.fromkeys(("Right", "Up", "PgUp"), partial(_press, bar.next)),
             "F": partial(_press, bar.flip),
-            "M": partial(_press, bar.tall),
+            "M": partial(_press, bar.fill),
             "Home": self._fit,
             **dict.fromkeys(("+", "="), partial(self.canvas.zoom_by, _KEY_ZOOM)),
             "-": partial(self.canvas.zoom_by, 1 / _KEY_ZOOM),
@@ -231,8 +233,9 @@ class SectionDock(QgsDockWidget):
         self.contents.review_soon()
 
     def _note_open(self, is_open: bool) -> None:
+        """Stores only this, since a project that is being opened may be opening the dock."""
         self.choices.is_open = is_open
-        self.choices.store()
+        replace(Choices.of_project(), is_open=is_open).store()
 
     def _visibility_changed(self, is_visible: bool) -> None:
         self.contents.set_active(is_visible)
@@ -266,7 +269,8 @@ class SectionDock(QgsDockWidget):
         show_text(self.notes, "\n".join(self.contents.notes()[:_MOST_NOTES]))
         if loaded:
             codes = loaded.scene.logs.values.codes if loaded.scene.logs else None
-            self.sketch_bar.follow(loaded.crs, self.choices.drawing, list(codes or []))
+            names = [*loaded.scene.solids, *(codes or [])]
+            self.sketch_bar.follow(loaded.crs, self.choices.drawing, names)
             self.line_tool.crs = loaded.crs
         self._show_section()
 
@@ -327,16 +331,24 @@ class SectionDock(QgsDockWidget):
     def _fit(self) -> None:
         self.canvas.zoom_to(None)
 
-    def _make_tall(self, is_tall: bool) -> None:
-        """Takes all the height that the map can give up, or gives it back."""
+    def _fill_window(self, is_wanted: bool) -> None:
+        """Floats over the whole of QGIS's window, or goes back to its place."""
         window = self._iface.mainWindow()
-        if is_tall:
-            self._usual_height = self.height()
-        height = window.height() if is_tall else self._usual_height
-        window.resizeDocks([self], [height], Qt.Orientation.Vertical)
+        if is_wanted:
+            self._docked_height = self.height()
+        self.setFloating(is_wanted)
+        if is_wanted:
+            self.setGeometry(window.geometry())
+        else:
+            window.resizeDocks([self], [self._docked_height], Qt.Orientation.Vertical)
+        self.activateWindow()
+        self.canvas.setFocus()
 
     def _fail(self, message: str) -> None:
-        show_text(self.error, message)
+        if self.canvas.picture is None:
+            self.canvas.show_picture(None, message)
+        else:
+            show_text(self.error, message)
         self._show_controls()
 
     def _layers_chosen(self) -> None:
@@ -360,6 +372,7 @@ class SectionDock(QgsDockWidget):
 
     def _take_line_tool(self) -> None:
         if self.toolbar.line.isChecked():
+            self.toolbar.fill.setChecked(False)
             self._iface.mapCanvas().setMapTool(self.line_tool)
             tip = tr(
                 "Click the left end of the section, and then its right end. Shift makes a bend."
@@ -380,6 +393,7 @@ class SectionDock(QgsDockWidget):
     def _inspect(self, found: Found) -> None:
         blocks = first_of(self.contents.shown, Part.BLOCKS)
         if blocks and found.block:
+            self.toolbar.fill.setChecked(False)  # or it would hide the inspector
             inspector = self._neighbours.open_inspector()
             inspector.show_block(blocks.layer, int(found.block.feature_id), blocks.field)
             self.canvas.setFocus()

@@ -6,8 +6,10 @@ from typing import Any, NamedTuple
 
 from qgis.core import QgsProject
 
+from ...layers.history_metadata import read_history
 from ...layers.scene_layers import Part, candidates, offered_fields, usual_layers
 from ...layers.styles import shown_field
+from ...study.history import read_steps
 from ...study.scale_keys import same_grade
 from .choices import Choices
 
@@ -69,7 +71,7 @@ def _chosen(part: Part, choices: Choices, usual: list[Any]) -> Any:
 
 
 def _field(layer: Any, part: Part, choices: Choices, earlier: list[ShownLayer]) -> str:
-    """The chosen field, else the grade of the blocks, else the field that the map shows."""
+    """The chosen field, else that of the blocks or the geological model, else that of the map."""
     offered = offered_fields(layer, part)
     if not offered:
         return ""
@@ -77,6 +79,14 @@ def _field(layer: Any, part: Part, choices: Choices, earlier: list[ShownLayer]) 
     wished = (
         choices.fields.get(part.value),
         main and same_grade(main.field, offered),
+        _modelled_code() if part is Part.LOGS else None,
         shown_field(layer),
     )
     return next((name for name in wished if name and name in offered), offered[0])
+
+
+def _modelled_code() -> str | None:
+    """The logged field that the project's geological model was made from, if it has one."""
+    steps = (step for layer in usual_layers(Part.SOLIDS) for step in read_steps(read_history(layer)))
+    models = (step for step in steps if step.algorithm == "orekrige:geologicalmodel")
+    return next((step.parameters.get("FIELD") for step in models), None)

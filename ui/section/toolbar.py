@@ -93,8 +93,8 @@ class SectionToolbar(QToolBar):  # type: ignore[misc]
         spacer = QWidget()
         spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.addWidget(spacer)
-        self.tall = self._add("/mActionResizeTallest.svg", tr("Take the map's room too (M)"))
-        self.tall.setCheckable(True)
+        self.fill = self._add("/mDockify.svg", tr("Fill the window (M)"))
+        self.fill.setCheckable(True)
         self.addWidget(help_button("sections.md"))
 
     def show_series(
