@@ -19,7 +19,7 @@ from qgis.PyQt.QtTest import QTest
 def section_dock(camera: Camera, blocks: Any) -> None:
     """Saves section-dock.png and section-drawing.png. `blocks` are the example's, estimated."""
     camera.hide_docks()
-    camera.show_only(blocks, camera.given["COLLARS"], camera.given["TRACES"])
+    camera.show_only(blocks, camera.given["TOPOGRAPHY"])
     camera.iface.setActiveLayer(blocks)
     camera.window.resize(1300, 900)
     dock = driver.desktop().open_section()
