@@ -276,8 +276,9 @@ def check_a_line_on_the_map_and_typed_values_place_it(folder):
     def draw(*places):
         dock.toolbar.line.trigger()
         for x, y in places:
+            keys = PLAIN if (x, y) == places[-1] else SHIFT
             point = canvas.getCoordinateTransform().transform(QgsPointXY(SITE[0] + x, SITE[1] + y))
-            QTest.mouseClick(canvas.viewport(), LEFT, PLAIN, point.toQPointF().toPoint())
+            QTest.mouseClick(canvas.viewport(), LEFT, keys, point.toQPointF().toPoint())
         driver.settle()
 
     draw((0, 0), (200, 100))
@@ -289,6 +290,12 @@ def check_a_line_on_the_map_and_typed_values_place_it(folder):
         driver.settle()
     series = dock.stepper.series
     assert (series.azimuth, series.spacing, series.width) == approx((30, 20, 10))
+    draw((0, 0), (100, 60), (200, 0))
+    take(dock, Tool.CONTACT)
+    for place in dock.canvas.drawing.view.to_pixels([(50, 890), (190, 890)]):
+        QTest.mouseClick(dock.canvas, LEFT, SHIFT, QPoint(*place.round().astype(int).tolist()))
+    dock.toolbar.draw.trigger()
+    assert stored_lines(dock)[0][1, :2] == approx(dock.stepper.section.xy[1] - SITE[:2], abs=1e-6)
     draw((0, 280), (200, 280))
     assert dock.canvas.picture.cut.is_empty
     assert not dock.canvas.snapshot().isNull()
@@ -536,7 +543,11 @@ def check_it_saves_the_drawing_and_leaves_nothing_behind_when_unloaded(folder):
     click(dock, 200, 975)
     assert qgis.utils.unloadPlugin("orekrige")
     QTest.qWait(50)
-    bands = (item for item in driver.iface().mapCanvas().scene().items() if isinstance(item, QgsRubberBand))
+    bands = (
+        item
+        for item in driver.iface().mapCanvas().scene().items()
+        if isinstance(item, QgsRubberBand)
+    )
     assert not [band for band in bands if band.isVisible() and band.numberOfVertices()]
     assert columns(QgsVectorLayer(f"{project.homePath()}/drawn_geology.gpkg"))["name"]
     project.clear()

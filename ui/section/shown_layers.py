@@ -87,6 +87,8 @@ def _field(layer: Any, part: Part, choices: Choices, earlier: list[ShownLayer]) 
 
 def _modelled_code() -> str | None:
     """The logged field that the project's geological model was made from, if it has one."""
-    steps = (step for layer in usual_layers(Part.SOLIDS) for step in read_steps(read_history(layer)))
+    steps = (
+        step for layer in usual_layers(Part.SOLIDS) for step in read_steps(read_history(layer))
+    )
     models = (step for step in steps if step.algorithm == "orekrige:geologicalmodel")
     return next((step.parameters.get("FIELD") for step in models), None)

@@ -88,7 +88,7 @@ class SketchBar(QToolBar):  # type: ignore[misc]
         pen.name = "ore"  # as the algorithms for veins and shells name theirs
 
     def follow(self, crs: QgsCoordinateReferenceSystem, layer_id: str, codes: list[str]) -> None:
-        """Takes a scene's CRS and the names of its units, and the chosen layer or else a usual one."""
+        """Takes a scene's CRS and its units' names, and the chosen layer or else a usual one."""
         self._crs = crs
         self._codes = codes
         layers = drawing_layers(crs)

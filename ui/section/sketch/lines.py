@@ -73,6 +73,19 @@ class Board:
         """The true places of distances and elevations."""
         return self._endless.to_world(np.add(places, (_BEYOND, 0)), offset)
 
+    def round_bends(self, line: DrawnLine, offset: float = 0.0) -> Floats:
+        """A line's vertices, with one more at each bend that it would cut across."""
+        xyz = line.xyz
+        for bend in self.section.bends[1:-1]:
+            path = line.path(self.project(xyz))
+            past = path[:, 0] - bend
+            past[np.abs(past) <= _SLACK + 2 * abs(offset)] = 0
+            legs = np.flatnonzero(past[:-1] * past[1:] < 0)
+            share = past[legs] / (past[legs] - past[legs + 1])
+            places = path[legs, :2] + share[:, None] * (path[legs + 1, :2] - path[legs, :2])
+            xyz = np.insert(xyz, legs + 1, self.to_world(places, offset), axis=0)
+        return xyz
+
     def plane(self, xyz: Floats, offset: float = 0.0) -> DrawingPlane | None:
         """The plane of a line that is drawn `offset` behind the section. A bent one has none."""
         if len(self.section.xy) > 2:

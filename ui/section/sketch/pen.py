@@ -284,7 +284,7 @@ def _checked(line: DrawnLine, board: Board, offset: float = 0.0) -> DrawnLine:
     path = line.path(board.project(line.xyz))
     if not QgsGeometry(QgsLineString(path[:, 0].tolist(), path[:, 1].tolist())).isSimple():
         raise InputError("The line would cross itself.")
-    return replace(line, plane=board.plane(line.xyz, offset))
+    return replace(line, xyz=board.round_bends(line, offset), plane=board.plane(line.xyz, offset))
 
 
 def _is_same_plane(board: Board, other: Board) -> bool:
