@@ -25,8 +25,6 @@ from .ready_models import MODELS, ReadyModel
 
 _MENU = "OreKrige"
 _AREA = Qt.DockWidgetArea
-_EDITOR_HEIGHT = 560
-"""In pixels, when the variogram editor first opens."""
 _STUDY_WIDTH = 400
 _SECTION_SHARE = 0.72
 """Of the height of the map, when the section first opens."""
@@ -127,7 +125,7 @@ class Desktop:
             "editor", lambda: VariogramEditor(self._iface.mainWindow()), _AREA.BottomDockWidgetArea
         )
         if is_new:
-            self._iface.mainWindow().resizeDocks([dock], [_EDITOR_HEIGHT], Qt.Orientation.Vertical)
+            dock.take_room(self._iface.mapCanvas())
         return dock
 
     def open_model(self, model: type[ReadyModel]) -> Any:
