@@ -74,10 +74,14 @@ def experimental_page(
 ) -> str:
     """The page of variograms: a section for each domain, with the downhole one apart."""
     page = Page(tr("Experimental variogram"), name, f"{provenance.layer}: {measure.title}")
+    directions = dict.fromkeys(series.direction for series in measured)
+    directions.pop("downhole", None)
+    # A direction has one colour in every domain, and past the sixth a dash too.
+    styles = dict(zip(directions, cycle(product(_DASHES, COLOURS)), strict=False))
     for domain in dict.fromkeys(series.domain for series in measured):
         in_domain = [series for series in measured if series.domain == domain]
         page.section(subject(name, domain))
-        page.chart(_variograms(in_domain), tr("The variograms against distance"))
+        page.chart(_variograms(in_domain, styles), tr("The variograms against distance"))
     page.notes(
         [
             tr(
@@ -89,17 +93,16 @@ def experimental_page(
     return provenance.finish(page)
 
 
-def _variograms(measured: Sequence[Series]) -> bytes:
-    """The chart of one domain. Each direction has a colour, and past the sixth a dash too."""
+def _variograms(measured: Sequence[Series], styles: Mapping[str, tuple[str, str]]) -> bytes:
+    """The chart of one domain. `styles` has each direction's dash and colour."""
     downhole = [series for series in measured if series.direction == "downhole"]
     others = [series for series in measured if series.direction != "downhole"]
     groups = [group for group in (downhole, others) if group]
     sill = measured[0].sill
-    styles = cycle(product(_DASHES, COLOURS))
     chart = Chart(len(groups))
     for panel, group in zip(chart.panels, groups, strict=True):
         for series in group:
-            dash, colour = ("-", INK) if group is downhole else next(styles)
+            dash, colour = styles.get(series.direction, ("-", INK))
             title = tr("Down the holes") if group is downhole else series.direction
             distance, gamma, pairs = series.points
             sure = (pairs >= RELIABLE_PAIRS) & ~np.isnan(gamma)

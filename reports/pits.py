@@ -11,7 +11,7 @@ from ..engine.core.arrays import Columns, Floats
 from ..engine.core.messages import tr
 from ..engine.core.units import GradeUnit
 from ..engine.resources.totals import rows_of
-from .common.charts import COLOURS, LINE, SOFT, Chart, label
+from .common.charts import COLOURS, INK, LINE, SOFT, Chart, label
 from .common.grade_columns import GradeColumns
 from .common.numbers import Scale, amount, plain, rounded
 from .common.page import Heading, Page, Weight
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 _DIGITS = 3
 _DEPTHS = ("#22303c", "#74879a", "#e3e8ec")
 """Greys, so that an elevation is not taken for a grade."""
-_FACTORS = ("#6b2f05", "#c8641b", "#eab35c", "#f8e9c0")
+_FACTORS = ("#a8500f", "#d9822b", "#eab35c", "#f8e9c0")
 
 
 def pits_page(
@@ -162,11 +162,11 @@ def _section(pits: NestedPits, floor: Floats, row: int) -> bytes:
     edges = np.arange(grid.count[0] + 1) * grid.size[0]
     ground = pits.frame.ground[row]
     panel.plot(
-        (edges[1:] + edges[:-1]) / 2, ground, color=SOFT, linewidth=1, label=tr("Ground surface")
+        (edges[1:] + edges[:-1]) / 2, ground, color=INK, linewidth=0.8, label=tr("Ground surface")
     )
     wall = np.where(np.isnan(floor[row]), ground, floor[row])
     panel.stairs(
-        wall, edges, baseline=None, color=COLOURS[0], linewidth=1.4, label=tr("Chosen pit")
+        wall, edges, baseline=None, color=COLOURS[0], linewidth=1.8, label=tr("Chosen pit")
     )
     chart.legend(panel)
     if len(pits.factors) > 1:

@@ -185,6 +185,9 @@ def _draw_windows(
     means = [windows["mean"][rows] for rows in groups]
     spread = np.where(windows["std"] > 1e-9 * np.abs(windows["mean"]), windows["std"], 0)
     deviations = [spread[rows] for rows in groups]  # a constant's are only rounding errors
+    axis = GradeAxis.fitting(*means, *deviations)  # one for both, so that proportion is a line
+    axis.along_x(panel)
+    axis.along_y(panel)
     _draw_groups(panel, means, deviations, list(colours.values()))
     label(panel, tr("Mean in a window"), tr("Its standard deviation"))
 
@@ -201,6 +204,8 @@ def _scatter(
     for panel, (one, other) in zip(chart.panels, pairs, strict=False):
         x = [samples.values[one][rows] for rows in domains.values()]
         y = [samples.values[other][rows] for rows in domains.values()]
+        GradeAxis.fitting(*x).along_x(panel)
+        GradeAxis.fitting(*y).along_y(panel)
         _draw_groups(panel, x, y, [key.get(domain, _OTHERS) for domain in domains])
         label(panel, one, other)
     if len(pairs) == 1:
@@ -217,8 +222,6 @@ def _scatter(
 def _draw_groups(
     panel: Axes, x: Sequence[Floats], y: Sequence[Floats], colours: Sequence[str]
 ) -> None:
-    """Draws a set of points in each colour, on axes that suit them all."""
-    GradeAxis.fitting(*x).along_x(panel)
-    GradeAxis.fitting(*y).along_y(panel)
+    """Draws a set of points in each colour."""
     groups = np.repeat(np.arange(len(x)), list(map(len, x)))
     cloud(panel, np.concatenate(x), np.concatenate(y), colours, groups)

@@ -63,6 +63,14 @@ def _charts_can_be_read(_chart_faults):
     assert found == []
 
 
+@pytest.fixture
+def drawn_charts(monkeypatch):
+    """The charts that a test draws."""
+    charts, draw = [], Chart.svg
+    monkeypatch.setattr(Chart, "svg", lambda chart: charts.append(chart) or draw(chart))
+    return charts
+
+
 def _shared(folder):
     if not (SHARED / folder).is_dir():
         pytest.skip(f"../shared/{folder} is absent")

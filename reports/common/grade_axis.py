@@ -77,7 +77,7 @@ class GradeAxis(NamedTuple):
         else:
             first = math.floor(math.log10(self.foot or low) + 1e-9)
             decades = math.log10(max(high, -low, self.foot)) - first
-            digits = _PREFERRED[:: 1 if decades < 2.5 else 2]
+            digits = _PREFERRED[:: 1 if decades < 3 else 2]
             powers = range(first, first + math.floor(decades) + 2)
             edges = floats([f"{digit}e{power}" for power in powers for digit in digits])
             edges = np.concatenate([-edges[::-1], [0], edges])

@@ -18,6 +18,7 @@ _LEAST_APART = {"x": 32, "y": 23}
 _LEAST_GAP = 6
 """Points between two labels."""
 _WITHIN_A_DECADE = ((1, 2, 5), (1, 3), (1,))
+_FEWEST_TRIED = 5
 _MOST_TICKS = 10
 
 
@@ -70,7 +71,7 @@ class RoundTicks(Locator):
             by_decades = list(_logarithmic(low, high, foot))
             if len(by_decades[0]) > 2:
                 yield from (ticks for ticks in by_decades if len(ticks) <= _MOST_TICKS)
-        count = min(max(length / _LEAST_APART[self.axis.axis_name], 2), _MOST_TICKS)
+        count = min(max(length / _LEAST_APART[self.axis.axis_name], _FEWEST_TRIED), _MOST_TICKS)
         step = round_step(max((high - low) / count, self._least_step))
         while True:  # It ends with one tick or none, which cannot collide.
             multiples = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)

@@ -28,14 +28,6 @@ GRADES = {
 LONG = "Brecha hidrotermal de turmalina con sulfuros primarios, cuerpo norte, bloque colgante "
 
 
-@pytest.fixture
-def drawn(monkeypatch):
-    """The charts that a test draws."""
-    charts, draw = [], Chart.svg
-    monkeypatch.setattr(Chart, "svg", lambda chart: charts.append(chart) or draw(chart))
-    return charts
-
-
 def ticks(axis):
     return [text.get_text() for text in axis.get_majorticklabels()]
 
@@ -166,7 +158,7 @@ def test_crowded_points_are_named_clear_of_each_other():
     assert len(panel.texts) == 12
 
 
-def test_statistics_of_200_domains_keep_their_colours_and_all_their_weight(drawn):
+def test_statistics_of_200_domains_keep_their_colours_and_all_their_weight(drawn_charts):
     from matplotlib.colors import to_hex
 
     colours = {f"{LONG}{code}": f"#{code:02x}4080" for code in range(200)}
@@ -179,7 +171,7 @@ def test_statistics_of_200_domains_keep_their_colours_and_all_their_weight(drawn
     provenance = Provenance("Samples", "", "", [], {}, [], "1")
     page = statistics_page(SampleStatistics(samples, 50), "", colours, provenance)
     assert "Only the 8 largest domains are drawn." in page
-    gold, _, pairs = drawn
+    gold, _, pairs = drawn_charts
     largest = list(colours.values())[:24:3]
     outlines = gold.panels[0].patches[1::2]
     assert [to_hex(outline.get_edgecolor()) for outline in outlines] == largest
