@@ -19,6 +19,7 @@ from ..ui.profile import ProfileKeeper
 from ..ui.section.choices import Choices
 from ..ui.strip_log import StripLogs
 from ..ui.study.remembered import study_of_project
+from ..ui.view3d.window import close_3d, restore_3d, show_in_3d
 from .first_start import Setup
 from .options_page import OptionsEntry
 from .ready_models import MODELS, ReadyModel
@@ -42,6 +43,7 @@ class Desktop:
         self.docks: dict[str, Any] = {}
         self._add_action("studies", tr("Study"), self.open_study, toolbar=True, first=True)
         self._add_action("sections", tr("Section"), self.open_section, toolbar=True)
+        self._add_action("view3d", tr("3D view"), partial(show_in_3d, iface), toolbar=True)
         self._add_action("navigator", tr("Bench navigator"), self.open_navigator, toolbar=True)
         self._add_action("inspector", tr("Block inspector"), self.open_inspector, toolbar=True)
         self._add_action("colours", tr("Colours"), self._edit_colours, toolbar=True)
@@ -64,6 +66,7 @@ class Desktop:
     def remove(self) -> None:
         """Takes it all out of the window again."""
         QgsProject.instance().readProject.disconnect(self._restore_docks)
+        close_3d(self._iface)
         self._options.remove()
         self.setup.shut()
         self._profiles.remove()
@@ -154,13 +157,14 @@ class Desktop:
         processing.execAlgorithmDialog("orekrige:onestepestimate")
 
     def _restore_docks(self, *_: object) -> None:
-        """Opens the docks that a project was saved with: for a block layer, a study, a section."""
+        """Opens the docks and the 3D view that a project was saved with."""
         if QgsProject.instance().readEntry("OreKrige", "blocks")[0]:
             self.open_navigator()
         if study_of_project():
             self.open_study()
         if Choices.of_project().is_open:
             self.open_section()
+        restore_3d(self._iface)
 
     def _open_dock(self, name: str, make: Callable[[], Any], area: Any) -> Any:
         if name not in self.docks:

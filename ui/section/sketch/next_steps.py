@@ -123,8 +123,6 @@ class NextSteps(QObject):  # type: ignore[misc]
             project.removeMapLayers([layer.id() for layer in replaced])
         for layer in written:
             layer.setCustomProperty(_OUTLINES, outlines)
-            layer.reload()  # or QGIS's pool would go on reading the file that was replaced
-            layer.triggerRepaint()
 
     def _current_solids(self) -> Any:
         """The layer of the solids that were made from the outlines as they are now."""
