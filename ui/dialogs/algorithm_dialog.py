@@ -20,8 +20,9 @@ from .previews import PREVIEWS
 from .suggestions import Suggestions
 
 _SIZE = QSize(1120, 680)
+_SIZE_WITH_PREVIEW = QSize(1320, 680)
 _FORM_AND_HELP = (850, 250)
-_FORM_AND_PREVIEW = (640, 460)
+_FORM_AND_PREVIEW = (780, 520)
 _FLAG = QgsProcessingParametersGenerator.Flag
 
 
@@ -101,7 +102,8 @@ class FormDialog(AlgorithmDialog):  # type: ignore[misc]
         super().__init__(algorithm, parent=parent)
         self.setObjectName("OreKrigeAlgorithm")  # so that it keeps a size of its own
         QgsGui.enableAutoGeometryRestore(self)
-        self.resize(_SIZE.boundedTo(self.screen().availableSize()))
+        size = _SIZE_WITH_PREVIEW if self.mainWidget().preview else _SIZE
+        self.resize(size.boundedTo(self.screen().availableSize()))
         if self.mainWidget().preview:
             self.hideShortHelp()
         else:
