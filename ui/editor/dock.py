@@ -8,7 +8,7 @@ from typing import Any
 from qgis.core import QgsProject, QgsVectorLayer
 from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import QRect, QSize, Qt, QTimer
-from qgis.PyQt.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
 
 from ...engine.core.messages import listing, tr
 from ...engine.variography import hand_edits
@@ -109,9 +109,11 @@ class VariogramEditor(QgsDockWidget):
         notes.setWidgetResizable(True)
         notes.setFrameShape(QFrame.Shape.NoFrame)
         notes.setFixedHeight(self.structures.minimumHeight())
+        notes.setMinimumWidth(22 * self.fontMetrics().averageCharWidth())
+        notes.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         foot = QHBoxLayout()
         foot.setSpacing(6)
-        foot.addWidget(self.structures, 2)
+        foot.addWidget(self.structures)
         foot.addWidget(notes, 1)
         model = QVBoxLayout()
         model.addWidget(self.grid, 1)

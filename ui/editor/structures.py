@@ -57,19 +57,15 @@ class Structures(QTableWidget):  # type: ignore[misc]
         titles += [tr("Azimuth"), tr("Dip"), tr("Rake"), tr("Exponent")]
         super().__init__(0, len(titles))
         self.setHorizontalHeaderLabels(titles)
-        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Fixed)
-        self.setColumnWidth(0, self.fontMetrics().horizontalAdvance("exponential") + 36)
-        for column in (3, 6):  # whose titles are the longest
-            self.horizontalHeader().setSectionResizeMode(
-                column, QHeaderView.ResizeMode.ResizeToContents
-            )
-        self.horizontalHeader().setMinimumSectionSize(
-            self.fontMetrics().horizontalAdvance("-000.00")
-        )
+        header = self.horizontalHeader()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Fixed)
+        header.setMinimumSectionSize(self.fontMetrics().horizontalAdvance("-000.00"))
+        self.setColumnWidth(0, self.fontMetrics().horizontalAdvance("exponential") + 48)
+        self.setSizeAdjustPolicy(QTableWidget.SizeAdjustPolicy.AdjustToContents)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)
-        self.setFixedHeight(4 * self.verticalHeader().defaultSectionSize() + 8)
+        self.setFixedHeight(4 * self.verticalHeader().defaultSectionSize() + 12)
         self.setToolTip(tr("Each sill is the structure's own. A range may be inf."))
         self.itemChanged.connect(self._changed)
 

@@ -76,7 +76,8 @@ class HoleView(QWidget):  # type: ignore[misc]
             font = painter.font()
             font.setPointSizeF(max(0.8 * self.fontInfo().pointSizeF(), 6))
             painter.setFont(font)
-            self._draw_grid(painter, text)
+            for side in (0, 1):
+                self._draw_grid(painter, text, side)
             self._draw_holes(painter, text, self.holes)
         painter.end()
 
@@ -98,32 +99,34 @@ class HoleView(QWidget):  # type: ignore[misc]
         room = np.array([self._box().width(), self._box().height()])
         return float(0.92 * (room / self._extent).min())
 
-    def _draw_grid(self, painter: QPainter, text: QColor) -> None:
-        """Draws lines at round coordinates. Their labels have the axis's letter, as on a map."""
+    def _draw_grid(self, painter: QPainter, text: QColor, side: int) -> None:
+        """Draws lines at round coordinates along the foot, or for `side` 1 up the left edge.
+
+        Each that has room is labelled, with its axis's letter as on a map.
+        """
         box = self._box()
         line = painter.fontMetrics().height()
-        for side, length in enumerate((box.width(), box.height())):
-            half = length / self._scale() / 2
-            low, high = self._centre[side] - half, self._centre[side] + half
-            room = painter.fontMetrics().horizontalAdvance(f"{max(-low, high):,.0f} MM")
-            step = round_step(max(room / self._scale(), 1))
-            for count in range(math.ceil(low / step), math.floor(high / step) + 1):
-                at = float(self.pixels(np.full(2, count * step))[side])
-                label = f"{grouped(count * step, ',.0f')} {_LETTERS[self.axes[side]]}"
-                painter.save()
-                if side:
-                    painter.translate(box.left(), at)
-                    painter.rotate(-90)
-                else:
-                    painter.translate(at, box.bottom())
-                painter.setPen(faint(text, 30))
-                painter.drawLine(QLineF(0, 0, 0, box.width() if side else -box.height()))
-                ends = (box.top(), box.bottom()) if side else (0, self.width())
-                if ends[0] <= at - room / 2 + line / 2 and at + room / 2 - line / 2 <= ends[1]:
-                    painter.setPen(faint(text, 180))
-                    place = QRectF(-room, -line - 1 if side else 1, 2 * room, line)
-                    painter.drawText(place, _Align.AlignCenter, label)
-                painter.restore()
+        half = (box.height() if side else box.width()) / self._scale() / 2
+        low, high = self._centre[side] - half, self._centre[side] + half
+        step = round_step(max(half / 3, 1))
+        free_from, free_to = (box.top(), box.bottom()) if side else (0.0, float(self.width()))
+        places = step * np.arange(math.ceil(low / step), math.floor(high / step) + 1)
+        for place in places[::-1] if side else places:
+            at = float(self.pixels(np.full(2, place))[side])
+            label = f"{grouped(place, ',.0f')} {_LETTERS[self.axes[side]]}"
+            width = painter.fontMetrics().horizontalAdvance(label)
+            painter.save()
+            painter.translate(QPointF(box.left(), at) if side else QPointF(at, box.bottom()))
+            painter.rotate(-90 * side)
+            is_labelled = free_from <= at - width / 2 and at + width / 2 <= free_to
+            painter.setPen(faint(text, 60 if is_labelled else 20))
+            painter.drawLine(QLineF(0, 0, 0, box.width() if side else -box.height()))
+            if is_labelled:
+                free_from = at + width / 2 + line
+                painter.setPen(faint(text, 180))
+                room = QRectF(-width, -line - 1 if side else 1, 2 * width, line)
+                painter.drawText(room, _Align.AlignCenter, label)
+            painter.restore()
 
     def _draw_holes(self, painter: QPainter, text: QColor, holes: DrawnHoles) -> None:
         """Draws the traces and the collars, and over them the holes that rise."""

@@ -6,7 +6,7 @@ import html
 from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import Any
 
-from qgis.PyQt.QtCore import QSize, Qt, QTimer
+from qgis.PyQt.QtCore import QSize, QTimer
 from qgis.PyQt.QtWidgets import (
     QHBoxLayout,
     QTabWidget,
@@ -75,7 +75,6 @@ class HolePreview(QWidget):  # type: ignore[misc]
         self._background.cancel()
 
     def _lay_out(self) -> None:
-        self.tabs.setElideMode(Qt.TextElideMode.ElideMiddle)
         self.tabs.addTab(self.log, "")
         views = QHBoxLayout()
         views.addWidget(self.plan)

@@ -70,7 +70,7 @@ class TablePage(QWidget):  # type: ignore[misc]
         if column.selector:
             box = self._box(column.selector)
             self.cells.setCellWidget(0, position, box)
-            heading_width = self.fontMetrics().horizontalAdvance(box.currentText()) + 36
+            heading_width = self.fontMetrics().horizontalAdvance(box.currentText()) + 44
         else:
             heading = QTableWidgetItem(column.heading)
             font = heading.font()
