@@ -100,11 +100,13 @@ class FormDialog(AlgorithmDialog):  # type: ignore[misc]
 
     def __init__(self, algorithm: Any, parent: QWidget | None) -> None:
         super().__init__(algorithm, parent=parent)
-        self.setObjectName("OreKrigeAlgorithm")  # so that it keeps a size of its own
+        has_preview = self.mainWidget().preview is not None
+        # QGIS remembers a size for each name.
+        self.setObjectName("OreKrigePreview" if has_preview else "OreKrigeAlgorithm")
         QgsGui.enableAutoGeometryRestore(self)
-        size = _SIZE_WITH_PREVIEW if self.mainWidget().preview else _SIZE
+        size = _SIZE_WITH_PREVIEW if has_preview else _SIZE
         self.resize(size.boundedTo(self.screen().availableSize()))
-        if self.mainWidget().preview:
+        if has_preview:
             self.hideShortHelp()
         else:
             self.findChild(QSplitter, "splitter").setSizes(_FORM_AND_HELP)
