@@ -4,9 +4,12 @@ from pathlib import Path
 
 import pytest
 from orekrige.engine import Log
+from orekrige.layers.styles.stored_scales import write_scales
 from orekrige.plugin.entry import Plugin
 from orekrige.reports.common.charts import Chart
+from orekrige.reports.common.scales import Scales
 from orekrige.tests.support import figures, runs
+from qgis.core import QgsProject
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 LONGEST = (
@@ -103,6 +106,12 @@ def process(qgis_processing):
     gc.unfreeze()
     gc.collect()  # layers must go before their providers do
     plugin.unload()
+
+
+@pytest.fixture(autouse=True)
+def _own_colours():
+    """Keeps the scale that one test's run leaves in the project from colouring the next test's."""
+    write_scales(QgsProject.instance(), Scales())
 
 
 @pytest.fixture

@@ -40,7 +40,7 @@ from .benches import (
     trim_to_bench,
 )
 from .subjects import ALONG_HOLES, Subject, set_subject
-from .worn_scales import Rule, Worn, wear
+from .worn_scales import Rule, Worn, set_rules, wear
 
 Style = Callable[[QgsVectorLayer], None]
 
@@ -99,7 +99,7 @@ class OneBench:
         if self.legend:
             wear(layer, renderer, _worn(layer, self.legend), symbol)
         else:
-            layer.setRenderer(renderer)
+            set_rules(layer, renderer)
         show_bench(layer, bench or 0.0)
 
 

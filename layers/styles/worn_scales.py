@@ -70,7 +70,16 @@ def wear(
         "classes": _hash_of_classes(renderer),
     }
     layer.setCustomProperty(_PROPERTY, json.dumps(record))
-    layer.setRenderer(renderer)
+    set_rules(layer, renderer)
+
+
+def set_rules(layer: QgsVectorLayer, renderer: QgsRuleBasedRenderer) -> None:
+    """Gives a layer a copy of a renderer.
+
+    A rule that Python made corrupts memory if anything still holds it when QGIS deletes it, as
+    the next restyling does. The rules of a copy are QGIS's own.
+    """
+    layer.setRenderer(renderer.clone())
 
 
 def worn_by(layer: QgsMapLayer) -> Worn | None:

@@ -13,7 +13,7 @@ from ...engine.core.names import name_key, without_accents
 from ...engine.resources.classes import ResourceClass
 from ...engine.statistics.summary import rough_counts
 from ...study.field_roles import FieldRole, meaning_by_name
-from .colour_scale import CodeScale, GradeScale, LegendClass
+from .colour_scale import CodeScale, GradeScale
 from .palettes import CHANGE_RAMP, CLASS_COLOURS, GRADE_RAMP, MARKS, WASTE, code_colours, spread
 from .round_breaks import round_breaks
 
@@ -50,9 +50,6 @@ class Legend:
         """The bench on which the values add up to most. Of equal ones, the highest."""
         benches = sorted(self._benches, reverse=True)
         return max(benches, key=lambda bench: float(f"{self._benches[bench]:.9g}"), default=0.0)
-
-    def classes(self, field: str, cutoff: float | None = None) -> list[LegendClass]:
-        return self.scale().with_cutoff(cutoff).classes(field)
 
 
 class Diverging(Legend):

@@ -331,7 +331,7 @@ class BenchNavigator(QgsDockWidget):
         if samples not in QgsProject.instance().layerTreeRoot().checkedLayers():
             return False
         is_sliced = follows_bench(samples) and shown_slice(samples) is not None
-        return is_sliced and shown_field(samples) == scene.sample_field
+        return is_sliced and scene.sample_field in (None, shown_field(samples))
 
     def _draw_samples(self, scene: Scene, toe: float, blocks: QgsVectorLayer) -> None:
         """Draws the bench's samples over the map, with the highest on top."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -36,7 +36,7 @@ class Scene:
     """All that the navigator shows: the benches by their toes, the samples, and one mesh."""
 
     benches: dict[float, Bench]
-    legend: Any
+    legend: Legend | Categories
     weighed: bool
     """Whether the amounts are tonnes. Otherwise they are m³."""
     samples: Floats
