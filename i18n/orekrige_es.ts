@@ -3,10 +3,16 @@
 <context><name>OreKrige</name>
 <message><location filename="../plugin/desktop.py"/><source>Study</source>
 <translation>Estudio</translation></message>
+<message><location filename="../plugin/desktop.py"/><source>Section</source>
+<translation>Sección</translation></message>
+<message><location filename="../plugin/desktop.py"/><source>3D view</source>
+<translation>Vista 3D</translation></message>
 <message><location filename="../plugin/desktop.py"/><source>Bench navigator</source>
 <translation>Navegador de bancos</translation></message>
 <message><location filename="../plugin/desktop.py"/><source>Block inspector</source>
 <translation>Inspector de bloques</translation></message>
+<message><location filename="../plugin/desktop.py"/><source>Colours</source>
+<translation>Colores</translation></message>
 <message><location filename="../plugin/desktop.py"/><source>Variogram editor</source>
 <translation>Editor de variogramas</translation></message>
 <message><location filename="../plugin/desktop.py"/><source>One-step estimate</source>
@@ -15,6 +21,8 @@
 <translation>Abrir en el modelador: {title}</translation></message>
 <message><location filename="../plugin/desktop.py"/><source>Check the Python packages</source>
 <translation>Comprobar los paquetes de Python</translation></message>
+<message><location filename="../plugin/desktop.py"/><source>Manual</source>
+<translation>Manual</translation></message>
 <message><location filename="../plugin/first_start.py"/><source>Download {names} from the Python Package Index, and install into your QGIS profile? It is about 80 MB, and needs no administrator. QGIS's own packages stay as they are.
 
 To remove it later, delete {folder}.</source>
@@ -117,6 +125,12 @@ The layer opens on one bench. Step through the benches with the OreKrige toolbar
 El origen es la esquina exterior del bloque 0, 0, 0, y la grilla gira en torno a ese punto. Una grilla ajustada empieza en múltiplos enteros del tamaño de bloque. Para ajustarla solo en planta, indique además la cota del origen y el número de bancos. Puede limitar el modelo con un sólido, una superficie o las muestras. Los bloques fuera de ese límite no se crean.
 
 La capa se abre en un banco. Recorra los bancos con la barra de OreKrige. Eso solo cambia lo que se dibuja: los algoritmos siguen recibiendo todos los bloques.</translation></message>
+<message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Block size</source>
+<translation>Tamaño de bloque</translation></message>
+<message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Origin</source>
+<translation>Origen</translation></message>
+<message><location filename="../algorithms/blocks/createblockmodel.py"/><source>Number of blocks</source>
+<translation>Número de bloques</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>{count[0]:,} x {count[1]:,} x {count[2]:,} = {total:,} blocks from the corner {origin}. One length unit is {unit:.10g} m.</source>
 <translation>{count[0]:,} x {count[1]:,} x {count[2]:,} = {total:,} bloques desde la esquina {origin}. Una unidad de longitud equivale a {unit:.10g} m.</translation></message>
 <message><location filename="../algorithms/blocks/createblockmodel.py"/><source>No block is within the limits. Check their CRS and length unit.</source>
@@ -163,6 +177,8 @@ Rock with no estimate dilutes the new block that it falls in, so that no metal i
 Las leyes se ponderan por toneladas y la densidad por volumen. Cada bloque nuevo toma el código que ocupa más volumen en él. Si un bloque nuevo se llena solo en parte, el campo fraction indica cuánto.
 
 La roca sin estimación diluye el bloque nuevo en el que cae, de modo que no se agrega metal. Un bloque nuevo sin nada de roca estimada queda NULL. El registro informa las toneladas de roca de dilución y las toneladas cuyo código cambia.</translation></message>
+<message><location filename="../algorithms/blocks/reblock.py"/><source>New block size</source>
+<translation>Nuevo tamaño de bloque</translation></message>
 <message><location filename="../algorithms/blocks/reblock.py"/><source>{layer}: It has '{name}', and metal is conserved only if grades are weighted by it. Choose the density field, or give one density for all.</source>
 <translation>{layer}: Tiene '{name}', y el metal solo se conserva si las leyes se ponderan por ese campo. Elija el campo de densidad o indique una densidad única.</translation></message>
 <message><location filename="../algorithms/blocks/reblock.py"/><source>There is no density, so grades are weighted by volume.</source>
@@ -205,6 +221,8 @@ The table compares each domain's exact volume with the volume of its sub-blocks.
 El bloque que se dividió se llama padre. Cada sub-bloque mantiene los campos de su padre, así que las toneladas y el metal totales no cambian. Los campos pxc, pyc, pzc, pdx, pdy y pdz guardan el centro y el tamaño del padre. Después puede estimar cada sub-bloque por sí mismo, o darle la estimación de su padre.
 
 La tabla compara el volumen exacto de cada dominio con el volumen de sus sub-bloques. Si difieren demasiado, use más sub-bloques en cada bloque.</translation></message>
+<message><location filename="../algorithms/blocks/subblock.py"/><source>Sub-blocks in a block</source>
+<translation>Sub-bloques por bloque</translation></message>
 <message><location filename="../algorithms/blocks/subblock.py"/><source>{count:,} blocks became {made:,}.</source>
 <translation>{count:,} bloques pasaron a ser {made:,}.</translation></message>
 <message><location filename="../algorithms/blocks/subblock.py"/><source>Shared among the pieces by volume: {names}.</source>
@@ -265,14 +283,10 @@ Use it for the scores of points, such as samples or simulated points. A kriged s
 <translation>Percentil de cada dominio en el que se acota, en lugar de un tope</translation></message>
 <message><location filename="../algorithms/data_analysis/capping.py"/><source>Cap of each domain</source>
 <translation>Ley tope de cada dominio</translation></message>
-<message><location filename="../algorithms/data_analysis/capping.py"/><source>Domain</source>
-<translation>Dominio</translation></message>
 <message><location filename="../algorithms/data_analysis/capping.py"/><source>It applies to the first grade only. A domain that is listed here does not use the single cap or the percentile.</source>
 <translation>Se aplica solo a la primera ley. Un dominio listado aquí no usa la ley tope única ni el percentil.</translation></message>
 <message><location filename="../algorithms/data_analysis/capping.py"/><source>Cap of each grade</source>
 <translation>Ley tope de cada ley</translation></message>
-<message><location filename="../algorithms/data_analysis/capping.py"/><source>Grade</source>
-<translation>Ley</translation></message>
 <message><location filename="../algorithms/data_analysis/capping.py"/><source>A cap in this table replaces the same cap given above. Leave the domain blank for all the domains that have no cap of their own.</source>
 <translation>Una ley tope de esta tabla reemplaza a la misma ley tope dada arriba. Deje el dominio en blanco para todos los dominios que no tengan una propia.</translation></message>
 <message><location filename="../algorithms/data_analysis/capping.py"/><source>Capped samples</source>
@@ -697,24 +711,36 @@ El balance de metal muestra cuánto del largo ensayado y del metal (largo x ley)
 <translation>Con una tabla de dominios, elija el campo de dominio de esa tabla, no uno de los intervalos.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>The intervals already have '{name}_len'. Rename that field.</source>
 <translation>Los intervalos ya tienen '{name}_len'. Cambie el nombre de ese campo.</translation></message>
-<message><location filename="../algorithms/drillholes/desurvey.py"/><source>Hole traces</source>
-<translation>Trazas de sondajes</translation></message>
+<message><location filename="../algorithms/drillholes/desurvey.py"/><source>Colour the intervals by</source>
+<translation>Colorear los intervalos por</translation></message>
+<message><location filename="../algorithms/drillholes/desurvey.py"/><source>If empty, the first grade.</source>
+<translation>Si está vacío, la primera ley.</translation></message>
+<message><location filename="../algorithms/drillholes/desurvey.py"/><source>Logs</source>
+<translation>Mapeos</translation></message>
+<message><location filename="../algorithms/drillholes/desurvey.py"/><source>Hole, from, to, and a code such as the lithology.</source>
+<translation>Sondaje, desde, hasta y un código, como la litología.</translation></message>
+<message><location filename="../algorithms/drillholes/desurvey.py"/><source>Logged code</source>
+<translation>Código mapeado</translation></message>
+<message><location filename="../algorithms/drillholes/desurvey.py"/><source>In a script with no logs, it may be a field of the intervals.</source>
+<translation>En un script sin mapeo, puede ser un campo de los intervalos.</translation></message>
 <message><location filename="../algorithms/drillholes/desurvey.py"/><source>Desurvey drillholes</source>
 <translation>Posicionar sondajes</translation></message>
 <message><location filename="../algorithms/drillholes/desurvey.py"/><source>drillhole, borehole, collar, survey, assay, trace, minimum curvature</source>
 <translation>sondaje, perforación, collar, desviación, ensayo, traza, curvatura mínima</translation></message>
-<message><location filename="../algorithms/drillholes/desurvey.py"/><source>Puts each interval at its place in the ground, and draws each hole's trace. The result is a 3D point at each interval's mid depth, with its grades and codes. These are for viewing and checking: to estimate, use 'Composite drillholes'.
+<message><location filename="../algorithms/drillholes/desurvey.py"/><source>Puts each interval at its place in the ground, and draws the holes. You get named collars, traces, and each assay and logged interval as a coloured 3D line from its top to its bottom. You also get a 3D point at each interval's mid depth, with its grades and codes. These are for viewing and checking: to estimate, use 'Composite drillholes'.
 
 Between two surveys, a hole follows an arc of minimum curvature. It is straight above its first survey and below its last survey. Columns are recognised by their headings, in English, Spanish, Portuguese or French, and the log shows which columns were used. You can choose any column yourself under the advanced parameters.
 
 Faults such as overlaps or a missing collar do not stop the run. Each is dealt with by a stated rule, and listed in the problems table with its hole and row.</source>
-<translation>Ubica cada intervalo en su posición en el terreno y dibuja la traza de cada sondaje. El resultado es un punto 3D a la profundidad media de cada intervalo, con sus leyes y códigos. Sirven para ver y revisar: para estimar, use 'Compositar sondajes'.
+<translation>Ubica cada intervalo en su lugar en el terreno, y dibuja los sondajes. Se obtienen los collares con su nombre, las trazas, y cada ensayo e intervalo mapeado como una línea 3D de color, de su inicio a su fin. También se obtiene un punto 3D en la profundidad media de cada intervalo, con sus leyes y códigos. Sirven para ver y revisar: para estimar, use 'Compositar sondajes'.
 
 Entre dos mediciones, el sondaje sigue un arco de mínima curvatura. Es recto por encima de la primera medición y por debajo de la última. Las columnas se reconocen por sus encabezados, en inglés, español, portugués o francés, y el registro muestra cuáles se usaron. Puede elegir cualquier columna en los parámetros avanzados.
 
 Los errores como traslapes o un collar faltante no detienen la ejecución. Cada uno se trata con una regla explícita y se lista en la tabla de problemas con su sondaje y su fila.</translation></message>
 <message><location filename="../algorithms/drillholes/desurvey.py"/><source>Desurveyed intervals</source>
 <translation>Intervalos posicionados</translation></message>
+<message><location filename="../algorithms/drillholes/desurvey.py"/><source>{table}: No field is recognised as a logged code. Choose one.</source>
+<translation>{table}: Ningún campo se reconoce como un código mapeado. Elija uno.</translation></message>
 <message><location filename="../algorithms/drillholes/desurvey.py"/><source>A length of {length:,.1f} in assayed holes has no assay. Composite the holes before estimating, so that it counts as barren.</source>
 <translation>Una longitud de {length:,.1f} en sondajes ensayados no tiene ensayo. Composite los sondajes antes de estimar, para que cuente como estéril.</translation></message>
 <message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>Merge interval tables</source>
@@ -731,6 +757,132 @@ Un ensayo dividido conserva su ley en cada parte, por lo que largo x ley no camb
 <translation>Intervalos combinados</translation></message>
 <message><location filename="../algorithms/drillholes/mergeintervals.py"/><source>Left out, since the pieces have lengths of their own: {names}.</source>
 <translation>Se omiten, pues los tramos tienen sus propios largos: {names}.</translation></message>
+<message><location filename="../algorithms/drillholes/significantintercepts.py"/><source>Grade that the cutoff applies to</source>
+<translation>Ley a la que se aplica la ley de corte</translation></message>
+<message><location filename="../algorithms/drillholes/significantintercepts.py"/><source>Least length</source>
+<translation>Largo mínimo</translation></message>
+<message><location filename="../algorithms/drillholes/significantintercepts.py"/><source>Down the hole, in the unit of its depths. If empty, it is the length of two ore samples, but at least 3 m and at most 20 ft.</source>
+<translation>A lo largo del sondaje, en la unidad de sus profundidades. Si está vacío, es el largo de dos muestras de mineral, pero al menos 3 m y a lo más 20 pies.</translation></message>
+<message><location filename="../algorithms/drillholes/significantintercepts.py"/><source>Cutoff of the included parts</source>
+<translation>Ley de corte de los tramos incluidos</translation></message>
+<message><location filename="../algorithms/drillholes/significantintercepts.py"/><source>For the rows marked 'including'. If empty, it is about twice the mean grade of the intercepts. Give 0 for no such rows.</source>
+<translation>Para las filas marcadas 'incluye'. Si está vacío, es cerca del doble de la ley media de los interceptos. Indique 0 para omitir esas filas.</translation></message>
+<message><location filename="../algorithms/drillholes/significantintercepts.py"/><source>Other grades to report</source>
+<translation>Otras leyes que informar</translation></message>
+<message><location filename="../algorithms/drillholes/significantintercepts.py"/><source>If empty, every metal.</source>
+<translation>Si está vacío, todos los metales.</translation></message>
+<message><location filename="../algorithms/drillholes/significantintercepts.py"/><source>Workbook</source>
+<translation>Libro de Excel</translation></message>
+<message><location filename="../algorithms/drillholes/significantintercepts.py"/><source>Excel workbooks (*.xlsx)</source>
+<translation>Libros de Excel (*.xlsx)</translation></message>
+<message><location filename="../algorithms/drillholes/significantintercepts.py"/><source>Significant intercepts</source>
+<translation>Interceptos significativos</translation></message>
+<message><location filename="../algorithms/drillholes/significantintercepts.py"/><source>Intercepts picked</source>
+<translation>Interceptos seleccionados</translation></message>
+<message><location filename="../algorithms/drillholes/significantintercepts.py"/><source>drilling results, intersections, true width, including, JORC, NI 43-101</source>
+<translation>resultados de perforación, intersecciones, potencia real, ancho verdadero, incluye, JORC, NI 43-101</translation></message>
+<message><location filename="../algorithms/drillholes/significantintercepts.py"/><source>Makes the table of drilling results that a company publishes. Each intercept has its from, to, length and true width, and the grade of every metal, weighted by length. Its higher-grade parts follow it, marked 'including'. Holes with no significant intercept are listed too, with the collar, azimuth, dip and depth of every hole, and notes that state the rules.
+
+An intercept starts and ends in samples that reach the cutoff. Core that was lost or not assayed counts as 0, so a gap never raises a grade. An intercept that runs to the end of its hole is marked.
+
+For true widths, give the dip and the dip direction of the mineralisation, or a solid or a surface that it follows. With neither, planes are fitted to the intercepts where those lie on one thin sheet. Anywhere else the table says 'not known'.</source>
+<translation>Hace la tabla de resultados de perforación que publica una compañía. Cada intercepto tiene su desde, hasta, largo y potencia real, y la ley de cada metal, ponderada por el largo. Le siguen sus tramos de mayor ley, marcados 'incluye'. También se listan los sondajes sin interceptos significativos, con el collar, el azimut, la inclinación y la profundidad de cada sondaje, y notas que declaran las reglas.
+
+Un intercepto empieza y termina en muestras que alcanzan la ley de corte. El testigo perdido o sin ensayar cuenta como 0, de modo que un vacío nunca sube una ley. Se marca el intercepto que llega al fondo de su sondaje.
+
+Para las potencias reales, indique el manteo y la dirección de manteo de la mineralización, o un sólido o una superficie que esta siga. Sin ninguno de ellos, se ajustan planos a los interceptos donde estos forman un solo cuerpo tabular delgado. En los demás casos la tabla dice 'desconocida'.</translation></message>
+<message><location filename="../algorithms/drillholes/significantintercepts.py"/><source>Give a cutoff. At 0 everything is ore.</source>
+<translation>Indique una ley de corte. Con 0 todo es mineral.</translation></message>
+<message><location filename="../algorithms/drillholes/significantintercepts.py"/><source>No intercept meets the rules.</source>
+<translation>Ningún intercepto cumple las reglas.</translation></message>
+<message><location filename="../algorithms/drillholes/significantintercepts.py"/><source>'{name}' is a column of the results, and cannot be a grade.</source>
+<translation>'{name}' es una columna de los resultados y no puede ser una ley.</translation></message>
+<message><location filename="../algorithms/drillholes/strip_tracks.py"/><source>Traces of the holes</source>
+<translation>Trazas de los sondajes</translation></message>
+<message><location filename="../algorithms/drillholes/strip_tracks.py"/><source>From 'Import drillholes' or 'Desurvey drillholes'.</source>
+<translation>De 'Importar sondajes' o 'Posicionar sondajes'.</translation></message>
+<message><location filename="../algorithms/drillholes/strip_tracks.py"/><source>Assays</source>
+<translation>Ensayos</translation></message>
+<message><location filename="../algorithms/drillholes/strip_tracks.py"/><source>Hole, from, to, and the grades.</source>
+<translation>Sondaje, desde, hasta y las leyes.</translation></message>
+<message><location filename="../algorithms/drillholes/strip_tracks.py"/><source>If empty, the first three metals.</source>
+<translation>Si está vacío, los tres primeros metales.</translation></message>
+<message><location filename="../algorithms/drillholes/strip_tracks.py"/><source>Logged codes</source>
+<translation>Códigos mapeados</translation></message>
+<message><location filename="../algorithms/drillholes/strip_tracks.py"/><source>Fields of the logs or of the assays, with semicolons between them. If empty, the likeliest lithology of each table.</source>
+<translation>Campos de los mapeos o de los ensayos, separados por punto y coma. Si está vacío, la litología más probable de cada tabla.</translation></message>
+<message><location filename="../algorithms/drillholes/strip_tracks.py"/><source>Blocks</source>
+<translation>Bloques</translation></message>
+<message><location filename="../algorithms/drillholes/strip_tracks.py"/><source>Fields of the blocks</source>
+<translation>Campos de los bloques</translation></message>
+<message><location filename="../algorithms/drillholes/strip_tracks.py"/><source>Grades or codes. If empty, the first estimate of each grade that is drawn.</source>
+<translation>Leyes o códigos. Si está vacío, la primera estimación de cada ley que se dibuja.</translation></message>
+<message><location filename="../algorithms/drillholes/strip_tracks.py"/><source>{table}: No hole matches a trace. Its holes are {theirs}, and the traces are {ours}. Check that the layers belong together.</source>
+<translation>{table}: Ningún sondaje coincide con una traza. Sus sondajes son {theirs}, y las trazas son {ours}. Revise que las capas se correspondan.</translation></message>
+<message><location filename="../algorithms/drillholes/strip_tracks.py"/><source>These holes have intervals that overlap or have bad depths, which are dealt with as in compositing: {holes}.</source>
+<translation>Estos sondajes tienen intervalos traslapados o con profundidades erróneas, que se tratan como al compositar: {holes}.</translation></message>
+<message><location filename="../algorithms/drillholes/strip_tracks.py"/><source>A strip log has from 1 to {limit} grades and codes, and this would have {count}. Choose the assays, logs or blocks, and their fields.</source>
+<translation>Una columna de sondaje tiene de 1 a {limit} leyes y códigos, y esta tendría {count}. Elija los ensayos, mapeos o bloques, y sus campos.</translation></message>
+<message><location filename="../algorithms/drillholes/strip_tracks.py"/><source>No table of logs or assays has the field '{name}'.</source>
+<translation>Ninguna tabla de mapeos o de ensayos tiene el campo '{name}'.</translation></message>
+<message><location filename="../algorithms/drillholes/strip_tracks.py"/><source>It has no estimate of the grades that are drawn. Choose its fields.</source>
+<translation>No tiene ninguna estimación de las leyes que se dibujan. Elija sus campos.</translation></message>
+<message><location filename="../algorithms/drillholes/strip_tracks.py"/><source>None of these holes passes through its blocks.</source>
+<translation>Ninguno de estos sondajes atraviesa sus bloques.</translation></message>
+<message><location filename="../algorithms/drillholes/striplog.py"/><source>Depth on each sheet</source>
+<translation>Profundidad en cada hoja</translation></message>
+<message><location filename="../algorithms/drillholes/striplog.py"/><source>If empty, each hole fills one sheet. Give a depth to see more detail, or to draw all the holes to one scale.</source>
+<translation>Si está vacío, cada sondaje llena una hoja. Indique una profundidad para ver más detalle, o para dibujar todos los sondajes a una misma escala.</translation></message>
+<message><location filename="../algorithms/drillholes/striplog.py"/><source>Strip logs</source>
+<translation>Columnas de sondajes</translation></message>
+<message><location filename="../algorithms/drillholes/striplog.py"/><source>Blocks along the holes</source>
+<translation>Bloques a lo largo de los sondajes</translation></message>
+<message><location filename="../algorithms/drillholes/striplog.py"/><source>drillhole, downhole, graphic log, column, lithology, assay bars, print</source>
+<translation>sondaje, strip log, registro gráfico, columna, litología, barras de leyes, imprimir</translation></message>
+<message><location filename="../algorithms/drillholes/striplog.py"/><source>Draws each hole on a sheet, with its logs, assays, composites and block grades against its depth. The page prints to scale on A4. For one hole, choose 'Strip log of a hole' in the OreKrige menu, and click the hole on the map.
+
+Each log is a coloured column. Assays are bars in the colours of the map, on a square-root scale that is the same for every hole. Core with no assay is hatched, and composites are a stepped line. Beside each grade are the blocks that the hole passes through, each from the depth where the trace enters it to the depth where it leaves.</source>
+<translation>Dibuja cada sondaje en una hoja, con sus mapeos, ensayos, compósitos y leyes de bloques según la profundidad. La página se imprime a escala en A4. Para un solo sondaje, elija 'Columna de un sondaje' en el menú OreKrige, y haga clic en el sondaje en el mapa.
+
+Cada mapeo es una columna de colores. Los ensayos son barras con los colores del mapa, en una escala de raíz cuadrada que es la misma para todos los sondajes. El testigo sin ensayar va achurado, y los compósitos son una línea escalonada. Junto a cada ley están los bloques que el sondaje atraviesa, cada uno desde la profundidad en que la traza entra hasta la profundidad en que sale.</translation></message>
+<message><location filename="../algorithms/drillholes/striplog.py"/><source>No hole has a length.</source>
+<translation>Ningún sondaje tiene longitud.</translation></message>
+<message><location filename="../algorithms/drillholes/striplog.py"/><source>These holes have no length, and are not drawn: {holes}.</source>
+<translation>Estos sondajes no tienen largo, y no se dibujan: {holes}.</translation></message>
+<message><location filename="../algorithms/drillholes/striplog.py"/><source>These holes have intervals past the end of their traces, which are not drawn: {holes}.</source>
+<translation>Estos sondajes tienen intervalos más allá del final de sus trazas, que no se dibujan: {holes}.</translation></message>
+<message><location filename="../algorithms/drillholes/true_width.py"/><source>Dip of the mineralisation</source>
+<translation>Manteo de la mineralización</translation></message>
+<message><location filename="../algorithms/drillholes/true_width.py"/><source>In degrees below the horizontal. It is for the true widths.</source>
+<translation>En grados bajo la horizontal. Se usa para las potencias reales.</translation></message>
+<message><location filename="../algorithms/drillholes/true_width.py"/><source>Dip direction of the mineralisation</source>
+<translation>Dirección de manteo de la mineralización</translation></message>
+<message><location filename="../algorithms/drillholes/true_width.py"/><source>The azimuth towards which it dips, and not its strike.</source>
+<translation>El azimut hacia el cual mantea, y no su rumbo.</translation></message>
+<message><location filename="../algorithms/drillholes/true_width.py"/><source>Or a solid or a surface that it follows</source>
+<translation>O un sólido o una superficie que esta siga</translation></message>
+<message><location filename="../algorithms/drillholes/true_width.py"/><source>Each true width is measured across the faces that its hole passes through.</source>
+<translation>Cada potencia real se mide perpendicular a las caras que su sondaje atraviesa.</translation></message>
+<message><location filename="../algorithms/drillholes/true_width.py"/><source>With neither, fit planes to the intercepts</source>
+<translation>Sin ninguno de ellos, ajustar planos a los interceptos</translation></message>
+<message><location filename="../algorithms/drillholes/true_width.py"/><source>A true width is then given only where the intercepts lie on a thin, flat sheet.</source>
+<translation>Entonces solo se da una potencia real donde los interceptos forman un cuerpo tabular delgado y plano.</translation></message>
+<message><location filename="../algorithms/drillholes/true_width.py"/><source>For the true widths, give a dip or a solid or surface, and not both.</source>
+<translation>Para las potencias reales, indique un manteo o bien un sólido o una superficie, pero no ambos.</translation></message>
+<message><location filename="../algorithms/drillholes/true_width.py"/><source>For the true widths, give both the dip and the dip direction.</source>
+<translation>Para las potencias reales, indique tanto el manteo como la dirección de manteo.</translation></message>
+<message><location filename="../algorithms/drillholes/true_width.py"/><source>True widths are not known.</source>
+<translation>Las potencias reales se desconocen.</translation></message>
+<message><location filename="../algorithms/drillholes/true_width.py"/><source>True widths assume a dip of {dip:g}° towards {direction:g}°.</source>
+<translation>Las potencias reales suponen un manteo de {dip:g}° hacia el azimut {direction:g}°.</translation></message>
+<message><location filename="../algorithms/drillholes/true_width.py"/><source>True widths are measured across the faces of '{layer}' that each hole passes through. A width is not known where the hole meets none within 25 m of the intercept, or where the upper and lower faces disagree.</source>
+<translation>Las potencias reales se miden perpendiculares a las caras de '{layer}' que cada sondaje atraviesa. La potencia se desconoce donde el sondaje no corta ninguna a menos de 25 m del intercepto, o donde las caras superior e inferior no concuerdan.</translation></message>
+<message><location filename="../algorithms/drillholes/true_width.py"/><source>It gives no true width. Check that it lies along the intercepts, and its CRS.</source>
+<translation>No da ninguna potencia real. Revise que siga los interceptos, y su SRC.</translation></message>
+<message><location filename="../algorithms/drillholes/true_width.py"/><source>The intercepts define no sheet. For true widths, give its dip or its solid.</source>
+<translation>Los interceptos no definen un cuerpo tabular. Para obtener potencias reales, indique su manteo o su sólido.</translation></message>
+<message><location filename="../algorithms/drillholes/true_width.py"/><source>True widths are estimates. They assume that the mineralisation lies along a plane that is fitted to the best intercepts of the nearest holes. A width is not known where those are not on one thin sheet, or where they leave it uncertain by more than 15%.</source>
+<translation>Las potencias reales son estimaciones. Suponen que la mineralización sigue un plano ajustado a los mejores interceptos de los sondajes más cercanos. La potencia se desconoce donde estos no forman un solo cuerpo tabular delgado, o donde dejan una incertidumbre de más de 15%.</translation></message>
 <message><location filename="../algorithms/estimation/__init__.py"/><source>Estimation</source>
 <translation>Estimación</translation></message>
 <message><location filename="../algorithms/estimation/cokriging.py"/><source>Cokriging</source>
@@ -881,6 +1033,8 @@ Each sample shows the value that the estimator used. That value may be a capped 
 Seleccione el bloque y marque 'Objetos seleccionados solamente', o indique un punto dentro del bloque. Si la capa ya tiene la estimación, el registro avisa si la nueva estimación es distinta.
 
 Cada muestra lleva el valor que usó el estimador. Ese valor puede ser una ley acotada, la media de varias muestras en un mismo lugar, un indicador o la diferencia con una media local. Los ponderadores suman 1, con dos excepciones. En el kriging simple, el resto del peso va a la media. En el cokriging, los ponderadores de cada una de las otras leyes suman 0.</translation></message>
+<message><location filename="../algorithms/estimation/explainblock.py"/><source>A point in the block</source>
+<translation>Un punto del bloque</translation></message>
 <message><location filename="../algorithms/estimation/explainblock.py"/><source>The estimate is {value}.</source>
 <translation>La estimación es {value}.</translation></message>
 <message><location filename="../algorithms/estimation/explainblock.py"/><source>The layer has {stored}, so it was estimated from other samples or parameters, or was edited.</source>
@@ -953,8 +1107,8 @@ Un variograma cuya columna variable está en blanco, o tiene el nombre del campo
 <translation>'{name}' no es un código. Para una ley, indique umbrales.</translation></message>
 <message><location filename="../algorithms/estimation/method_choice.py"/><source>Estimator</source>
 <translation>Estimador</translation></message>
-<message><location filename="../algorithms/estimation/method_choice.py"/><source>The settings that belong to only one estimator are under the advanced parameters.</source>
-<translation>Los ajustes propios de un solo estimador están en los parámetros avanzados.</translation></message>
+<message><location filename="../algorithms/estimation/method_choice.py"/><source>An estimator's own settings appear once it is chosen.</source>
+<translation>Los ajustes propios de un estimador aparecen al elegirlo.</translation></message>
 <message><location filename="../algorithms/estimation/method_choice.py"/><source>This estimator takes no variogram. For an anisotropy, set the search's.</source>
 <translation>Este estimador no usa variograma. Si hay anisotropía, defínala en la búsqueda.</translation></message>
 <message><location filename="../algorithms/estimation/movingaverage.py"/><source>Moving average</source>
@@ -1211,8 +1365,6 @@ Una deriva necesita más muestras que el kriging ordinario.</translation></messa
 <translation>Solo se usa parte de la capa: {restriction}.</translation></message>
 <message><location filename="../algorithms/framework/run.py"/><source>{layer}: It already has {names}, and nothing is overwritten. Give a new suffix for the results, under the advanced parameters.</source>
 <translation>{layer}: Ya tiene {names}, y nada se sobrescribe. Indique un sufijo nuevo para los resultados, en los parámetros avanzados.</translation></message>
-<message><location filename="../algorithms/framework/usual_parameters.py"/><source>Blocks</source>
-<translation>Bloques</translation></message>
 <message><location filename="../algorithms/framework/usual_parameters.py"/><source>CRS</source>
 <translation>SRC</translation></message>
 <message><location filename="../algorithms/framework/usual_parameters.py"/><source>A projected CRS. Leave it empty for a local mine grid.</source>
@@ -1343,14 +1495,10 @@ The variogram is that of the indicator, which is 1 for ore and 0 for waste. The 
 La envolvente se detiene en las muestras de estéril, en el borde del terreno perforado y en la topografía. Sin topografía, se detiene en una superficie que pasa por los collares. Revise el resultado en sección. Para corregirlo, dibuje contornos o líneas e indíquelos en los parámetros avanzados.
 
 El variograma es el del indicador, que vale 1 en el mineral y 0 en el estéril. El registro compara el volumen de la envolvente con el de los bloques cuya muestra más cercana es mineral. Por defecto, la probabilidad se elige para que ambos sean iguales.</translation></message>
-<message><location filename="../algorithms/geology/gradeshell.py"/><source>Give a cutoff. At 0 everything is ore.</source>
-<translation>Indique una ley de corte. Con 0 todo es mineral.</translation></message>
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>What is outside the shell is called waste. Give it another name.</source>
 <translation>Lo que queda fuera de la envolvente se llama waste. Dé otro nombre al dominio.</translation></message>
 <message><location filename="../algorithms/geology/gradeshell.py"/><source>{count:,} blocks are above the ground, and are left out.</source>
 <translation>{count:,} bloques están sobre el terreno, y se excluyen.</translation></message>
-<message><location filename="../algorithms/geology/model_inputs.py"/><source>Logged code</source>
-<translation>Código mapeado</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Units, the youngest first</source>
 <translation>Unidades, la más joven primero</translation></message>
 <message><location filename="../algorithms/geology/model_inputs.py"/><source>Code</source>
@@ -1463,20 +1611,8 @@ El variograma es el del indicador, que vale 1 en el mineral y 0 en el estéril. 
 <translation>Para seleccionar por un código mapeado, escriba aquí los códigos y no dé ley de corte. Sepárelos con punto y coma. Un * representa cualquier grupo de letras.</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>Each code is a vein of its own</source>
 <translation>Cada código es una veta aparte</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Each intercept averages at least this grade.</source>
-<translation>Cada intercepto promedia al menos esta ley.</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Least width</source>
-<translation>Ancho mínimo</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>The shortest length that an intercept may have. It is measured down the hole, in the unit of the depths.</source>
-<translation>El menor largo que puede tener un intercepto. Se mide a lo largo del sondaje, en la unidad de las profundidades.</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Longest run of internal waste</source>
-<translation>Tramo máximo de estéril interno</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Down the hole, in the unit of its depths. If empty, it is the length of two ore samples of that hole, but at least 3 m and at most 20 ft.</source>
-<translation>A lo largo del sondaje, en la unidad de sus profundidades. Si está vacío, es el largo de dos muestras de mineral de ese sondaje, pero al menos 3 m y como máximo 20 pies.</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>A narrow intercept may take wall rock to reach the width</source>
 <translation>Un intercepto angosto puede incluir roca de caja para alcanzar el ancho</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Intercepts picked</source>
-<translation>Interceptos seleccionados</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>Intercepts between the walls, in a hole with several</source>
 <translation>Interceptos entre las cajas, en un sondaje con varios</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>The one with most metal</source>
@@ -1511,12 +1647,6 @@ También escribe puntos de caja techo y de caja piso, para 'Sólido de veta'. Ca
 <translation>Interceptos</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>Give a cutoff or the codes that are ore, and not both.</source>
 <translation>Dé una ley de corte o los códigos que son mineral, pero no ambos.</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>'{name}' is a column of the results, and cannot be a grade.</source>
-<translation>'{name}' es una columna de los resultados y no puede ser una ley.</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>Internal waste is bridged up to two samples, but from 3 m to 20 ft.</source>
-<translation>Se incluye estéril interno de hasta dos muestras, pero entre 3 m y 20 pies.</translation></message>
-<message><location filename="../algorithms/geology/pickintercepts.py"/><source>For that, the depths are taken as metres, since no unit is stated.</source>
-<translation>Para ello, las profundidades se toman en metros, porque no se indica la unidad.</translation></message>
 <message><location filename="../algorithms/geology/pickintercepts.py"/><source>The walls are not written. {problem}</source>
 <translation>No se escriben las cajas. {problem}</translation></message>
 <message><location filename="../algorithms/geology/shell_site.py"/><source>Blocks to code. If empty, the shell is drawn on cells of its own.</source>
@@ -1577,6 +1707,8 @@ Donde se superponen sólidos de distinto nombre, cada uno conserva la roca compa
 <translation>sólido</translation></message>
 <message><location filename="../algorithms/geology/solidfromoutlines.py"/><source>The solids overlap, by a volume of {volume:,.1f}.</source>
 <translation>Los sólidos se superponen en un volumen de {volume:,.1f}.</translation></message>
+<message><location filename="../algorithms/geology/solidfromoutlines.py"/><source>These have only open lines or points, and get no solid: {names}.</source>
+<translation>Estos solo tienen líneas abiertas o puntos, y quedan sin sólido: {names}.</translation></message>
 <message><location filename="../algorithms/geology/solidfromoutlines.py"/><source>What starts at {place} is not a closed outline. Close it or filter it out. Open lines and points can steer 'Geological model'.</source>
 <translation>Lo que comienza en {place} no es un contorno cerrado. Ciérrelo o exclúyalo con un filtro. Las líneas abiertas y los puntos pueden guiar 'Modelo geológico'.</translation></message>
 <message><location filename="../algorithms/geology/solidfromoutlines.py"/><source>It is a closed solid, of volume {volume:,.3f}.</source>
@@ -1721,6 +1853,10 @@ Codes such as -99 become NULL. A column of partial blocks, such as PROPORTION, b
 Si el archivo no indica el tamaño de bloque, el azimut o los bloques padre, se deducen de los centros. El modelo puede tener huecos, estar rotado o tener sub-bloques. Los sub-bloques deben traer sus tamaños en el archivo. Revise la grilla y el volumen total, que figuran en el registro.
 
 Los códigos como -99 pasan a NULL. Una columna de bloques parciales, como PROPORTION, pasa a ser la fracción de cada bloque que cuenta. Una grilla GSLIB que no indica su geometría necesita el tamaño, el origen y el número de bloques.</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Size of the blocks or parents</source>
+<translation>Tamaño de los bloques o bloques padre</translation></message>
+<message><location filename="../algorithms/import_export/importblockmodel.py"/><source>Number of blocks, for a GSLIB grid</source>
+<translation>Número de bloques, para una grilla GSLIB</translation></message>
 <message><location filename="../algorithms/import_export/importblockmodel.py"/><source>It has no rows.</source>
 <translation>No tiene filas.</translation></message>
 <message><location filename="../algorithms/import_export/importblockmodel.py"/><source>The blocks fill {volume:,.1f} m³.</source>
@@ -1741,16 +1877,22 @@ If all your tables are in one workbook, choose it as both the collars and the in
 
 If the assays have one row for each element, each element becomes a field. If a column gives the unit of each assay, the grade is converted to one unit. The Australian MRT template is read with its units.
 
-Grades become numbers: &lt;0.01 is half the limit, and -99 or NS is NULL. Other negative grades stay as they are, for later steps to read as detection limits or codes. No row is dropped or mended. The problems table lists what later steps will have to deal with.</source>
+Grades become numbers: &lt;0.01 is half the limit, and -99 or NS is NULL. Other negative grades stay as they are, for later steps to read as detection limits or codes. No row is dropped or mended. The problems table lists what later steps will have to deal with.
+
+The holes are drawn at once: named collars, traces, and each row of an interval table as a coloured 3D line. After you correct a collar, a survey or a depth, draw them again with 'Desurvey drillholes'.</source>
 <translation>Lee collares, desviaciones e intervalos desde archivos CSV, de texto, GeoEAS o Excel y los deja en tablas limpias. Admite cualquier separador o codificación habitual, comas decimales, un título sobre los encabezados y una fila de unidades bajo ellos.
 
 Si todas sus tablas están en un solo libro, indíquelo tanto en los collares como en los intervalos. Sus hojas, incluida la de desviaciones, se reconocen por su nombre o sus columnas. También puede leer hasta tres tablas de intervalos más, como la litología, de otras hojas o de otros archivos.
 
 Si los ensayos tienen una fila por elemento, cada elemento pasa a ser un campo. Si una columna da la unidad de cada ensayo, la ley se convierte a una sola unidad. La plantilla australiana MRT se lee con sus unidades.
 
-Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o NS es NULL. Las demás leyes negativas quedan como están, para que los pasos siguientes las lean como límites de detección o códigos. No se elimina ni se corrige ninguna fila. La tabla de problemas indica lo que tendrán que resolver los pasos siguientes.</translation></message>
+Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o NS es NULL. Las demás leyes negativas quedan como están, para que los pasos siguientes las lean como límites de detección o códigos. No se elimina ni se corrige ninguna fila. La tabla de problemas indica lo que tendrán que resolver los pasos siguientes.
+
+Los sondajes se dibujan de inmediato: los collares con su nombre, las trazas, y cada fila de una tabla de intervalos como una línea 3D de color. Después de corregir un collar, una medición de desviación o una profundidad, dibújelos de nuevo con 'Posicionar sondajes'.</translation></message>
 <message><location filename="../algorithms/import_export/importdrillholes.py"/><source>A sheet is not imported. {problem}</source>
 <translation>Una hoja no se importa. {problem}</translation></message>
+<message><location filename="../algorithms/import_export/importdrillholes.py"/><source>The holes are not drawn, since their azimuths are magnetic. Draw them with 'Desurvey drillholes', and give the angle to add.</source>
+<translation>Los sondajes no se dibujan, porque sus azimuts son magnéticos. Dibújelos con 'Posicionar sondajes', e indique el ángulo que se debe sumar.</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>Name</source>
 <translation>Nombre</translation></message>
 <message><location filename="../algorithms/import_export/importmesh.py"/><source>All the objects in the file are joined under this name, which is also their name as a domain. If empty, each object keeps its name, and an object with no name takes the name of the file.</source>
@@ -1827,6 +1969,14 @@ Grades become numbers: &lt;0.01 is half the limit, and -99 or 1E31 is NULL. If a
 Si los ensayos tienen una fila por elemento, cada elemento pasa a ser un campo. Si una columna da la unidad de cada ensayo, la ley se convierte a una sola unidad. La plantilla australiana MRT se lee con sus unidades.
 
 Las leyes pasan a números: &lt;0.01 es la mitad del límite, y -99 o 1E31 es NULL. Si una columna de ensayos tiene unos pocos valores negativos, se leen como límites de detección o códigos. En una columna que puede ser negativa, como los valores gaussianos, los valores negativos se conservan. Una fila sin coordenadas se conserva sin geometría, y el registro cuenta esas filas.</translation></message>
+<message><location filename="../algorithms/import_export/preview_reading.py"/><source>Automatic</source>
+<translation>Automático</translation></message>
+<message><location filename="../algorithms/import_export/preview_reading.py"/><source>None</source>
+<translation>No hay</translation></message>
+<message><location filename="../algorithms/import_export/preview_tables.py"/><source>The points</source>
+<translation>Los puntos</translation></message>
+<message><location filename="../algorithms/import_export/preview_tables.py"/><source>Choose…</source>
+<translation>Elegir…</translation></message>
 <message><location filename="../algorithms/mining/__init__.py"/><source>Pits and mineable shapes</source>
 <translation>Rajos y formas explotables</translation></message>
 <message><location filename="../algorithms/mining/assumptions.py"/><source>Mining cost per tonne</source>
@@ -1921,6 +2071,8 @@ El registro da las leyes de corte de equilibrio para un rajo y para una mina sub
 <translation>Pagable %</translation></message>
 <message><location filename="../algorithms/mining/metal_rows.py"/><source>Selling cost</source>
 <translation>Costo de venta</translation></message>
+<message><location filename="../algorithms/mining/metal_rows.py"/><source>Domain</source>
+<translation>Dominio</translation></message>
 <message><location filename="../algorithms/mining/metal_rows.py"/><source>A row for each metal, such as Cu_pct_ok, 4, lb, 88. The last three cells may be blank. The selling cost is in the unit of the price. A row with a domain overrides the metal's other row there.</source>
 <translation>Una fila por metal, como Cu_pct_ok, 4, lb, 88. Las tres últimas celdas pueden quedar vacías. El costo de venta va en la unidad del precio. Una fila con dominio prevalece allí sobre la otra fila del metal.</translation></message>
 <message><location filename="../algorithms/mining/metal_rows.py"/><source>A row of metals needs four cells (field, price, unit and recovery) or all seven, and one has {count}: {cells}. In text, write numbers with no commas.</source>
@@ -2241,6 +2393,12 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>No está en ningún bloque, así que no descuenta nada. Revise su SRC y su unidad de longitud.</translation></message>
 <message><location filename="../algorithms/parameters/boundaries.py"/><source>{layer}: It misses the model. It spans {own}, and the blocks {blocks}. Check the CRS, the length unit, and that easting and northing are not swapped.</source>
 <translation>{layer}: Queda fuera del modelo. Abarca {own}, y los bloques, {blocks}. Revise el SRC, la unidad de longitud y que el este y el norte no estén intercambiados.</translation></message>
+<message><location filename="../algorithms/parameters/chosen_holes.py"/><source>Holes</source>
+<translation>Sondajes</translation></message>
+<message><location filename="../algorithms/parameters/chosen_holes.py"/><source>If empty, all of them. Put semicolons between their names. A * stands for any letters, as in DH24-*.</source>
+<translation>Si está vacío, todos. Separe sus nombres con punto y coma. Un * representa cualquier texto, como en DH24-*.</translation></message>
+<message><location filename="../algorithms/parameters/chosen_holes.py"/><source>No hole is named '{name}'. The holes are: {holes}.</source>
+<translation>Ningún sondaje se llama '{name}'. Los sondajes son: {holes}.</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>Class field</source>
 <translation>Campo de categoría</translation></message>
 <message><location filename="../algorithms/parameters/classes.py"/><source>The field may hold measured, indicated and inferred, in English or Spanish, or 1, 2 and 3. A block with any other value is unclassified. If you choose no field, the layer's class field is used, if it has one.</source>
@@ -2293,8 +2451,6 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Si no se elige una ley para la ley de corte, tomar la primera</translation></message>
 <message><location filename="../algorithms/parameters/cutoff_grade.py"/><source>Otherwise a cutoff with several grades stops the run. A dialog starts with this off.</source>
 <translation>De lo contrario, una ley de corte con varias leyes detiene la ejecución. En un diálogo, empieza desactivado.</translation></message>
-<message><location filename="../algorithms/parameters/cutoff_grade.py"/><source>Grade that the cutoff applies to</source>
-<translation>Ley a la que se aplica la ley de corte</translation></message>
 <message><location filename="../algorithms/parameters/cutoff_grade.py"/><source>It may be left empty if there is one grade.</source>
 <translation>Puede quedar vacío si hay una sola ley.</translation></message>
 <message><location filename="../algorithms/parameters/cutoff_grade.py"/><source>Expression for the cutoff, such as a metal equivalent</source>
@@ -2387,6 +2543,20 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Superficies y sólidos</translation></message>
 <message><location filename="../algorithms/parameters/drawing_scene.py"/><source>Their outlines are drawn.</source>
 <translation>Se dibujan sus contornos.</translation></message>
+<message><location filename="../algorithms/parameters/drawing_scene.py"/><source>Grades under it are drawn grey.</source>
+<translation>Las leyes menores se dibujan en gris.</translation></message>
+<message><location filename="../algorithms/parameters/drawing_scene.py"/><source>Paper</source>
+<translation>Papel</translation></message>
+<message><location filename="../algorithms/parameters/drawing_scene.py"/><source>A4</source>
+<translation>A4</translation></message>
+<message><location filename="../algorithms/parameters/drawing_scene.py"/><source>A3</source>
+<translation>A3</translation></message>
+<message><location filename="../algorithms/parameters/drawing_scene.py"/><source>A1</source>
+<translation>A1</translation></message>
+<message><location filename="../algorithms/parameters/drawing_scene.py"/><source>Letter</source>
+<translation>Carta</translation></message>
+<message><location filename="../algorithms/parameters/drawing_scene.py"/><source>Tabloid</source>
+<translation>Tabloide</translation></message>
 <message><location filename="../algorithms/parameters/drawing_scene.py"/><source>It has over {limit:,} benches. Use 'Reblock' first.</source>
 <translation>Tiene más de {limit:,} bancos. Use antes 'Rebloquear'.</translation></message>
 <message><location filename="../algorithms/parameters/drawn_geology.py"/><source>Drawn outlines, lines and dips</source>
@@ -2547,6 +2717,28 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Detenerse en el terreno que pasa por los collares</translation></message>
 <message><location filename="../algorithms/parameters/ground.py"/><source>If this is ticked, blocks above a surface through the collars get no grade. That surface comes from the samples' field ground_z. It is not used if the blocks were already limited by a topography.</source>
 <translation>Si se marca, los bloques por encima de una superficie que pasa por los collares no reciben ley. Esa superficie proviene del campo ground_z de las muestras. No se usa si los bloques ya se limitaron con una topografía.</translation></message>
+<message><location filename="../algorithms/parameters/hole_layers.py"/><source>Hole collars</source>
+<translation>Collares de sondajes</translation></message>
+<message><location filename="../algorithms/parameters/hole_layers.py"/><source>Hole traces</source>
+<translation>Trazas de sondajes</translation></message>
+<message><location filename="../algorithms/parameters/hole_layers.py"/><source>Grades along the holes</source>
+<translation>Leyes a lo largo de los sondajes</translation></message>
+<message><location filename="../algorithms/parameters/hole_layers.py"/><source>Logs along the holes</source>
+<translation>Mapeos a lo largo de los sondajes</translation></message>
+<message><location filename="../algorithms/parameters/intercept_rules.py"/><source>Each intercept averages at least this grade.</source>
+<translation>Cada intercepto promedia al menos esta ley.</translation></message>
+<message><location filename="../algorithms/parameters/intercept_rules.py"/><source>Least width</source>
+<translation>Ancho mínimo</translation></message>
+<message><location filename="../algorithms/parameters/intercept_rules.py"/><source>The shortest length that an intercept may have. It is measured down the hole, in the unit of the depths.</source>
+<translation>El menor largo que puede tener un intercepto. Se mide a lo largo del sondaje, en la unidad de las profundidades.</translation></message>
+<message><location filename="../algorithms/parameters/intercept_rules.py"/><source>Longest run of internal waste</source>
+<translation>Tramo máximo de estéril interno</translation></message>
+<message><location filename="../algorithms/parameters/intercept_rules.py"/><source>Down the hole, in the unit of its depths. If empty, it is the length of two ore samples of that hole, but at least 3 m and at most 20 ft.</source>
+<translation>A lo largo del sondaje, en la unidad de sus profundidades. Si está vacío, es el largo de dos muestras de mineral de ese sondaje, pero al menos 3 m y como máximo 20 pies.</translation></message>
+<message><location filename="../algorithms/parameters/intercept_rules.py"/><source>Internal waste is bridged up to two samples, but from 3 m to 20 ft.</source>
+<translation>Se incluye estéril interno de hasta dos muestras, pero entre 3 m y 20 pies.</translation></message>
+<message><location filename="../algorithms/parameters/intercept_rules.py"/><source>For that, the depths are taken as metres, since no unit is stated.</source>
+<translation>Para ello, las profundidades se toman en metros, porque no se indica la unidad.</translation></message>
 <message><location filename="../algorithms/parameters/local_fields.py"/><source>Convention of the local angles</source>
 <translation>Convención de los ángulos locales</translation></message>
 <message><location filename="../algorithms/parameters/local_fields.py"/><source>GSLIB: azimuth, plunge (negative downward), rake</source>
@@ -2625,6 +2817,8 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Campo de sondaje</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>Length field</source>
 <translation>Campo de largo</translation></message>
+<message><location filename="../algorithms/parameters/samples.py"/><source>Grade</source>
+<translation>Ley</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>Grades to estimate</source>
 <translation>Leyes a estimar</translation></message>
 <message><location filename="../algorithms/parameters/samples.py"/><source>More grades</source>
@@ -2717,12 +2911,20 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Pasada {number}: {rule}</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>If empty, as in the pass before.</source>
 <translation>Si se deja vacío, igual que en la pasada anterior.</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>Search radii</source>
+<translation>Radios de búsqueda</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>Search angles</source>
+<translation>Ángulos de búsqueda</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Convention of the search's angles</source>
 <translation>Convención de los ángulos de búsqueda</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Datamine's convention needs all three radii, along its X, Y and Z.</source>
 <translation>La convención de Datamine necesita los tres radios, en sus ejes X, Y y Z.</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>Factor on the radii</source>
+<translation>Factor de los radios</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>Pass {number}</source>
 <translation>Pasada {number}</translation></message>
+<message><location filename="../algorithms/parameters/search.py"/><source>e.g.</source>
+<translation>p. ej.</translation></message>
 <message><location filename="../algorithms/parameters/search.py"/><source>It has settings, but it or the pass before has no factor on the radii.</source>
 <translation>Tiene parámetros, pero a ella o a la pasada anterior le falta el factor sobre los radios.</translation></message>
 <message><location filename="../algorithms/parameters/search_controls.py"/><source>Any sample with a higher grade is cut down to this grade.</source>
@@ -2749,12 +2951,36 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Búsquedas por ley y dominio</translation></message>
 <message><location filename="../algorithms/parameters/search_controls.py"/><source>A table that gives a different search to each grade or domain. Its columns are variable (the grade), domain, and any of: {names}. For the rules of later passes, start the column's name with pass2_ or pass3_. A row with a blank variable or domain applies to all grades or all domains. A blank setting takes its value from such a general row, or else from this dialog. A row for the grade wins over a row for the domain.</source>
 <translation>Una tabla que da una búsqueda distinta a cada ley o dominio. Sus columnas son variable (la ley), domain y cualquiera de estas: {names}. Para las reglas de las pasadas siguientes, empiece el nombre de la columna con pass2_ o pass3_. Una fila con variable o domain en blanco vale para todas las leyes o todos los dominios. Un ajuste en blanco toma su valor de una fila general de ese tipo o, si no, de este diálogo. Una fila de la ley prevalece sobre una fila del dominio.</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>Radius, major</source>
+<translation>Radio, mayor</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>Radius, semi-major</source>
+<translation>Radio, semimayor</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>Radius, minor</source>
+<translation>Radio, menor</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>Most samples</source>
+<translation>Máximo de muestras</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>Most from one hole</source>
+<translation>Máximo por sondaje</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>Factor of pass 2</source>
+<translation>Factor de la pasada 2</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>Factor of pass 3</source>
+<translation>Factor de la pasada 3</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>Distance for a high grade</source>
+<translation>Distancia para una ley alta</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>Searches by grade and domain, in place of a table</source>
+<translation>Búsquedas por ley y dominio, en lugar de una tabla</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>A row with a blank grade or domain applies to all. A blank setting takes its value from such a general row, or else from this dialog. A row for the grade wins over a row for the domain. For octants, and for the rules of later passes, give a table.</source>
+<translation>Una fila con la ley o el dominio en blanco se aplica a todos. Un ajuste en blanco toma su valor de esa fila general o, si no, de este diálogo. La fila de la ley prevalece sobre la del dominio. Para los octantes y las reglas de las pasadas siguientes, indique una tabla.</translation></message>
 <message><location filename="../algorithms/parameters/search_controls.py"/><source>A cap or a high grade is that of one grade. Estimate one at a time, or give each its own in the table of searches.</source>
 <translation>Una ley tope o una ley alta corresponde a una sola ley. Estime una a la vez, o indique la de cada una en la tabla de búsquedas.</translation></message>
 <message><location filename="../algorithms/parameters/search_controls.py"/><source>Each row takes two domains and a distance.</source>
 <translation>Cada fila lleva dos dominios y una distancia.</translation></message>
 <message><location filename="../algorithms/parameters/search_controls.py"/><source>A row needs two different domains, and a distance over 0 or none, not: {row}.</source>
 <translation>Una fila necesita dos dominios distintos y una distancia mayor que 0 o vacía, no: {row}.</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>There is both a table of searches and typed searches. Clear one.</source>
+<translation>Hay una tabla de búsquedas y también búsquedas escritas a mano. Quite una de las dos.</translation></message>
+<message><location filename="../algorithms/parameters/search_controls.py"/><source>Typed searches</source>
+<translation>Búsquedas escritas a mano</translation></message>
 <message><location filename="../algorithms/parameters/search_controls.py"/><source>These columns are not used: {names}.</source>
 <translation>Estas columnas no se usan: {names}.</translation></message>
 <message><location filename="../algorithms/parameters/search_controls.py"/><source>{table}: It has no column of a search, such as radius_major or max_samples.</source>
@@ -2777,6 +3003,24 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>'{name}' no es una de las leyes, por lo que sus filas no se usan.</translation></message>
 <message><location filename="../algorithms/parameters/stated_variograms.py"/><source>Each row needs a grade or a domain to borrow from.</source>
 <translation>Cada fila necesita una ley o un dominio del cual tomar el modelo.</translation></message>
+<message><location filename="../algorithms/parameters/table_columns.py"/><source>oxide</source>
+<translation>óxido</translation></message>
+<message><location filename="../algorithms/parameters/table_columns.py"/><source>fresh</source>
+<translation>fresco</translation></message>
+<message><location filename="../algorithms/parameters/table_columns.py"/><source>Type</source>
+<translation>Tipo</translation></message>
+<message><location filename="../algorithms/parameters/table_columns.py"/><source>Sill</source>
+<translation>Meseta</translation></message>
+<message><location filename="../algorithms/parameters/table_columns.py"/><source>Range, major</source>
+<translation>Alcance, mayor</translation></message>
+<message><location filename="../algorithms/parameters/table_columns.py"/><source>Range, semi-major</source>
+<translation>Alcance, semimayor</translation></message>
+<message><location filename="../algorithms/parameters/table_columns.py"/><source>Range, minor</source>
+<translation>Alcance, menor</translation></message>
+<message><location filename="../algorithms/parameters/table_columns.py"/><source>Exponent</source>
+<translation>Exponente</translation></message>
+<message><location filename="../algorithms/parameters/table_columns.py"/><source>Second grade</source>
+<translation>Segunda ley</translation></message>
 <message><location filename="../algorithms/parameters/table_files.py"/><source>Tables ({patterns});;All files (*.*)</source>
 <translation>Tablas ({patterns});;Todos los archivos (*.*)</translation></message>
 <message><location filename="../algorithms/parameters/target_blocks.py"/><source>Each block then takes only the samples of its own domain.</source>
@@ -2791,6 +3035,8 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Los bloques tienen un campo de dominio, así que elija también el de las muestras.</translation></message>
 <message><location filename="../algorithms/parameters/target_blocks.py"/><source>It has a row for each domain of a block, but no domain field was chosen. All are treated alike.</source>
 <translation>Tiene una fila por cada dominio de un bloque, pero no se eligió un campo de dominio. Todas se tratan por igual.</translation></message>
+<message><location filename="../algorithms/parameters/target_blocks.py"/><source>Discretisation points</source>
+<translation>Puntos de discretización</translation></message>
 <message><location filename="../algorithms/parameters/target_blocks.py"/><source>No sample is in reach of any block. The samples span {samples}, and the blocks {blocks}. Check the CRS, the elevations, and that easting and northing are not swapped.</source>
 <translation>Ninguna muestra está al alcance de ningún bloque. Las muestras abarcan {samples}, y los bloques, {blocks}. Revise el SRC, las cotas y que el este y el norte no estén intercambiados.</translation></message>
 <message><location filename="../algorithms/parameters/target_blocks.py"/><source>Every sample is at elevation 0. If that is wrong, choose the elevation field.</source>
@@ -3309,44 +3555,92 @@ Si antes ejecuta 'Tonelaje por banco', el atlas usa la fracción y la densidad q
 <translation>No restringido: no es un recurso mineral</translation></message>
 <message><location filename="../algorithms/sections/benchatlas.py"/><source>Bench {toe:.10g}</source>
 <translation>Banco {toe:.10g}</translation></message>
-<message><location filename="../algorithms/sections/section.py"/><source>Section lines</source>
-<translation>Líneas de sección</translation></message>
-<message><location filename="../algorithms/sections/section.py"/><source>Draw them in a scratch layer.</source>
-<translation>Dibújelas en una capa temporal.</translation></message>
-<message><location filename="../algorithms/sections/section.py"/><source>Traces of the holes</source>
-<translation>Trazas de los sondajes</translation></message>
-<message><location filename="../algorithms/sections/section.py"/><source>From 'Desurvey drillholes'.</source>
-<translation>De 'Posicionar sondajes'.</translation></message>
-<message><location filename="../algorithms/sections/section.py"/><source>Take samples and holes this far to each side</source>
-<translation>Tomar muestras y sondajes hasta esta distancia a cada lado</translation></message>
-<message><location filename="../algorithms/sections/section.py"/><source>Blocks in section</source>
+<message><location filename="../algorithms/sections/flat_layers.py"/><source>Blocks in section</source>
 <translation>Bloques en sección</translation></message>
-<message><location filename="../algorithms/sections/section.py"/><source>Surfaces and holes in section</source>
+<message><location filename="../algorithms/sections/flat_layers.py"/><source>Surfaces and holes in section</source>
 <translation>Superficies y sondajes en sección</translation></message>
-<message><location filename="../algorithms/sections/section.py"/><source>Samples in section</source>
+<message><location filename="../algorithms/sections/flat_layers.py"/><source>Samples in section</source>
 <translation>Muestras en sección</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>Grade of the longest bar</source>
+<translation>Ley de la barra más larga</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>Higher assays are clipped, and tipped in black. If empty, at most 1% are.</source>
+<translation>Los ensayos mayores se recortan y llevan la punta negra. Si se deja vacío, se recorta a lo sumo el 1%.</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>Vertical exaggeration</source>
+<translation>Exageración vertical</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>Printed scale, 1 to</source>
+<translation>Escala de impresión, 1 a</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>If empty, the largest round scale that fits. A long section takes several sheets.</source>
+<translation>Si se deja vacío, la mayor escala redonda que cabe. Una sección larga ocupa varias láminas.</translation></message>
 <message><location filename="../algorithms/sections/section.py"/><source>Sections</source>
 <translation>Secciones</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>Atlas of sections</source>
+<translation>Atlas de secciones</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>Sections drawn</source>
+<translation>Secciones dibujadas</translation></message>
 <message><location filename="../algorithms/sections/section.py"/><source>Vertical sections</source>
 <translation>Secciones verticales</translation></message>
-<message><location filename="../algorithms/sections/section.py"/><source>cross section, long section, fence, profile, slice, drillholes</source>
-<translation>sección transversal, sección longitudinal, perfil, corte, sondajes</translation></message>
-<message><location filename="../algorithms/sections/section.py"/><source>Makes a vertical section along each line of a layer. Blocks, surfaces and solids are cut along the line, and nearby samples and holes are projected onto the section. A line with bends is unrolled into one flat section.
+<message><location filename="../algorithms/sections/section.py"/><source>cross section, long section, fence, profile, slice, drillholes, atlas, PDF</source>
+<translation>sección transversal, sección longitudinal, perfil, corte, sondajes, atlas, PDF</translation></message>
+<message><location filename="../algorithms/sections/section.py"/><source>Draws a vertical section along each line of a layer or, with no lines, on each row of holes. Blocks, solids, the topography and the pit are cut along the line. Holes and samples near it are projected onto it, with a log as a strip on the left of each hole and its assays as bars on the right. A line with bends is unrolled.
 
-You get a page that draws each section to scale, with the samples in the same colours as the blocks. You also get layers, in which X is the distance along the line and Y is the elevation. The sections stand side by side in those layers. Zoom to one of the layers to see them, or use the layers in a print layout. You can also draw geology over them. The frames then carry what you drew back to its true place.</source>
-<translation>Hace una sección vertical a lo largo de cada línea de una capa. Los bloques, las superficies y los sólidos se cortan por la línea, y las muestras y los sondajes cercanos se proyectan sobre la sección. Una línea con quiebres se despliega en una sola sección plana.
+You get a page with all the sections at one scale, each with its true coordinates, a key plan and a legend. Give a file for the atlas to get them as a PDF too, at a round printed scale.
 
-Obtiene una página que dibuja cada sección a escala, con las muestras en los mismos colores que los bloques. También obtiene capas, en las que X es la distancia a lo largo de la línea e Y es la cota. En esas capas las secciones quedan una junto a otra. Acérquese a una de las capas para verlas, o úselas en una composición de impresión. También puede dibujar la geología sobre ellas. Los marcos llevan después lo dibujado a su lugar verdadero.</translation></message>
-<message><location filename="../algorithms/sections/section.py"/><source>The lines meet nothing. Choose some layers, and check their CRS.</source>
+You also get layers, in which the sections stand side by side and Y is the elevation. Use them in a print layout, or draw geology over them. The frames then carry what you drew back to its true place.</source>
+<translation>Dibuja una sección vertical por cada línea de una capa o, sin líneas, por cada fila de sondajes. Los bloques, los sólidos, la topografía y el rajo se cortan por la línea. Los sondajes y las muestras cercanos se proyectan sobre ella, con el mapeo como una franja a la izquierda de cada sondaje y sus ensayos como barras a la derecha. Una línea con quiebres se despliega.
+
+Se obtiene una página con todas las secciones a una misma escala, cada una con sus coordenadas reales, un plano de ubicación y una leyenda. Indique un archivo para el atlas para tenerlas también en PDF, a una escala de impresión redonda.
+
+También se obtienen capas, en las que las secciones quedan una junto a otra e Y es la cota. Úselas en una composición de impresión, o dibuje la geología sobre ellas. Los marcos llevan luego lo dibujado a su lugar real.</translation></message>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>Section lines</source>
+<translation>Líneas de sección</translation></message>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>If empty, there is a section on each row of holes. A field 'name' titles them.</source>
+<translation>Si se deja vacío, hay una sección por cada fila de sondajes. Un campo 'nombre' les da título.</translation></message>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>Spacing of parallel sections</source>
+<translation>Espaciamiento de las secciones paralelas</translation></message>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>With one line, it is repeated across the deposit. With no lines, an empty spacing is that of the rows of holes.</source>
+<translation>Con una sola línea, esta se repite a lo ancho del yacimiento. Sin líneas, un espaciamiento vacío es el de las filas de sondajes.</translation></message>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>Azimuth of the sections</source>
+<translation>Azimut de las secciones</translation></message>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>From left to right, where there are no lines. If empty, that of the drilling.</source>
+<translation>De izquierda a derecha, cuando no hay líneas. Si se deja vacío, el de la perforación.</translation></message>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>Take samples and holes this far to each side</source>
+<translation>Tomar muestras y sondajes hasta esta distancia a cada lado</translation></message>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>If empty, half the spacing of parallel sections, or 25 for separate lines.</source>
+<translation>Si se deja vacío, la mitad del espaciamiento de las secciones paralelas, o 25 para líneas sueltas.</translation></message>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>From-to segments, or a table of intervals, which is placed along the traces.</source>
+<translation>Segmentos desde-hasta, o una tabla de intervalos, que se ubica a lo largo de las trazas.</translation></message>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>Code to draw as a strip</source>
+<translation>Código que se dibuja como franja</translation></message>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>If empty, the likeliest lithology.</source>
+<translation>Si se deja vacío, la litología más probable.</translation></message>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>Grade to draw as bars</source>
+<translation>Ley que se dibuja como barras</translation></message>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>If empty, the grade that was estimated in the blocks, or else the first.</source>
+<translation>Si se deja vacío, la ley estimada en los bloques o, si no, la primera.</translation></message>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>Blocks above it are air, and are not drawn.</source>
+<translation>Los bloques sobre ella son aire, y no se dibujan.</translation></message>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>Drawn lines</source>
+<translation>Líneas dibujadas</translation></message>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>Outlines and contacts, as lines with Z.</source>
+<translation>Contornos y contactos, como líneas con Z.</translation></message>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>The lines meet nothing. Choose some layers, and check their CRS.</source>
 <translation>Las líneas no cortan nada. Elija algunas capas y revise su SRC.</translation></message>
-<message><location filename="../algorithms/sections/section.py"/><source>It has over {limit} lines. Select some.</source>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>It has over {limit} lines. Select some.</source>
 <translation>Tiene más de {limit} líneas. Seleccione algunas.</translation></message>
-<message><location filename="../algorithms/sections/section.py"/><source>From {start} on the left to {end}, with what lies within {width:g} of the line.</source>
-<translation>De {start}, a la izquierda, a {end}, con lo que está a no más de {width:g} de la línea.</translation></message>
-<message><location filename="../algorithms/sections/section.py"/><source>Section {number}</source>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>A spacing repeats one line. Select one, or clear the spacing.</source>
+<translation>Un espaciamiento repite una sola línea. Seleccione una, o borre el espaciamiento.</translation></message>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>Section {number}</source>
 <translation>Sección {number}</translation></message>
-<message><location filename="../algorithms/sections/section.py"/><source>Holes</source>
-<translation>Sondajes</translation></message>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>'{name}' is taken as the topography.</source>
+<translation>'{name}' se toma como la topografía.</translation></message>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>A spacing of {spacing:g} makes {count:,} sections, and the limit is {limit}. Give a wider spacing.</source>
+<translation>Un espaciamiento de {spacing:g} da {count:,} secciones, y el límite es {limit}. Indique un espaciamiento mayor.</translation></message>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>{count:,} sections run at azimuth {azimuth:.4g}, {spacing:.6g} apart.</source>
+<translation>{count:,} secciones van con azimut {azimuth:.4g}, cada {spacing:.6g}.</translation></message>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>{count:,} more have no holes and no grades, and are left out.</source>
+<translation>Otras {count:,} no tienen sondajes ni leyes, y se omiten.</translation></message>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>There is nothing to draw. Choose some layers.</source>
+<translation>No hay nada que dibujar. Elija algunas capas.</translation></message>
 <message><location filename="../algorithms/sections/splitbenches.py"/><source>Benches</source>
 <translation>Bancos</translation></message>
 <message><location filename="../algorithms/sections/splitbenches.py"/><source>A layer for each bench</source>
@@ -3515,8 +3809,6 @@ La página tiene las curvas tonelaje-ley con su banda de P10 a P90. Muestra qué
 <translation>Estratificación</translation></message>
 <message><location filename="../algorithms/start_here/exampledeposit.py"/><source>True blocks</source>
 <translation>Bloques reales</translation></message>
-<message><location filename="../algorithms/start_here/exampledeposit.py"/><source>Assays</source>
-<translation>Ensayos</translation></message>
 <message><location filename="../algorithms/start_here/exampledeposit.py"/><source>Lithology</source>
 <translation>Litología</translation></message>
 <message><location filename="../algorithms/start_here/exampledeposit.py"/><source>Variograms</source>
@@ -3731,8 +4023,6 @@ Al terminar se escriben el informe técnico y un libro con sus tablas.</translat
 <translation>O el mapeo con que modelar la geología</translation></message>
 <message><location filename="../algorithms/studies/study_layout.py"/><source>Hole, from, to, and a code such as the lithology. Each unit becomes a domain.</source>
 <translation>Sondaje, desde, hasta y un código, como la litología. Cada unidad pasa a ser un dominio.</translation></message>
-<message><location filename="../algorithms/studies/study_layout.py"/><source>In a script with no logs, it may be a field of the intervals.</source>
-<translation>En un script sin mapeo, puede ser un campo de los intervalos.</translation></message>
 <message><location filename="../algorithms/studies/study_layout.py"/><source>Give either solids or logs to model them from, and not both.</source>
 <translation>Indique los sólidos o el mapeo con que modelarlos, pero no ambos.</translation></message>
 <message><location filename="../algorithms/studies/study_report.py"/><source>This report is out of date. The study has changed since it was made, and no run has finished since. Do not quote it.</source>
@@ -4205,6 +4495,8 @@ On the map the ellipsoid is coloured by elevation, so its darker end is the lowe
 <translation>Dibuja cada estructura de un variograma, o una búsqueda que usted escriba, como un elipsoide 3D entre sus datos. Si el elipsoide no sigue al mineral, algún ángulo está mal.
 
 En el mapa el elipsoide se colorea por cota, así que su extremo más oscuro es el más bajo. En una vista 3D es un sólido. Sus ejes se dibujan como líneas, cada una con su azimut y su inclinación. Un alcance infinito se dibuja como el triple del alcance finito más largo.</translation></message>
+<message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>Centre</source>
+<translation>Centro</translation></message>
 <message><location filename="../algorithms/variograms/drawellipsoid.py"/><source>Choose a variogram table that has a range, or type a radius.</source>
 <translation>Elija una tabla de variogramas que tenga un alcance, o ingrese un radio.</translation></message>
 <message><location filename="../algorithms/variograms/experimentalvariogram.py"/><source>Directions</source>
@@ -4271,8 +4563,6 @@ Una dirección es un azimut y una inclinación, negativa hacia abajo. Por defect
 <translation>Anisotropía</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Found from the data</source>
 <translation>Según los datos</translation></message>
-<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>None</source>
-<translation>No hay</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Always fitted</source>
 <translation>Ajustar siempre</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>More grades, for a coregionalisation</source>
@@ -4327,6 +4617,8 @@ El modelo se ajusta a los valores gaussianos, para que no dominen unas pocas ley
 Un modelo que usted define a mano se conserva tal cual, y una ley en un dominio puede tomar prestado el modelo de otra. Ambas opciones están en los parámetros avanzados.
 
 Para el cokriging, ajusta un modelo lineal de corregionalización válido a las muestras que tienen todas sus leyes. Revise el ajuste en el informe, y afínelo en el editor de variogramas.</translation></message>
+<message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Angles of the major axis, with the dip negative downward</source>
+<translation>Ángulos del eje mayor, con la inclinación negativa hacia abajo</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Weights serve only the normal score transform, and are not used.</source>
 <translation>Los pesos solo sirven para la transformación a valores gaussianos, y no se usan.</translation></message>
 <message><location filename="../algorithms/variograms/fitvariogram.py"/><source>Choose a grade.</source>
@@ -4375,108 +4667,192 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Banco inferior</translation></message>
 <message><location filename="../ui/benches.py"/><source>Bench above</source>
 <translation>Banco superior</translation></message>
+<message><location filename="../ui/benches.py"/><source>Show the holes only where they cross the bench</source>
+<translation>Mostrar los sondajes solo donde cruzan el banco</translation></message>
 <message><location filename="../ui/benches.py"/><source>The bench that '{layer}' shows, by toe elevation</source>
 <translation>El banco que muestra '{layer}', por cota de pata</translation></message>
 <message><location filename="../ui/benches.py"/><source>No block layer</source>
 <translation>Sin capa de bloques</translation></message>
-<message><location filename="../ui/editor/controls.py"/><source>Down the holes</source>
-<translation>A lo largo de los sondajes</translation></message>
-<message><location filename="../ui/editor/controls.py"/><source>Layer</source>
-<translation>Capa</translation></message>
-<message><location filename="../ui/editor/controls.py"/><source>Automatic</source>
-<translation>Automático</translation></message>
+<message><location filename="../ui/colours/editor.py"/><source>Goes back to the usual colours, and chooses the breaks again from the layers.</source>
+<translation>Vuelve a los colores habituales y elige de nuevo los límites a partir de las capas.</translation></message>
+<message><location filename="../ui/colours/editor.py"/><source>There are no colours yet. The first layer of a grade or a code sets them.</source>
+<translation>Aún no hay colores. Los fija la primera capa de una ley o de un código.</translation></message>
+<message><location filename="../ui/colours/editor.py"/><source>On the map: {layers}</source>
+<translation>En el mapa: {layers}</translation></message>
+<message><location filename="../ui/colours/scale_pages.py"/><source>'{text}' is not a number. Put spaces between the breaks, and a point before decimals.</source>
+<translation>'{text}' no es un número. Separe los límites con espacios y use punto decimal.</translation></message>
+<message><location filename="../ui/colours/scale_pages.py"/><source>Give from 1 to {most} breaks.</source>
+<translation>Indique de 1 a {most} límites.</translation></message>
+<message><location filename="../ui/colours/scale_pages.py"/><source>Colour…</source>
+<translation>Color…</translation></message>
+<message><location filename="../ui/colours/scale_pages.py"/><source>Breaks</source>
+<translation>Límites</translation></message>
+<message><location filename="../ui/colours/scale_pages.py"/><source>A value on a break is in the class above it.</source>
+<translation>Un valor igual a un límite queda en el intervalo superior.</translation></message>
+<message><location filename="../ui/colours/scale_pages.py"/><source>Move up</source>
+<translation>Subir</translation></message>
+<message><location filename="../ui/colours/scale_pages.py"/><source>Move down</source>
+<translation>Bajar</translation></message>
+<message><location filename="../ui/colours/scale_pages.py"/><source>A code has the same colour in every field.</source>
+<translation>Un código tiene el mismo color en todos los campos.</translation></message>
+<message><location filename="../ui/dialogs/editors.py"/><source>Open it after the run</source>
+<translation>Abrir al terminar</translation></message>
+<message><location filename="../ui/dialogs/list_editors.py"/><source>Show the other fields…</source>
+<translation>Mostrar los demás campos…</translation></message>
+<message><location filename="../ui/dialogs/list_editors.py"/><source>Add files</source>
+<translation>Agregar archivos</translation></message>
+<message><location filename="../ui/dialogs/number_editor.py"/><source>It must be a whole number.</source>
+<translation>Debe ser un número entero.</translation></message>
+<message><location filename="../ui/dialogs/number_editor.py"/><source>It must be at least {least:g}.</source>
+<translation>Debe ser al menos {least:g}.</translation></message>
+<message><location filename="../ui/dialogs/number_editor.py"/><source>It must be at most {most:g}.</source>
+<translation>Debe ser como máximo {most:g}.</translation></message>
+<message><location filename="../ui/dialogs/pages.py"/><source>Advanced parameters</source>
+<translation>Parámetros avanzados</translation></message>
+<message><location filename="../ui/dialogs/parameter_form.py"/><source>{subject}: {message}</source>
+<translation>{subject}: {message}</translation></message>
+<message><location filename="../ui/dialogs/suggestions.py"/><source>Clear these</source>
+<translation>Quitarlos</translation></message>
+<message><location filename="../ui/dialogs/suggestions.py"/><source>From the history of '{layer}'</source>
+<translation>Del historial de '{layer}'</translation></message>
+<message><location filename="../ui/dialogs/suggestions.py"/><source>Filled in from the history of {layers}: {names}.</source>
+<translation>Completado con el historial de {layers}: {names}.</translation></message>
+<message><location filename="../ui/dialogs/typed_table.py"/><source>Insert a row above</source>
+<translation>Insertar una fila arriba</translation></message>
+<message><location filename="../ui/dialogs/typed_table.py"/><source>Remove the row</source>
+<translation>Quitar la fila</translation></message>
 <message><location filename="../ui/editor/controls.py"/><source>Semivariogram</source>
 <translation>Semivariograma</translation></message>
 <message><location filename="../ui/editor/controls.py"/><source>Correlogram</source>
 <translation>Correlograma</translation></message>
 <message><location filename="../ui/editor/controls.py"/><source>A correlogram is scaled to the variance, and is taken for a skewed grade. A model of normal scores is for simulation.</source>
 <translation>El correlograma se escala a la varianza y se usa para leyes de distribución asimétrica. Un modelo de valores gaussianos es para simulación.</translation></message>
-<message><location filename="../ui/editor/controls.py"/><source>The major axis's plunge, negative downward.</source>
-<translation>El inmersión del eje mayor, negativo hacia abajo.</translation></message>
-<message><location filename="../ui/editor/controls.py"/><source>If automatic, the cones narrow with the anisotropy of the model.</source>
-<translation>Si es automático, los conos se estrechan según la anisotropía del modelo.</translation></message>
-<message><location filename="../ui/editor/controls.py"/><source>Major, semi-major</source>
-<translation>Mayor, semimayor</translation></message>
-<message><location filename="../ui/editor/controls.py"/><source>Major, minor</source>
-<translation>Mayor, menor</translation></message>
-<message><location filename="../ui/editor/controls.py"/><source>Semi-major, minor</source>
-<translation>Semimayor, menor</translation></message>
-<message><location filename="../ui/editor/controls.py"/><source>Map</source>
-<translation>Mapa</translation></message>
-<message><location filename="../ui/editor/controls.py"/><source>Lags</source>
-<translation>Pasos</translation></message>
-<message><location filename="../ui/editor/controls.py"/><source>Count</source>
-<translation>Cantidad</translation></message>
-<message><location filename="../ui/editor/controls.py"/><source>If they are not recognised</source>
-<translation>Si no se reconocen</translation></message>
-<message><location filename="../ui/editor/dock.py"/><source>A new variogram table</source>
-<translation>Una tabla de variogramas nueva</translation></message>
-<message><location filename="../ui/editor/dock.py"/><source>Fitting…</source>
-<translation>Ajustando…</translation></message>
-<message><location filename="../ui/editor/dock.py"/><source>Loaded from '{table}'.</source>
-<translation>Se cargó desde '{table}'.</translation></message>
-<message><location filename="../ui/editor/dock.py"/><source>Saved {what} in '{table}'.</source>
-<translation>Se guardó {what} en '{table}'.</translation></message>
-<message><location filename="../ui/editor/dock.py"/><source>Save variogram</source>
-<translation>Guardar variograma</translation></message>
-<message><location filename="../ui/editor/dock.py"/><source>Auto-fit</source>
-<translation>Autoajustar</translation></message>
-<message><location filename="../ui/editor/dock.py"/><source>Fit on these axes</source>
-<translation>Ajustar en estos ejes</translation></message>
-<message><location filename="../ui/editor/dock.py"/><source>Undo</source>
-<translation>Deshacer</translation></message>
-<message><location filename="../ui/editor/dock.py"/><source>Redo</source>
-<translation>Rehacer</translation></message>
-<message><location filename="../ui/editor/dock.py"/><source>Add a structure</source>
-<translation>Agregar una estructura</translation></message>
-<message><location filename="../ui/editor/dock.py"/><source>Remove the structure</source>
-<translation>Quitar la estructura</translation></message>
-<message><location filename="../ui/editor/dock.py"/><source>Stop</source>
-<translation>Detener</translation></message>
-<message><location filename="../ui/editor/dock.py"/><source>Load from this table</source>
-<translation>Cargar desde esta tabla</translation></message>
-<message><location filename="../ui/editor/dock.py"/><source>Save to this table</source>
-<translation>Guardar en esta tabla</translation></message>
+<message><location filename="../ui/editor/controls.py"/><source>Layer</source>
+<translation>Capa</translation></message>
 <message><location filename="../ui/editor/dock.py"/><source>Choose a layer of samples, and a grade.</source>
 <translation>Elija una capa de muestras y una ley.</translation></message>
-<message><location filename="../ui/editor/dock.py"/><source>Reading the samples…</source>
-<translation>Leyendo las muestras…</translation></message>
-<message><location filename="../ui/editor/dock.py"/><source>{count:,} samples, with a variance of {variance:.4g}. {measure}.</source>
-<translation>{count:,} muestras, con una varianza de {variance:.4g}. {measure}.</translation></message>
-<message><location filename="../ui/editor/dock.py"/><source>The model is a first guess. Press Auto-fit, or drag its handles.</source>
-<translation>El modelo es una primera aproximación. Presione Autoajustar o arrastre sus puntos de control.</translation></message>
-<message><location filename="../ui/editor/dock.py"/><source>Preparing. The first time after installing takes a little longer…</source>
-<translation>Preparando. La primera vez tras la instalación tarda un poco más…</translation></message>
-<message><location filename="../ui/editor/dock.py"/><source>Stopped.</source>
-<translation>Detenido.</translation></message>
-<message><location filename="../ui/editor/dock.py"/><source>{title}, lag {lag:g}</source>
-<translation>{title}, paso {lag:g}</translation></message>
-<message><location filename="../ui/editor/dock.py"/><source>No holes are known. Choose the hole field.</source>
-<translation>No se identifican los sondajes. Elija el campo de sondaje.</translation></message>
 <message><location filename="../ui/editor/dock.py"/><source>Variogram editor (not saved: {names})</source>
 <translation>Editor de variogramas (sin guardar: {names})</translation></message>
 <message><location filename="../ui/editor/map.py"/><source>Drag to the dark trough, to turn the axes along it.</source>
 <translation>Arrastre hasta el valle oscuro para orientar los ejes según él.</translation></message>
-<message><location filename="../ui/editor/map.py"/><source>Map to {half:.3g}, with {azimuth:.0f}/{dip:.0f} at the top</source>
-<translation>Mapa hasta {half:.3g}, con {azimuth:.0f}/{dip:.0f} hacia arriba</translation></message>
+<message><location filename="../ui/editor/map.py"/><source>Map to {half:g}, with {azimuth:.0f}/{dip:.0f} at the top</source>
+<translation>Mapa hasta {half:g}, con {azimuth:.0f}/{dip:.0f} hacia arriba</translation></message>
 <message><location filename="../ui/editor/plot.py"/><source>No pairs. Widen the tolerance, or lengthen the lag.</source>
 <translation>No hay pares. Amplíe la tolerancia o alargue el paso.</translation></message>
 <message><location filename="../ui/editor/plot.py"/><source>{pairs:,} pairs at {distance:.4g}: {gamma:.4g}</source>
 <translation>{pairs:,} pares a {distance:.4g}: {gamma:.4g}</translation></message>
 <message><location filename="../ui/editor/plot.py"/><source>up to {count:,} pairs</source>
 <translation>hasta {count:,} pares</translation></message>
-<message><location filename="../ui/editor/structures.py"/><source>Type</source>
-<translation>Tipo</translation></message>
-<message><location filename="../ui/editor/structures.py"/><source>Sill</source>
-<translation>Meseta</translation></message>
-<message><location filename="../ui/editor/structures.py"/><source>Exponent</source>
-<translation>Exponente</translation></message>
+<message><location filename="../ui/editor/plot_grid.py"/><source>Down the holes</source>
+<translation>A lo largo de los sondajes</translation></message>
+<message><location filename="../ui/editor/plot_grid.py"/><source>Along the axes</source>
+<translation>En los ejes</translation></message>
+<message><location filename="../ui/editor/plot_grid.py"/><source>Down the holes, and the map</source>
+<translation>A lo largo de los sondajes, y el mapa</translation></message>
+<message><location filename="../ui/editor/plot_grid.py"/><source>{title}, lag {lag:g}</source>
+<translation>{title}, paso {lag:g}</translation></message>
+<message><location filename="../ui/editor/plot_grid.py"/><source>No holes are known. Choose the hole field.</source>
+<translation>No se identifican los sondajes. Elija el campo de sondaje.</translation></message>
+<message><location filename="../ui/editor/session.py"/><source>Stopped.</source>
+<translation>Detenido.</translation></message>
+<message><location filename="../ui/editor/session.py"/><source>Reading the samples…</source>
+<translation>Leyendo las muestras…</translation></message>
+<message><location filename="../ui/editor/session.py"/><source>{count:,} samples, with a variance of {variance:.4g}. {measure}.</source>
+<translation>{count:,} muestras, con una varianza de {variance:.4g}. {measure}.</translation></message>
+<message><location filename="../ui/editor/session.py"/><source>The model is a first guess. Press Auto-fit, or drag its handles.</source>
+<translation>El modelo es una primera aproximación. Presione Autoajustar o arrastre sus puntos de control.</translation></message>
+<message><location filename="../ui/editor/session.py"/><source>Preparing. The first time after installing takes a little longer…</source>
+<translation>Preparando. La primera vez tras la instalación tarda un poco más…</translation></message>
+<message><location filename="../ui/editor/session.py"/><source>Fitting…</source>
+<translation>Ajustando…</translation></message>
+<message><location filename="../ui/editor/settings.py"/><source>The major axis's plunge, negative downward.</source>
+<translation>El inmersión del eje mayor, negativo hacia abajo.</translation></message>
+<message><location filename="../ui/editor/settings.py"/><source>If automatic, the cones narrow with the anisotropy of the model.</source>
+<translation>Si es automático, los conos se estrechan según la anisotropía del modelo.</translation></message>
+<message><location filename="../ui/editor/settings.py"/><source>Major, semi-major</source>
+<translation>Mayor, semimayor</translation></message>
+<message><location filename="../ui/editor/settings.py"/><source>Major, minor</source>
+<translation>Mayor, menor</translation></message>
+<message><location filename="../ui/editor/settings.py"/><source>Semi-major, minor</source>
+<translation>Semimayor, menor</translation></message>
+<message><location filename="../ui/editor/settings.py"/><source>Map</source>
+<translation>Mapa</translation></message>
+<message><location filename="../ui/editor/settings.py"/><source>Lags</source>
+<translation>Pasos</translation></message>
+<message><location filename="../ui/editor/settings.py"/><source>Count</source>
+<translation>Cantidad</translation></message>
+<message><location filename="../ui/editor/storage.py"/><source>A new table</source>
+<translation>Una tabla nueva</translation></message>
+<message><location filename="../ui/editor/storage.py"/><source>Load from this table</source>
+<translation>Cargar desde esta tabla</translation></message>
+<message><location filename="../ui/editor/storage.py"/><source>Save</source>
+<translation>Guardar</translation></message>
+<message><location filename="../ui/editor/storage.py"/><source>Save to this table</source>
+<translation>Guardar en esta tabla</translation></message>
+<message><location filename="../ui/editor/storage.py"/><source>Loaded from '{table}'.</source>
+<translation>Se cargó desde '{table}'.</translation></message>
+<message><location filename="../ui/editor/storage.py"/><source>The study does not use this table. To change its own variogram, click that under 'Metals and domains' in the study dock.</source>
+<translation>El estudio no usa esta tabla. Para cambiar su propio variograma, haga clic en él en 'Metales y dominios', en el panel del estudio.</translation></message>
+<message><location filename="../ui/editor/storage.py"/><source>Saved {what} in '{table}'.</source>
+<translation>Se guardó {what} en '{table}'.</translation></message>
+<message><location filename="../ui/editor/storage.py"/><source>Save variogram</source>
+<translation>Guardar variograma</translation></message>
 <message><location filename="../ui/editor/structures.py"/><source>Each sill is the structure's own. A range may be inf.</source>
 <translation>Cada meseta es la propia de la estructura. Un alcance puede ser inf.</translation></message>
+<message><location filename="../ui/editor/toolbar.py"/><source>Directions and lags</source>
+<translation>Direcciones y pasos</translation></message>
+<message><location filename="../ui/editor/toolbar.py"/><source>Auto-fit</source>
+<translation>Autoajustar</translation></message>
+<message><location filename="../ui/editor/toolbar.py"/><source>Fit on these axes</source>
+<translation>Ajustar en estos ejes</translation></message>
+<message><location filename="../ui/editor/toolbar.py"/><source>Undo</source>
+<translation>Deshacer</translation></message>
+<message><location filename="../ui/editor/toolbar.py"/><source>Redo</source>
+<translation>Rehacer</translation></message>
+<message><location filename="../ui/editor/toolbar.py"/><source>Add a structure</source>
+<translation>Agregar una estructura</translation></message>
+<message><location filename="../ui/editor/toolbar.py"/><source>Remove the structure</source>
+<translation>Quitar la estructura</translation></message>
+<message><location filename="../ui/editor/toolbar.py"/><source>Stop</source>
+<translation>Detener</translation></message>
 <message><location filename="../ui/editor/work.py"/><source>The samples have no Z. If they should, choose the elevation field.</source>
 <translation>Las muestras no tienen Z. Si deberían tenerla, elija el campo de cota.</translation></message>
 <message><location filename="../ui/editor/work.py"/><source>'{names}' is constant, so it has no variogram.</source>
 <translation>'{names}' es constante, así que no tiene variograma.</translation></message>
+<message><location filename="../ui/importer/hole_view.py"/><source>Plan</source>
+<translation>Planta</translation></message>
+<message><location filename="../ui/importer/hole_view.py"/><source>Looking north</source>
+<translation>Mirando al norte</translation></message>
+<message><location filename="../ui/importer/hole_view.py"/><source>Looking west</source>
+<translation>Mirando al oeste</translation></message>
+<message><location filename="../ui/importer/pane.py"/><source>Warnings ({count:,})</source>
+<translation>Advertencias ({count:,})</translation></message>
+<message><location filename="../ui/importer/pane.py"/><source>Messages</source>
+<translation>Mensajes</translation></message>
+<message><location filename="../ui/importer/pane.py"/><source>Preview</source>
+<translation>Vista previa</translation></message>
+<message><location filename="../ui/importer/pane.py"/><source>Choose the tables, and a preview shows here.</source>
+<translation>Elija las tablas, y aquí aparecerá una vista previa.</translation></message>
+<message><location filename="../ui/importer/pane.py"/><source>Collars: {count:,}</source>
+<translation>Collares: {count:,}</translation></message>
+<message><location filename="../ui/importer/pane.py"/><source>Holes: {count:,}</source>
+<translation>Sondajes: {count:,}</translation></message>
+<message><location filename="../ui/importer/pane.py"/><source>Total length: {length:,.0f}</source>
+<translation>Largo total: {length:,.0f}</translation></message>
+<message><location filename="../ui/importer/pane.py"/><source>Problems: {count:,}</source>
+<translation>Problemas: {count:,}</translation></message>
+<message><location filename="../ui/importer/pane.py"/><source>Going up (orange): {count:,}</source>
+<translation>Ascendentes (naranja): {count:,}</translation></message>
+<message><location filename="../ui/importer/pane.py"/><source>No column of the intervals is recognised as a grade.</source>
+<translation>Ninguna columna de los intervalos se reconoce como una ley.</translation></message>
+<message><location filename="../ui/importer/pane.py"/><source>no unit</source>
+<translation>sin unidad</translation></message>
+<message><location filename="../ui/importer/pane.py"/><source>Grades: {grades}</source>
+<translation>Leyes: {grades}</translation></message>
+<message><location filename="../ui/importer/table_page.py"/><source>{table}: {count:,} rows</source>
+<translation>{table}: {count:,} filas</translation></message>
+<message><location filename="../ui/importer/table_page.py"/><source>The table has '{cell}'.</source>
+<translation>La tabla dice '{cell}'.</translation></message>
 <message><location filename="../ui/inspector/dock.py"/><source>Click a block on the map.</source>
 <translation>Haga clic en un bloque del mapa.</translation></message>
 <message><location filename="../ui/inspector/dock.py"/><source>Values</source>
@@ -4499,22 +4875,202 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>{name} = {value}, que estas muestras no dan. Las muestras, su selección o el bloque cambiaron desde la estimación.</translation></message>
 <message><location filename="../ui/inspector/recall.py"/><source>The estimate was made from '{name}', which is not in the project or where it was. Add it.</source>
 <translation>La estimación se hizo con '{name}', que no está en el proyecto ni donde estaba. Agréguela.</translation></message>
+<message><location filename="../ui/manual/page_view.py"/><source>{path} is missing. Install the plugin again.</source>
+<translation>Falta {path}. Instale el complemento de nuevo.</translation></message>
+<message><location filename="../ui/manual/window.py"/><source>Help</source>
+<translation>Ayuda</translation></message>
+<message><location filename="../ui/manual/window.py"/><source>OreKrige manual</source>
+<translation>Manual de OreKrige (en inglés)</translation></message>
+<message><location filename="../ui/manual/window.py"/><source>Search the manual</source>
+<translation>Buscar en el manual</translation></message>
+<message><location filename="../ui/manual/window.py"/><source>Back</source>
+<translation>Atrás</translation></message>
+<message><location filename="../ui/manual/window.py"/><source>Forward</source>
+<translation>Adelante</translation></message>
+<message><location filename="../ui/manual/window.py"/><source>How to use it</source>
+<translation>Cómo se usa</translation></message>
+<message><location filename="../ui/manual/window.py"/><source>Parameters of '{algorithm}'</source>
+<translation>Parámetros de '{algorithm}'</translation></message>
+<message><location filename="../ui/manual/window.py"/><source>Nothing is found.</source>
+<translation>No se encontró nada.</translation></message>
 <message><location filename="../ui/navigator/dock.py"/><source>From the layer</source>
 <translation>De la capa</translation></message>
+<message><location filename="../ui/navigator/dock.py"/><source>Colours…</source>
+<translation>Colores…</translation></message>
 <message><location filename="../ui/navigator/dock.py"/><source>Show in 3D</source>
 <translation>Ver en 3D</translation></message>
 <message><location filename="../ui/navigator/dock.py"/><source>The arrow keys step through the benches. So do Alt+Up and Alt+Down, from anywhere.</source>
 <translation>Las flechas del teclado recorren los bancos. También Alt+Arriba y Alt+Abajo, desde cualquier lugar.</translation></message>
 <message><location filename="../ui/navigator/dock.py"/><source>Reading…</source>
 <translation>Leyendo…</translation></message>
-<message><location filename="../ui/navigator/dock.py"/><source>This build of QGIS has no 3D view.</source>
-<translation>Esta versión de QGIS no tiene vista 3D.</translation></message>
 <message><location filename="../ui/navigator/scene.py"/><source>{layer}: It has several fractions ({names}). Remove all but one.</source>
 <translation>{layer}: Tiene varias fracciones ({names}). Deje solo una.</translation></message>
+<message><location filename="../ui/navigator/totals.py"/><source>Other or none</source>
+<translation>Otro o ninguno</translation></message>
+<message><location filename="../ui/section/canvas.py"/><source>{hole} at {depth:.2f}</source>
+<translation>{hole} a {depth:.2f}</translation></message>
+<message><location filename="../ui/section/contents.py"/><source>It shows {names}.</source>
+<translation>Se muestra {names}.</translation></message>
+<message><location filename="../ui/section/context_menu.py"/><source>Strip log of {hole}</source>
+<translation>Columna de {hole}</translation></message>
+<message><location filename="../ui/section/context_menu.py"/><source>Inspect the block</source>
+<translation>Inspeccionar el bloque</translation></message>
+<message><location filename="../ui/section/context_menu.py"/><source>Copy the coordinates</source>
+<translation>Copiar las coordenadas</translation></message>
+<message><location filename="../ui/section/context_menu.py"/><source>Copy the picture</source>
+<translation>Copiar la imagen</translation></message>
+<message><location filename="../ui/section/context_menu.py"/><source>Delete the vertex</source>
+<translation>Borrar el vértice</translation></message>
+<message><location filename="../ui/section/context_menu.py"/><source>Add a vertex</source>
+<translation>Agregar un vértice</translation></message>
+<message><location filename="../ui/section/context_menu.py"/><source>Delete the line</source>
+<translation>Borrar la línea</translation></message>
+<message><location filename="../ui/section/context_menu.py"/><source>Copy '{name}' to this section</source>
+<translation>Copiar '{name}' a esta sección</translation></message>
+<message><location filename="../ui/section/dock.py"/><source>This section…</source>
+<translation>Esta sección…</translation></message>
+<message><location filename="../ui/section/dock.py"/><source>All the sections…</source>
+<translation>Todas las secciones…</translation></message>
+<message><location filename="../ui/section/dock.py"/><source>Choose the paper and the scale…</source>
+<translation>Elegir el papel y la escala…</translation></message>
+<message><location filename="../ui/section/dock.py"/><source>Click the left end of the section, and then its right end. Shift makes a bend.</source>
+<translation>Haga clic en el extremo izquierdo de la sección y luego en el derecho. Con Mayús se hace un quiebre.</translation></message>
+<message><location filename="../ui/section/dock.py"/><source>There is nothing to show yet. Open a study, import drillholes, or add a block model or a solid to the project.</source>
+<translation>Aún no hay nada que mostrar. Abra un estudio, importe sondajes, o agregue al proyecto un modelo de bloques o un sólido.</translation></message>
+<message><location filename="../ui/section/layers_panel.py"/><source>Logged intervals</source>
+<translation>Intervalos mapeados</translation></message>
+<message><location filename="../ui/section/layers_panel.py"/><source>Legend and key plan</source>
+<translation>Leyenda y plano de ubicación</translation></message>
+<message><location filename="../ui/section/layers_panel.py"/><source>Names of holes</source>
+<translation>Nombres de los sondajes</translation></message>
+<message><location filename="../ui/section/layers_panel.py"/><source>Solids and surfaces</source>
+<translation>Sólidos y superficies</translation></message>
+<message><location filename="../ui/section/printing.py"/><source>Print</source>
+<translation>Imprimir</translation></message>
+<message><location filename="../ui/section/sketch/bar.py"/><source>Draw an outline</source>
+<translation>Dibujar un contorno</translation></message>
+<message><location filename="../ui/section/sketch/bar.py"/><source>Draw a contact</source>
+<translation>Dibujar un contacto</translation></message>
+<message><location filename="../ui/section/sketch/bar.py"/><source>Move, add and delete</source>
+<translation>Mover, agregar y borrar</translation></message>
+<message><location filename="../ui/section/sketch/bar.py"/><source>Click round the body, and right-click to close. Hold Shift so as not to snap.</source>
+<translation>Haga clic alrededor del cuerpo, y clic derecho para cerrar. Con Mayús no se ajusta a los sondajes.</translation></message>
+<message><location filename="../ui/section/sketch/bar.py"/><source>Click along the contact, and right-click to end. Name it after the younger unit.</source>
+<translation>Haga clic a lo largo del contacto, y clic derecho para terminar. Use el nombre de la unidad más joven.</translation></message>
+<message><location filename="../ui/section/sketch/bar.py"/><source>Drag a vertex or a line. Double-click a line to add a vertex. Delete removes your choice.</source>
+<translation>Arrastre un vértice o una línea. Un doble clic en la línea agrega un vértice. Supr borra lo elegido.</translation></message>
+<message><location filename="../ui/section/sketch/bar.py"/><source>A geological model…</source>
+<translation>Un modelo geológico…</translation></message>
+<message><location filename="../ui/section/sketch/bar.py"/><source>A vein…</source>
+<translation>Una veta…</translation></message>
+<message><location filename="../ui/section/sketch/bar.py"/><source>A grade shell…</source>
+<translation>Una envolvente de ley…</translation></message>
+<message><location filename="../ui/section/sketch/bar.py"/><source>Snap to the holes' intervals</source>
+<translation>Ajustar a los intervalos de los sondajes</translation></message>
+<message><location filename="../ui/section/sketch/bar.py"/><source>Delete</source>
+<translation>Borrar</translation></message>
+<message><location filename="../ui/section/sketch/bar.py"/><source>Save the drawing</source>
+<translation>Guardar el dibujo</translation></message>
+<message><location filename="../ui/section/sketch/bar.py"/><source>The layer to draw in</source>
+<translation>La capa en que se dibuja</translation></message>
+<message><location filename="../ui/section/sketch/bar.py"/><source>Make solids</source>
+<translation>Crear sólidos</translation></message>
+<message><location filename="../ui/section/sketch/bar.py"/><source>Use in</source>
+<translation>Usar en</translation></message>
+<message><location filename="../ui/section/sketch/bar.py"/><source>The body or the unit. Change it while a line is chosen to rename that.</source>
+<translation>El cuerpo o la unidad. Si hay una línea elegida, al cambiarlo se le cambia el nombre.</translation></message>
+<message><location filename="../ui/section/sketch/bar.py"/><source>A new layer…</source>
+<translation>Una capa nueva…</translation></message>
+<message><location filename="../ui/section/sketch/bar.py"/><source>The study's geological model</source>
+<translation>El modelo geológico del estudio</translation></message>
+<message><location filename="../ui/section/sketch/bar.py"/><source>The study, as its ore solids…</source>
+<translation>El estudio, como sus sólidos de mineral…</translation></message>
+<message><location filename="../ui/section/sketch/bar.py"/><source>Where to keep the drawing</source>
+<translation>Dónde guardar el dibujo</translation></message>
+<message><location filename="../ui/section/sketch/layer_file.py"/><source>{file} holds something else, or is in another CRS. Choose a new name.</source>
+<translation>{file} contiene otra cosa, o está en otro SRC. Elija un nombre nuevo.</translation></message>
+<message><location filename="../ui/section/sketch/layer_file.py"/><source>Drawn geology</source>
+<translation>Geología dibujada</translation></message>
+<message><location filename="../ui/section/sketch/layer_file.py"/><source>{file} cannot be written ({reason}).</source>
+<translation>No se puede escribir {file} ({reason}).</translation></message>
+<message><location filename="../ui/section/sketch/line_store.py"/><source>'{layer}' could not be saved, and still has your edits ({reason}).</source>
+<translation>No se pudo guardar '{layer}', que aún conserva sus ediciones ({reason}).</translation></message>
+<message><location filename="../ui/section/sketch/line_store.py"/><source>The layer of the drawing is no longer in the project.</source>
+<translation>La capa del dibujo ya no está en el proyecto.</translation></message>
+<message><location filename="../ui/section/sketch/line_store.py"/><source>'{layer}' cannot be edited. It may be read-only.</source>
+<translation>No se puede editar '{layer}'. Puede ser de solo lectura.</translation></message>
+<message><location filename="../ui/section/sketch/next_steps.py"/><source>Draw an outline on at least two sections first.</source>
+<translation>Primero dibuje un contorno en al menos dos secciones.</translation></message>
+<message><location filename="../ui/section/sketch/next_steps.py"/><source>Tonnes need a block model. Run 'Create block model' first.</source>
+<translation>Las toneladas requieren un modelo de bloques. Ejecute primero 'Crear modelo de bloques'.</translation></message>
+<message><location filename="../ui/section/sketch/next_steps.py"/><source>The open study has no geological model.</source>
+<translation>El estudio abierto no tiene modelo geológico.</translation></message>
+<message><location filename="../ui/section/sketch/next_steps.py"/><source>Draw an outline or a contact first.</source>
+<translation>Primero dibuje un contorno o un contacto.</translation></message>
+<message><location filename="../ui/section/sketch/next_steps.py"/><source>The outlines have changed since their solids were made. Press 'Make solids' first.</source>
+<translation>Los contornos cambiaron después de crear sus sólidos. Primero presione 'Crear sólidos'.</translation></message>
+<message><location filename="../ui/section/sketch/next_steps.py"/><source>Press 'Make solids' first.</source>
+<translation>Primero presione 'Crear sólidos'.</translation></message>
+<message><location filename="../ui/section/sketch/pen.py"/><source>Move a vertex</source>
+<translation>Mover un vértice</translation></message>
+<message><location filename="../ui/section/sketch/pen.py"/><source>Move the line</source>
+<translation>Mover la línea</translation></message>
+<message><location filename="../ui/section/sketch/pen.py"/><source>Rename the line</source>
+<translation>Cambiar el nombre de la línea</translation></message>
+<message><location filename="../ui/section/sketch/pen.py"/><source>Give the line a name first: that of its body or its unit.</source>
+<translation>Primero dé un nombre a la línea: el de su cuerpo o su unidad.</translation></message>
+<message><location filename="../ui/section/sketch/pen.py"/><source>An outline needs three vertices, and a contact needs two.</source>
+<translation>Un contorno necesita tres vértices, y un contacto necesita dos.</translation></message>
+<message><location filename="../ui/section/sketch/pen.py"/><source>The line would cross itself.</source>
+<translation>La línea se cruzaría a sí misma.</translation></message>
+<message><location filename="../ui/section/toolbar.py"/><source>Of each section, from its left end to its right.</source>
+<translation>De cada sección, desde su extremo izquierdo hacia el derecho.</translation></message>
+<message><location filename="../ui/section/toolbar.py"/><source>Half the step</source>
+<translation>La mitad del paso</translation></message>
+<message><location filename="../ui/section/toolbar.py"/><source>Holes and samples within this distance are shown.</source>
+<translation>Se muestran los sondajes y las muestras que están dentro de esta distancia.</translation></message>
+<message><location filename="../ui/section/toolbar.py"/><source>Follow the drilling</source>
+<translation>Seguir los sondajes</translation></message>
+<message><location filename="../ui/section/toolbar.py"/><source>Step</source>
+<translation>Paso</translation></message>
+<message><location filename="../ui/section/toolbar.py"/><source>Width to each side</source>
+<translation>Ancho a cada lado</translation></message>
+<message><location filename="../ui/section/toolbar.py"/><source>The field that the section is coloured by</source>
+<translation>El campo que colorea la sección</translation></message>
+<message><location filename="../ui/section/toolbar.py"/><source>No cutoff</source>
+<translation>Sin ley de corte</translation></message>
+<message><location filename="../ui/section/toolbar.py"/><source>Values under the cutoff are grey, here and on the map.</source>
+<translation>Los valores bajo la ley de corte se ven en gris, aquí y en el mapa.</translation></message>
+<message><location filename="../ui/section/toolbar.py"/><source>The number of the section. The arrow keys step through them.</source>
+<translation>El número de la sección. Las teclas de flecha pasan de una a otra.</translation></message>
+<message><location filename="../ui/section/toolbar.py"/><source>What the section shows</source>
+<translation>Lo que muestra la sección</translation></message>
+<message><location filename="../ui/section/toolbar.py"/><source>Previous section</source>
+<translation>Sección anterior</translation></message>
+<message><location filename="../ui/section/toolbar.py"/><source>Next section</source>
+<translation>Sección siguiente</translation></message>
+<message><location filename="../ui/section/toolbar.py"/><source>Draw the section's line on the map</source>
+<translation>Dibujar la traza de la sección en el mapa</translation></message>
+<message><location filename="../ui/section/toolbar.py"/><source>Azimuth, step and width</source>
+<translation>Azimut, paso y ancho</translation></message>
+<message><location filename="../ui/section/toolbar.py"/><source>Look the other way (F)</source>
+<translation>Mirar en sentido contrario (F)</translation></message>
+<message><location filename="../ui/section/toolbar.py"/><source>Show the whole section (Home)</source>
+<translation>Mostrar toda la sección (Inicio)</translation></message>
+<message><location filename="../ui/section/toolbar.py"/><source>Draw outlines and contacts</source>
+<translation>Dibujar contornos y contactos</translation></message>
+<message><location filename="../ui/section/toolbar.py"/><source>Fill the window (M)</source>
+<translation>Ocupar toda la ventana (M)</translation></message>
+<message><location filename="../ui/strip_log.py"/><source>Strip log of a hole</source>
+<translation>Columna de un sondaje</translation></message>
+<message><location filename="../ui/strip_log.py"/><source>Click a collar or a trace to see its strip log.</source>
+<translation>Haga clic en un collar o en una traza para ver su columna.</translation></message>
+<message><location filename="../ui/strip_log.py"/><source>There are no traces. Make them with 'Desurvey drillholes'.</source>
+<translation>No hay trazas. Créelas con 'Posicionar sondajes'.</translation></message>
+<message><location filename="../ui/strip_log.py"/><source>Strip log</source>
+<translation>Columna de sondaje</translation></message>
 <message><location filename="../ui/study/change_dialog.py"/><source>Save and update</source>
 <translation>Guardar y actualizar</translation></message>
-<message><location filename="../ui/study/change_dialog.py"/><source>Save</source>
-<translation>Guardar</translation></message>
 <message><location filename="../ui/study/dock.py"/><source>Metals and domains</source>
 <translation>Metales y dominios</translation></message>
 <message><location filename="../ui/study/dock.py"/><source>First save or discard your edits to {names}.</source>
@@ -4563,8 +5119,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Lo que deje vacío sigue al variograma. Los ángulos son los de GSLIB, como en el editor.</translation></message>
 <message><location filename="../ui/study/grid_search.py"/><source>Passes</source>
 <translation>Pasadas</translation></message>
-<message><location filename="../ui/study/grid_search.py"/><source>Factor on the radii</source>
-<translation>Factor de los radios</translation></message>
 <message><location filename="../ui/study/grid_search.py"/><source>As before</source>
 <translation>Como antes</translation></message>
 <message><location filename="../ui/study/grid_search.py"/><source>With no radii and no factors, passes are added until every block is estimated. Otherwise a block that no pass reaches has no estimate.</source>
@@ -4617,8 +5171,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Archivos de origen</translation></message>
 <message><location filename="../ui/study/inputs_dialog.py"/><source>Add topography, solids, logs or surveys…</source>
 <translation>Agregar topografía, sólidos, registros o desviaciones…</translation></message>
-<message><location filename="../ui/study/inputs_dialog.py"/><source>Choose…</source>
-<translation>Elegir…</translation></message>
 <message><location filename="../ui/study/inputs_dialog.py"/><source>Use the copy</source>
 <translation>Usar la copia</translation></message>
 <message><location filename="../ui/study/inputs_dialog.py"/><source>The study reads its own copy from now on, and no longer follows this file.</source>
@@ -4651,12 +5203,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>De los sondajes a la declaración de recursos</translation></message>
 <message><location filename="../ui/study/panel.py"/><source>A study keeps the whole job in one folder. Change the data or a setting, and one click brings every result up to date.</source>
 <translation>Un estudio guarda todo el trabajo en una carpeta. Cambie los datos o un ajuste, y un clic actualiza todos los resultados.</translation></message>
-<message><location filename="../ui/study/parameter_form.py"/><source>Advanced parameters</source>
-<translation>Parámetros avanzados</translation></message>
-<message><location filename="../ui/study/parameter_form.py"/><source>Set by the study</source>
-<translation>Fijado por el estudio</translation></message>
-<message><location filename="../ui/study/parameter_form.py"/><source>{subject}: {message}</source>
-<translation>{subject}: {message}</translation></message>
 <message><location filename="../ui/study/project_layers.py"/><source>Out of date</source>
 <translation>Desactualizado</translation></message>
 <message><location filename="../ui/study/stage_dialog.py"/><source>Switch off</source>
@@ -4717,8 +5263,66 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Ley de corte: {cutoff:.4g}.</translation></message>
 <message><location filename="../ui/study/total_card.py"/><source>Cutoff: {pit:.4g} in the pit, {shapes:.4g} underground.</source>
 <translation>Ley de corte: {pit:.4g} en el rajo, {shapes:.4g} en subterránea.</translation></message>
-<message><location filename="../ui/view3d.py"/><source>OreKrige in 3D</source>
-<translation>OreKrige en 3D</translation></message>
+<message><location filename="../ui/view3d/bodies.py"/><source>No block has a value to show.</source>
+<translation>Ningún bloque tiene un valor que mostrar.</translation></message>
+<message><location filename="../ui/view3d/bodies.py"/><source>Blocks under {grade:g} are not drawn.</source>
+<translation>No se dibujan los bloques bajo {grade:g}.</translation></message>
+<message><location filename="../ui/view3d/bodies.py"/><source>Only the richest {drawn:,} of {count:,} blocks fit in the view.</source>
+<translation>Solo caben en la vista los {drawn:,} bloques más ricos, de {count:,}.</translation></message>
+<message><location filename="../ui/view3d/bodies.py"/><source>Only the topmost {drawn:,} of {count:,} blocks fit in the view.</source>
+<translation>Solo caben en la vista los {drawn:,} bloques más altos, de {count:,}.</translation></message>
+<message><location filename="../ui/view3d/bodies.py"/><source>Drillhole</source>
+<translation>Sondaje</translation></message>
+<message><location filename="../ui/view3d/bodies.py"/><source>Topography, every {step:g} {unit}</source>
+<translation>Topografía, cada {step:g} {unit}</translation></message>
+<message><location filename="../ui/view3d/bodies.py"/><source>Under {cutoff:g}</source>
+<translation>Bajo {cutoff:g}</translation></message>
+<message><location filename="../ui/view3d/bodies.py"/><source>No value</source>
+<translation>Sin valor</translation></message>
+<message><location filename="../ui/view3d/exhibit.py"/><source>Blocks: {blocks}
+Holes: {holes}</source>
+<translation>Bloques: {blocks}
+Sondajes: {holes}</translation></message>
+<message><location filename="../ui/view3d/exhibit.py"/><source>Blocks: {field}</source>
+<translation>Bloques: {field}</translation></message>
+<message><location filename="../ui/view3d/exhibit.py"/><source>Holes: {field}</source>
+<translation>Sondajes: {field}</translation></message>
+<message><location filename="../ui/view3d/exhibit.py"/><source>Solids, see-through</source>
+<translation>Sólidos, translúcidos</translation></message>
+<message><location filename="../ui/view3d/key.py"/><source>and {count:,} more</source>
+<translation>y {count:,} más</translation></message>
+<message><location filename="../ui/view3d/panel.py"/><source>Low-grade blocks too</source>
+<translation>También bloques de baja ley</translation></message>
+<message><location filename="../ui/view3d/panel.py"/><source>Save picture…</source>
+<translation>Guardar imagen…</translation></message>
+<message><location filename="../ui/view3d/panel.py"/><source>Face the deposit again</source>
+<translation>Volver a encuadrar el yacimiento</translation></message>
+<message><location filename="../ui/view3d/panel.py"/><source>Holes by</source>
+<translation>Sondajes por</translation></message>
+<message><location filename="../ui/view3d/picture.py"/><source>E</source>
+<translation>E</translation></message>
+<message><location filename="../ui/view3d/picture.py"/><source>N</source>
+<translation>N</translation></message>
+<message><location filename="../ui/view3d/picture.py"/><source>Z</source>
+<translation>Z</translation></message>
+<message><location filename="../ui/view3d/picture.py"/><source>{length:,g} {unit} at the middle of the view</source>
+<translation>{length:,g} {unit} en el centro de la vista</translation></message>
+<message><location filename="../ui/view3d/picture.py"/><source>Looking towards {azimuth:03d}°, {plunge:.0f}° down</source>
+<translation>Mirando hacia {azimuth:03d}°, {plunge:.0f}° hacia abajo</translation></message>
+<message><location filename="../ui/view3d/picture.py"/><source>Looking towards {azimuth:03d}°, {plunge:.0f}° up</source>
+<translation>Mirando hacia {azimuth:03d}°, {plunge:.0f}° hacia arriba</translation></message>
+<message><location filename="../ui/view3d/view.py"/><source>The project has no blocks, holes, solids or surfaces to show.</source>
+<translation>El proyecto no tiene bloques, sondajes, sólidos ni superficies que mostrar.</translation></message>
+<message><location filename="../ui/view3d/view.py"/><source>Drawing…</source>
+<translation>Dibujando…</translation></message>
+<message><location filename="../ui/view3d/view.py"/><source>Save the picture</source>
+<translation>Guardar la imagen</translation></message>
+<message><location filename="../ui/view3d/view.py"/><source>Saved as {file}.</source>
+<translation>Se guardó como {file}.</translation></message>
+<message><location filename="../ui/view3d/view.py"/><source>{file} could not be written.</source>
+<translation>No se pudo escribir {file}.</translation></message>
+<message><location filename="../ui/view3d/window.py"/><source>This build of QGIS has no 3D view.</source>
+<translation>Esta versión de QGIS no tiene vista 3D.</translation></message>
 <message><location filename="../layers/bench_rasters.py"/><source>It is left from an earlier export, whose other benches a later one has replaced. Choose a file of the later one.</source>
 <translation>Quedó de una exportación anterior, cuyos otros bancos reemplazó una posterior. Elija un archivo de la posterior.</translation></message>
 <message><location filename="../layers/bench_rasters.py"/><source>Of rasters, only the benches that 'Export block model' writes can be read.</source>
@@ -4733,8 +5337,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>El SRC, {crs}, está en grados, con lo que las distancias y los volúmenes no tienen sentido. Reproyecte a un SRC proyectado, como la zona UTM local, con 'Reproyectar capa' o 'Combar'. Si las coordenadas en realidad no son grados, asigne el SRC correcto, o ninguno.</translation></message>
 <message><location filename="../layers/coordinate_systems.py"/><source>The length unit is {stated:g} m, but that of the CRS, {crs}, is {own:g} m. Correct one of them. A local mine grid needs no CRS.</source>
 <translation>La unidad de longitud es {stated:g} m, pero la del SRC, {crs}, es {own:g} m. Corrija una de las dos. Las coordenadas locales de mina no necesitan SRC.</translation></message>
-<message><location filename="../layers/coordinate_systems.py"/><source>At this site the CRS, {crs}, makes areas {area:.3f} times those on the ground, and distances {least:.3f} to {most:.3f} times, so tonnes would be wrong. Reproject the inputs to the local UTM zone. If the coordinates are a mine grid's, assign no CRS.</source>
-<translation>En este lugar, el SRC, {crs}, da áreas de {area:.3f} veces las del terreno, y distancias de {least:.3f} a {most:.3f} veces, así que las toneladas serían erróneas. Reproyecte las entradas a la zona UTM local. Si las coordenadas son locales de la mina, no asigne ningún SRC.</translation></message>
+<message><location filename="../layers/coordinate_systems.py"/><source>At this site the CRS, {crs}, makes areas {area:.3f} times those on the ground, and distances {least:.3f} to {most:.3f} times, so tonnes would be wrong. Check that X and Y are not swapped. Otherwise reproject the inputs to the local UTM zone. If the coordinates are a mine grid's, assign no CRS.</source>
+<translation>En este lugar, el SRC, {crs}, da áreas de {area:.3f} veces las del terreno, y distancias de {least:.3f} a {most:.3f} veces, así que las toneladas serían erróneas. Compruebe que X e Y no estén intercambiadas. Si no lo están, reproyecte las entradas a la zona UTM local. Si las coordenadas son locales de la mina, no asigne ningún SRC.</translation></message>
 <message><location filename="../layers/coordinate_systems.py"/><source>Its CRS is {crs}, and the model has none. The coordinates are used as they are.</source>
 <translation>Su SRC es {crs}, y el modelo no tiene ninguno. Las coordenadas se usan tal como están.</translation></message>
 <message><location filename="../layers/coordinate_systems.py"/><source>It has no CRS, and is taken to be in {crs}.</source>
@@ -4743,6 +5347,16 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Se transformó de {theirs} a {ours}, con las cotas multiplicadas por {scale:.10g}.</translation></message>
 <message><location filename="../layers/coordinate_systems.py"/><source>The coordinates cannot be transformed from {source} to {target}. Check both CRSs.</source>
 <translation>No se pueden transformar las coordenadas de {source} a {target}. Revise ambos SRC.</translation></message>
+<message><location filename="../layers/offers/recollections.py"/><source>Left empty, it is the pit's break-even cutoff, or that of the shapes.</source>
+<translation>Si queda vacía, es la ley de corte de equilibrio del rajo, o la de las formas.</translation></message>
+<message><location filename="../layers/offers/recollections.py"/><source>Left empty, it is the field '{name}', which the tonnage used.</source>
+<translation>Si queda vacío, es el campo '{name}', que se usó en el tonelaje.</translation></message>
+<message><location filename="../layers/offers/recollections.py"/><source>Left empty, it is {value}, which the tonnage used.</source>
+<translation>Si queda vacía, es {value}, la que se usó en el tonelaje.</translation></message>
+<message><location filename="../layers/offers/recollections.py"/><source>It was only a part of '{name}': {part}.</source>
+<translation>Se usó solo una parte de '{name}': {part}.</translation></message>
+<message><location filename="../layers/offers/recollections.py"/><source>It was '{name}', which is gone or has been made again.</source>
+<translation>Se usó '{name}', que ya no está o se volvió a generar.</translation></message>
 <message><location filename="../layers/polygons.py"/><source>Row {row} has no polygon.</source>
 <translation>La fila {row} no tiene polígono.</translation></message>
 <message><location filename="../layers/polygons.py"/><source>The polygon in row {row} is not valid: it may cross itself. Redraw it, or run 'Fix geometries'.</source>
@@ -4823,6 +5437,10 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>{layer}: Tiene varias fracciones ({names}). Elija cuál usar.</translation></message>
 <message><location filename="../layers/read/earlier_tonnage.py"/><source>{layer}: Its '{name}' may be the part of each block that counts. If so, choose it as the fraction, under the advanced parameters. If not, rename it.</source>
 <translation>{layer}: Su '{name}' podría ser la parte de cada bloque que cuenta. Si es así, elíjalo como fracción en los parámetros avanzados. Si no, cámbiele el nombre.</translation></message>
+<message><location filename="../layers/read/hole_traces.py"/><source>It is not a layer of 3D lines. Make one with 'Desurvey drillholes'.</source>
+<translation>No es una capa de líneas 3D. Cree una con 'Posicionar sondajes'.</translation></message>
+<message><location filename="../layers/read/hole_traces.py"/><source>Traces have one named line for each hole, and these do not: {holes}. Choose the traces from 'Import drillholes' or 'Desurvey drillholes'.</source>
+<translation>Las trazas tienen una sola línea con nombre por sondaje, y estas no: {holes}. Elija las trazas de 'Importar sondajes' o 'Posicionar sondajes'.</translation></message>
 <message><location filename="../layers/read/meshes.py"/><source>A raster is a surface, not a solid. Give it as a surface.</source>
 <translation>Un ráster es una superficie, no un sólido. Indíquelo como superficie.</translation></message>
 <message><location filename="../layers/read/meshes.py"/><source>It is a raster, not a mesh.</source>
@@ -4837,6 +5455,18 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Sus polígonos no tienen Z, así que no son una superficie ni un sólido.</translation></message>
 <message><location filename="../layers/read/meshes.py"/><source>Some of its polygons have holes. Split them with 'Tessellate' first.</source>
 <translation>Algunos de sus polígonos tienen huecos. Divídalos primero con 'Teselar'.</translation></message>
+<message><location filename="../layers/read/section_scene.py"/><source>{layer}: Blocks are cut in their own CRS, and the section is in another.</source>
+<translation>{layer}: Los bloques se cortan en su propio SRC, y la sección está en otro.</translation></message>
+<message><location filename="../layers/read/section_scene.py"/><source>Its points have no Z, so they cannot be put on a section.</source>
+<translation>Sus puntos no tienen Z, así que no se pueden poner en una sección.</translation></message>
+<message><location filename="../layers/read/section_scene.py"/><source>{layer}: It has no lines with Z, so it cannot be put on a section.</source>
+<translation>{layer}: No tiene líneas con Z, así que no se puede poner en una sección.</translation></message>
+<message><location filename="../layers/read/section_scene.py"/><source>{layer}: It has no lines, so its intervals need the traces of the holes.</source>
+<translation>{layer}: No tiene líneas, así que sus intervalos necesitan las trazas de los sondajes.</translation></message>
+<message><location filename="../layers/read/section_scene.py"/><source>{layer}: None of its intervals is on a hole that has a trace.</source>
+<translation>{layer}: Ninguno de sus intervalos está en un sondaje que tenga traza.</translation></message>
+<message><location filename="../layers/read/section_scene.py"/><source>These holes have no trace, and are left out: {holes}.</source>
+<translation>Estos sondajes no tienen traza, y se omiten: {holes}.</translation></message>
 <message><location filename="../layers/read/shapes.py"/><source>elevation</source>
 <translation>cota</translation></message>
 <message><location filename="../layers/read/shapes.py"/><source>{table}: The '{role}' field could be any of: {found}. Rename all but one.</source>
@@ -4893,8 +5523,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>{path} se mueve a {folder}.</translation></message>
 <message><location filename="../layers/studies/shown_results.py"/><source>Pit and shapes</source>
 <translation>Rajo y formas</translation></message>
-<message><location filename="../layers/studies/shown_results.py"/><source>Solids and surfaces</source>
-<translation>Sólidos y superficies</translation></message>
 <message><location filename="../layers/studies/shown_results.py"/><source>Ore solids</source>
 <translation>Sólidos de mineral</translation></message>
 <message><location filename="../layers/studies/source_copies.py"/><source>{layer}: It only points to other files, whose changes a study would not see. Export it as one file first.</source>
@@ -4921,12 +5549,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Una versión necesita una declaración, de bloques creados por un paso del estudio.</translation></message>
 <message><location filename="../layers/studies/version_copies.py"/><source>{path} has changed since the last run. Run the study.</source>
 <translation>{path} cambió desde la última ejecución. Ejecute el estudio.</translation></message>
-<message><location filename="../layers/styles.py"/><source>{field}, one bench</source>
+<message><location filename="../layers/styles/benches.py"/><source>{field}, one bench</source>
 <translation>{field}, un banco</translation></message>
-<message><location filename="../layers/styles.py"/><source>Under {cutoff:g}</source>
-<translation>Bajo {cutoff:g}</translation></message>
-<message><location filename="../layers/styles.py"/><source>No value</source>
-<translation>Sin valor</translation></message>
 <message><location filename="../layers/variogram_rows.py"/><source>{table}: It has no model for {wanted}. It has those for: {known}.</source>
 <translation>{table}: No tiene un modelo para {wanted}. Tiene modelos para: {known}.</translation></message>
 <message><location filename="../layers/variogram_rows.py"/><source>It is the table's general model, and not one of this grade and domain alone.</source>
@@ -5197,6 +5821,12 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Las coordenadas parecen longitud y latitud, pues todas caben en un décimo de unidad. Reproyéctelas primero a un SRC en metros o pies.</translation></message>
 <message><location filename="../formats/tables/coordinate_checks.py"/><source>Its length unit is {unit:g} m, and it has no CRS. Use it only with a model in that unit.</source>
 <translation>Su unidad de longitud es {unit:g} m y no tiene SRC. Úselo solo con un modelo en esa unidad.</translation></message>
+<message><location filename="../formats/tables/drillhole_preview.py"/><source>text</source>
+<translation>texto</translation></message>
+<message><location filename="../formats/tables/drillhole_preview.py"/><source>grade</source>
+<translation>ley</translation></message>
+<message><location filename="../formats/tables/drillhole_preview.py"/><source>number</source>
+<translation>número</translation></message>
 <message><location filename="../formats/tables/drillholes.py"/><source>It differs from the points' geometry in {count:,} rows. The geometry is used. To use the field, choose it under the advanced parameters.</source>
 <translation>Difiere de la geometría de los puntos en {count:,} filas. Se usa la geometría. Para usar el campo, elíjalo en los parámetros avanzados.</translation></message>
 <message><location filename="../formats/tables/drillholes.py"/><source>{table}: It has '{name}', so the holes may not be vertical, but both an azimuth and a dip are needed. Choose the surveys' columns under the advanced parameters, or give a survey table.</source>
@@ -5431,6 +6061,36 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>De {lender}</translation></message>
 <message><location filename="../study/estimation_plan.py"/><source>{value:g} is not a whole number.</source>
 <translation>{value:g} no es un número entero.</translation></message>
+<message><location filename="../study/form_layout.py"/><source>Main</source>
+<translation>Principal</translation></message>
+<message><location filename="../study/form_layout.py"/><source>Typed variogram</source>
+<translation>Variograma a mano</translation></message>
+<message><location filename="../study/form_layout.py"/><source>Units and shapes</source>
+<translation>Unidades y formas</translation></message>
+<message><location filename="../study/form_layout.py"/><source>Slopes and shells</source>
+<translation>Taludes y rajos</translation></message>
+<message><location filename="../study/form_layout.py"/><source>Cutoffs and density</source>
+<translation>Corte y densidad</translation></message>
+<message><location filename="../study/form_layout.py"/><source>Title and notes</source>
+<translation>Título y notas</translation></message>
+<message><location filename="../study/form_layout.py"/><source>More outputs</source>
+<translation>Más salidas</translation></message>
+<message><location filename="../study/form_layout.py"/><source>Grades and domains</source>
+<translation>Leyes y dominios</translation></message>
+<message><location filename="../study/form_layout.py"/><source>Local anisotropy</source>
+<translation>Anisotropía local</translation></message>
+<message><location filename="../study/form_layout.py"/><source>Classes and limits</source>
+<translation>Clases y límites</translation></message>
+<message><location filename="../study/form_layout.py"/><source>Earlier model</source>
+<translation>Modelo anterior</translation></message>
+<message><location filename="../study/form_layout.py"/><source>Reading the tables</source>
+<translation>Lectura de tablas</translation></message>
+<message><location filename="../study/form_layout.py"/><source>Columns</source>
+<translation>Columnas</translation></message>
+<message><location filename="../study/form_layout.py"/><source>Other settings</source>
+<translation>Otros ajustes</translation></message>
+<message><location filename="../study/form_layout.py"/><source>Set by the study</source>
+<translation>Fijado por el estudio</translation></message>
 <message><location filename="../study/stages.py"/><source>Import</source>
 <translation>Importación</translation></message>
 <message><location filename="../study/stages.py"/><source>Checks</source>
@@ -5535,6 +6195,10 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Decil superior</translation></message>
 <message><location filename="../reports/capping.py"/><source>Metal lost (%)</source>
 <translation>Metal perdido (%)</translation></message>
+<message><location filename="../reports/capping.py"/><source>Suggested cap, {cap:.6g}</source>
+<translation>Ley tope sugerida, {cap:.6g}</translation></message>
+<message><location filename="../reports/capping.py"/><source>Cap applied, {cap:.6g}</source>
+<translation>Ley tope aplicada, {cap:.6g}</translation></message>
 <message><location filename="../reports/class_validation.py"/><source>Share</source>
 <translation>Parte</translation></message>
 <message><location filename="../reports/class_validation.py"/><source>Difference</source>
@@ -5545,8 +6209,20 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Todos los dominios</translation></message>
 <message><location filename="../reports/class_validation.py"/><source>These are all the estimated blocks of each class, with no cutoff and no pit. The differences are not flagged, since nearest neighbour is itself uncertain in a small or sparsely drilled class.</source>
 <translation>Son todos los bloques estimados de cada categoría, sin ley de corte ni rajo. Las diferencias no generan alertas, porque el vecino más cercano es a su vez incierto en una categoría pequeña o con pocos sondajes.</translation></message>
+<message><location filename="../reports/common/charts.py"/><source>Beyond the axis</source>
+<translation>Fuera del eje</translation></message>
+<message><location filename="../reports/common/charts.py"/><source>log scale</source>
+<translation>escala log.</translation></message>
+<message><location filename="../reports/common/charts.py"/><source>log scale beyond ±{least}</source>
+<translation>escala log. fuera de ±{least}</translation></message>
+<message><location filename="../reports/common/charts.py"/><source>log scale above {least}</source>
+<translation>escala log. sobre {least}</translation></message>
+<message><location filename="../reports/common/clouds.py"/><source>Equal values</source>
+<translation>Valores iguales</translation></message>
 <message><location filename="../reports/common/colour_scale.py"/><source>All values</source>
 <translation>Todos los valores</translation></message>
+<message><location filename="../reports/common/colour_scale.py"/><source>Resource class</source>
+<translation>Categoría de recursos</translation></message>
 <message><location filename="../reports/common/constraints.py"/><source>No surface or solid limits the blocks.</source>
 <translation>Ninguna superficie ni sólido limita los bloques.</translation></message>
 <message><location filename="../reports/common/constraints.py"/><source>Only rock {limits} counts.</source>
@@ -5629,10 +6305,10 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>No</translation></message>
 <message><location filename="../reports/contacts.py"/><source>A step at the contact calls for a hard boundary, and a ramp for a soft one. Dashed lines are the domains' means, and bars count the samples.</source>
 <translation>Un salto en el contacto sugiere un límite duro, y un cambio gradual, uno blando. Las líneas discontinuas son las medias de los dominios, y las barras indican el número de muestras.</translation></message>
-<message><location filename="../reports/contacts.py"/><source>Distance from the contact</source>
-<translation>Distancia al contacto</translation></message>
 <message><location filename="../reports/contacts.py"/><source>The mean grade against the distance from the contact</source>
 <translation>Ley media según la distancia al contacto</translation></message>
+<message><location filename="../reports/contacts.py"/><source>Distance from the contact</source>
+<translation>Distancia al contacto</translation></message>
 <message><location filename="../reports/cross_validation.py"/><source>RMSE</source>
 <translation>RMSE</translation></message>
 <message><location filename="../reports/cross_validation.py"/><source>Bias, best near 0</source>
@@ -5659,10 +6335,18 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Modelo y búsqueda</translation></message>
 <message><location filename="../reports/cross_validation.py"/><source>Error</source>
 <translation>Error</translation></message>
+<message><location filename="../reports/cross_validation.py"/><source>% of the samples</source>
+<translation>% de las muestras</translation></message>
+<message><location filename="../reports/cross_validation.py"/><source>Normal distribution</source>
+<translation>Distribución normal</translation></message>
 <message><location filename="../reports/cross_validation.py"/><source>Standardised error</source>
 <translation>Error estandarizado</translation></message>
+<message><location filename="../reports/cross_validation.py"/><source>Mean of each tenth</source>
+<translation>Media de cada decil</translation></message>
 <message><location filename="../reports/cross_validation.py"/><source>Observed</source>
 <translation>Observado</translation></message>
+<message><location filename="../reports/cross_validation.py"/><source>All larger errors</source>
+<translation>Todos los errores mayores</translation></message>
 <message><location filename="../reports/declustering.py"/><source>Cell declustering</source>
 <translation>Desagrupamiento por celdas</translation></message>
 <message><location filename="../reports/declustering.py"/><source>Cell size</source>
@@ -5673,8 +6357,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Media desagrupada</translation></message>
 <message><location filename="../reports/declustering.py"/><source>The mean against the cell size</source>
 <translation>Media según el tamaño de celda</translation></message>
-<message><location filename="../reports/declustering.py"/><source>The dashed line is the mean before declustering, and the large dot is the size taken.</source>
-<translation>La línea discontinua es la media sin desagrupar, y el punto grande es el tamaño elegido.</translation></message>
+<message><location filename="../reports/declustering.py"/><source>Size taken</source>
+<translation>Tamaño elegido</translation></message>
 <message><location filename="../reports/drillhole_check.py"/><source>Drillhole check</source>
 <translation>Revisión de sondajes</translation></message>
 <message><location filename="../reports/drillhole_check.py"/><source>Drillhole database</source>
@@ -5743,6 +6427,10 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Paso hacia {azimuth:g}°</translation></message>
 <message><location filename="../reports/experimental_variograms.py"/><source>Lag up the dip</source>
 <translation>Paso manteo arriba</translation></message>
+<message><location filename="../reports/experimental_variograms.py"/><source>Ranges, with a ring every {step}</source>
+<translation>Alcances, con un anillo cada {step}</translation></message>
+<message><location filename="../reports/experimental_variograms.py"/><source>No range can be read at these lags</source>
+<translation>No se puede leer ningún alcance con estos pasos</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>From the code {field}</source>
 <translation>A partir del código {field}</translation></message>
 <message><location filename="../reports/geological_model.py"/><source>Logged length in its own solid</source>
@@ -5933,8 +6621,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Cada % es del total anterior. Puede parecer que las cifras redondeadas no suman.</translation></message>
 <message><location filename="../reports/model_change.py"/><source>The constraint includes {tonnes} t of barren rock in the underground shapes, which is not in the layer of changes.</source>
 <translation>La restricción incluye {tonnes} t de roca estéril en los caserones, que no está en la capa de cambios.</translation></message>
-<message><location filename="../reports/model_change.py"/><source>Block size</source>
-<translation>Tamaño de bloque</translation></message>
 <message><location filename="../reports/model_change.py"/><source>Constraint</source>
 <translation>Restricción</translation></message>
 <message><location filename="../reports/model_change.py"/><source>Mean grades</source>
@@ -5989,10 +6675,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>% que alcanza la ley de corte</translation></message>
 <message><location filename="../reports/model_validation.py"/><source>Its mean grade</source>
 <translation>Su ley media</translation></message>
-<message><location filename="../reports/neighbourhood.py"/><source>Most samples</source>
-<translation>Máximo de muestras</translation></message>
-<message><location filename="../reports/neighbourhood.py"/><source>Search radii</source>
-<translation>Radios de búsqueda</translation></message>
 <message><location filename="../reports/neighbourhood.py"/><source>Discretisation</source>
 <translation>Discretización</translation></message>
 <message><location filename="../reports/neighbourhood.py"/><source>Efficiency</source>
@@ -6063,12 +6745,16 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>El fondo del rajo en planta</translation></message>
 <message><location filename="../reports/pits.py"/><source>A section through the pit</source>
 <translation>Una sección del rajo</translation></message>
+<message><location filename="../reports/pits.py"/><source>Line of the section</source>
+<translation>Traza de la sección</translation></message>
 <message><location filename="../reports/pits.py"/><source>Elevation of the floor</source>
 <translation>Cota del fondo</translation></message>
 <message><location filename="../reports/pits.py"/><source>Along the grid's X axis</source>
 <translation>A lo largo del eje X de la malla</translation></message>
 <message><location filename="../reports/pits.py"/><source>Along the grid's Y axis</source>
 <translation>A lo largo del eje Y de la malla</translation></message>
+<message><location filename="../reports/pits.py"/><source>Ground surface</source>
+<translation>Superficie del terreno</translation></message>
 <message><location filename="../reports/risk.py"/><source>P10 to P90</source>
 <translation>P10 a P90</translation></message>
 <message><location filename="../reports/risk.py"/><source>{count:,} realisations, at a cutoff of {cutoff}</source>
@@ -6111,6 +6797,10 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>{title}, con P10 a P90</translation></message>
 <message><location filename="../reports/risk.py"/><source>± % at 90% confidence, the widest of the three, up to 60</source>
 <translation>± % con 90% de confianza, el mayor de los tres, hasta 60</translation></message>
+<message><location filename="../reports/risk.py"/><source>Within ±15%</source>
+<translation>Dentro de ±15%</translation></message>
+<message><location filename="../reports/risk.py"/><source>Not within ±15%</source>
+<translation>Fuera de ±15%</translation></message>
 <message><location filename="../reports/scenarios.py"/><source>Scenarios compared</source>
 <translation>Comparación de escenarios</translation></message>
 <message><location filename="../reports/scenarios.py"/><source>Blocks compared</source>
@@ -6139,10 +6829,144 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Un VAR alto no es un mérito por sí solo, pues el ruido también lo eleva. Revise además el RMSE.</translation></message>
 <message><location filename="../reports/scenarios.py"/><source>Error against variance, and the best scenario against real grades</source>
 <translation>El error frente a la varianza, y el mejor escenario frente a las leyes reales</translation></message>
+<message><location filename="../reports/scenarios.py"/><source>Scenarios, by rank</source>
+<translation>Escenarios, por posición</translation></message>
 <message><location filename="../reports/scenarios.py"/><source>Real grade</source>
 <translation>Ley real</translation></message>
-<message><location filename="../reports/sections_and_plans.py"/><source>Distance along the line</source>
-<translation>Distancia sobre la línea</translation></message>
+<message><location filename="../reports/sections/axes.py"/><source>Elevation ({unit})</source>
+<translation>Cota ({unit})</translation></message>
+<message><location filename="../reports/sections/bench_plans.py"/><source>Samples: {field}</source>
+<translation>Muestras: {field}</translation></message>
+<message><location filename="../reports/sections/legend.py"/><source>{value} or more</source>
+<translation>{value} o más</translation></message>
+<message><location filename="../reports/sections/legend.py"/><source>Bars: {field}</source>
+<translation>Barras: {field}</translation></message>
+<message><location filename="../reports/sections/picking.py"/><source>Sample: {value}</source>
+<translation>Muestra: {value}</translation></message>
+<message><location filename="../reports/sections/picking.py"/><source>Block: {value}</source>
+<translation>Bloque: {value}</translation></message>
+<message><location filename="../reports/sections/picking.py"/><source>In {solid}</source>
+<translation>En {solid}</translation></message>
+<message><location filename="../reports/sections/printing.py"/><source>Scale 1:{ratio:,.10g} on {paper}</source>
+<translation>Escala 1:{ratio:,.10g} en {paper}</translation></message>
+<message><location filename="../reports/sections/printing.py"/><source>Sheet {page} of {pages}</source>
+<translation>Lámina {page} de {pages}</translation></message>
+<message><location filename="../reports/sections/section_drawing.py"/><source>Nothing lies on this section.</source>
+<translation>No hay nada en esta sección.</translation></message>
+<message><location filename="../reports/sections/section_drawing.py"/><source>Holes not named: {count:,}</source>
+<translation>Sondajes sin rotular: {count:,}</translation></message>
+<message><location filename="../reports/sections/section_panel.py"/><source>Assays: {field}</source>
+<translation>Ensayos: {field}</translation></message>
+<message><location filename="../reports/sections/section_panel.py"/><source>Strip: {field}</source>
+<translation>Franja: {field}</translation></message>
+<message><location filename="../reports/sections/section_panel.py"/><source>Collar</source>
+<translation>Collar</translation></message>
+<message><location filename="../reports/sections/section_panel.py"/><source>Enters or leaves the slab</source>
+<translation>Entra o sale de la faja</translation></message>
+<message><location filename="../reports/sections/section_set.py"/><source>The layers have no CRS, so their unit is not known. Leave the printed scale empty.</source>
+<translation>Las capas no tienen SRC, así que no se conoce su unidad. Deje vacía la escala de impresión.</translation></message>
+<message><location filename="../reports/sections/section_set.py"/><source>At 1:{asked} the sections do not fit the paper. Choose larger paper, or 1:{fitting}.</source>
+<translation>A 1:{asked} las secciones no caben en el papel. Elija un papel más grande, o 1:{fitting}.</translation></message>
+<message><location filename="../reports/sections/section_set.py"/><source>{name}, part {number} of {count}</source>
+<translation>{name}, parte {number} de {count}</translation></message>
+<message><location filename="../reports/sections/titles.py"/><source>Looking north-north-east</source>
+<translation>Mirando al nornoreste</translation></message>
+<message><location filename="../reports/sections/titles.py"/><source>Looking north-east</source>
+<translation>Mirando al noreste</translation></message>
+<message><location filename="../reports/sections/titles.py"/><source>Looking east-north-east</source>
+<translation>Mirando al estenoreste</translation></message>
+<message><location filename="../reports/sections/titles.py"/><source>Looking east</source>
+<translation>Mirando al este</translation></message>
+<message><location filename="../reports/sections/titles.py"/><source>Looking east-south-east</source>
+<translation>Mirando al estesureste</translation></message>
+<message><location filename="../reports/sections/titles.py"/><source>Looking south-east</source>
+<translation>Mirando al sureste</translation></message>
+<message><location filename="../reports/sections/titles.py"/><source>Looking south-south-east</source>
+<translation>Mirando al sursureste</translation></message>
+<message><location filename="../reports/sections/titles.py"/><source>Looking south</source>
+<translation>Mirando al sur</translation></message>
+<message><location filename="../reports/sections/titles.py"/><source>Looking south-south-west</source>
+<translation>Mirando al sursuroeste</translation></message>
+<message><location filename="../reports/sections/titles.py"/><source>Looking south-west</source>
+<translation>Mirando al suroeste</translation></message>
+<message><location filename="../reports/sections/titles.py"/><source>Looking west-south-west</source>
+<translation>Mirando al oestesuroeste</translation></message>
+<message><location filename="../reports/sections/titles.py"/><source>Looking west-north-west</source>
+<translation>Mirando al oestenoroeste</translation></message>
+<message><location filename="../reports/sections/titles.py"/><source>Looking north-west</source>
+<translation>Mirando al noroeste</translation></message>
+<message><location filename="../reports/sections/titles.py"/><source>Looking north-north-west</source>
+<translation>Mirando al nornoroeste</translation></message>
+<message><location filename="../reports/sections/titles.py"/><source>{northing} N</source>
+<translation>{northing} N</translation></message>
+<message><location filename="../reports/sections/titles.py"/><source>{easting} E</source>
+<translation>{easting} E</translation></message>
+<message><location filename="../reports/sections/titles.py"/><source>Unrolled along a bent line</source>
+<translation>Desplegada por una línea quebrada</translation></message>
+<message><location filename="../reports/sections/titles.py"/><source>{width} to each side</source>
+<translation>{width} a cada lado</translation></message>
+<message><location filename="../reports/sections/titles.py"/><source>Vertical exaggeration {times:g}×</source>
+<translation>Exageración vertical {times:g}×</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>Drilling results</source>
+<translation>Resultados de perforación</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>At a cutoff of {cutoff}</source>
+<translation>Con una ley de corte de {cutoff}</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>Not assayed</source>
+<translation>Sin ensayar</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>Remarks</source>
+<translation>Observaciones</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>True width</source>
+<translation>Potencia real</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>including</source>
+<translation>incluye</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>No significant intercept</source>
+<translation>Sin intercepto significativo</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>and</source>
+<translation>y</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>Depth</source>
+<translation>Profundidad</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>Coordinates are in {crs}.</source>
+<translation>Las coordenadas están en {crs}.</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>a local grid</source>
+<translation>una grilla local</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>Azimuths and dips are those at the collar. Azimuths are from grid north, and a negative dip is downward. Where the collar table gives no depth, a hole ends at its deepest interval or survey.</source>
+<translation>Los azimuts y las inclinaciones son los del collar. Los azimuts se miden desde el norte de la grilla, y una inclinación negativa es hacia abajo. Donde la tabla de collares no da la profundidad, el sondaje termina en su intervalo o medición de desviación más profundo.</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>not known</source>
+<translation>desconocida</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>Ends in mineralisation.</source>
+<translation>Termina en mineralización.</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>Ends at the last assay of the hole.</source>
+<translation>Termina en el último ensayo del sondaje.</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>True width not known.</source>
+<translation>Potencia real desconocida.</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>Partly assayed: {names}.</source>
+<translation>Ensayado en parte: {names}.</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>{count:,} of {total:,}</source>
+<translation>{count:,} de {total:,}</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>intercepts</source>
+<translation>interceptos</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>holes have one or more</source>
+<translation>sondajes tienen uno o más</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>{length} {unit} at {grade}</source>
+<translation>{length} {unit} con {grade}</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>most metal, down hole {hole}</source>
+<translation>mayor contenido, a lo largo de {hole}</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>An intercept starts and ends in samples of at least {cutoff}, and averages at least that. It holds no unbroken run of lower grade longer than {waste} {unit}. The total of such runs is not limited.</source>
+<translation>Un intercepto empieza y termina en muestras de al menos {cutoff}, y promedia al menos esa ley. No contiene ningún tramo continuo de menor ley de más de {waste} {unit}. La suma de esos tramos no está limitada.</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>Intercepts shorter than {length} {unit} are not listed.</source>
+<translation>No se listan los interceptos de menos de {length} {unit}.</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>There is no least length.</source>
+<translation>No hay un largo mínimo.</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>Rows marked 'including' are parts of the intercept above them. They are picked by the same rules, at {cutoff}.</source>
+<translation>Las filas marcadas 'incluye' son tramos del intercepto que las precede. Se seleccionan con las mismas reglas, a {cutoff}.</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>Grades are means of the assays as given, weighted by length. No cap or metal equivalent is applied here. Core that was lost or not assayed counts as 0.</source>
+<translation>Las leyes son medias de los ensayos tal como se entregaron, ponderadas por el largo. Aquí no se aplica ley tope ni ley equivalente. El testigo perdido o sin ensayar cuenta como 0.</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>These are means of the measured core only: {names}.</source>
+<translation>Estas son medias solo del testigo medido: {names}.</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>From, to and length are measured down the hole. {how}</source>
+<translation>Desde, hasta y largo se miden a lo largo del sondaje. {how}</translation></message>
+<message><location filename="../reports/significant_intercepts.py"/><source>Part of the intercept has no assay for this grade.</source>
+<translation>Parte del intercepto no tiene ensayo de esta ley.</translation></message>
 <message><location filename="../reports/simulation_checks.py"/><source>Simulation checks</source>
 <translation>Verificaciones de la simulación</translation></message>
 <message><location filename="../reports/simulation_checks.py"/><source>Those at block support</source>
@@ -6211,6 +7035,14 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>{caption}, en las {tonnes} que tienen estimación</translation></message>
 <message><location filename="../reports/statement.py"/><source>{caption}. Only {tonnes} have an estimate, of {grade}, and the rest counts as 0.</source>
 <translation>{caption}. Solo {tonnes} tienen estimación, de {grade}, y el resto cuenta como 0.</translation></message>
+<message><location filename="../reports/statement.py"/><source>Tonnes and mean grade of the total against the cutoff</source>
+<translation>Toneladas y ley media del total según la ley de corte</translation></message>
+<message><location filename="../reports/statement.py"/><source>Tonnage</source>
+<translation>Tonelaje</translation></message>
+<message><location filename="../reports/statement.py"/><source>Mean grade</source>
+<translation>Ley media</translation></message>
+<message><location filename="../reports/statement.py"/><source>Cutoff of {cutoff}</source>
+<translation>Ley de corte de {cutoff}</translation></message>
 <message><location filename="../reports/statement.py"/><source>Tonnes above the cutoff ({unit})</source>
 <translation>Toneladas sobre la ley de corte ({unit})</translation></message>
 <message><location filename="../reports/statement.py"/><source>Short tons above the cutoff ({unit})</source>
@@ -6219,8 +7051,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Ley de corte ({unit})</translation></message>
 <message><location filename="../reports/statement.py"/><source>Their mean grade ({unit})</source>
 <translation>Su ley media ({unit})</translation></message>
-<message><location filename="../reports/statement.py"/><source>Tonnes and mean grade of the total against the cutoff</source>
-<translation>Toneladas y ley media del total según la ley de corte</translation></message>
 <message><location filename="../reports/statement_mining.py"/><source>{least} to {most}</source>
 <translation>{least} a {most}</translation></message>
 <message><location filename="../reports/statement_mining.py"/><source>{value} (of a grade that is not recorded)</source>
@@ -6395,14 +7225,18 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>{count:,} muestras, {weighting}</translation></message>
 <message><location filename="../reports/statistics.py"/><source>The distribution of {name}</source>
 <translation>Distribución de {name}</translation></message>
-<message><location filename="../reports/statistics.py"/><source>The last class of a histogram also holds all that is beyond it. Boxes span P25 to P75, and whiskers P10 to P90, with the mean as a dot. Windows are cubes of {size:g}, with at least 8 samples.</source>
-<translation>La última clase de un histograma incluye también todo lo que la supera. Las cajas van de P25 a P75 y los bigotes de P10 a P90, con la media como un punto. Las ventanas son cubos de {size:g} de lado, con al menos 8 muestras.</translation></message>
+<message><location filename="../reports/statistics.py"/><source>Boxes span P25 to P75, and whiskers P10 to P90, with the mean as a dot. Windows are cubes of {size:g}, with at least 8 samples.</source>
+<translation>Las cajas van de P25 a P75, y los bigotes de P10 a P90, con la media como un punto. Las ventanas son cubos de {size:g}, con al menos 8 muestras.</translation></message>
 <message><location filename="../reports/statistics.py"/><source>Only the {count} largest domains are drawn.</source>
 <translation>Solo se grafican los {count} dominios más grandes.</translation></message>
 <message><location filename="../reports/statistics.py"/><source>Between grades</source>
 <translation>Entre leyes</translation></message>
 <message><location filename="../reports/statistics.py"/><source>Each grade against each other</source>
 <translation>Cada ley frente a las demás</translation></message>
+<message><location filename="../reports/statistics.py"/><source>Dots are darker where there are more samples.</source>
+<translation>Los puntos son más oscuros donde hay más muestras.</translation></message>
+<message><location filename="../reports/statistics.py"/><source>Only the first {count} pairs are drawn.</source>
+<translation>Solo se dibujan los primeros {count} pares.</translation></message>
 <message><location filename="../reports/statistics.py"/><source>Std. dev.</source>
 <translation>Desv. est.</translation></message>
 <message><location filename="../reports/statistics.py"/><source>Least</source>
@@ -6423,8 +7257,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Media en una ventana</translation></message>
 <message><location filename="../reports/statistics.py"/><source>Its standard deviation</source>
 <translation>Su desviación estándar</translation></message>
-<message><location filename="../reports/statistics.py"/><source>All samples</source>
-<translation>Todas las muestras</translation></message>
+<message><location filename="../reports/statistics.py"/><source>Other domains</source>
+<translation>Otros dominios</translation></message>
 <message><location filename="../reports/stopes.py"/><source>There is no shape. Check the cutoff, the size of the shapes, the crown pillar and the fewest shapes in a group.</source>
 <translation>No hay ninguna forma. Revise la ley de corte, el tamaño de las formas, el pilar corona y el mínimo de formas en un grupo.</translation></message>
 <message><location filename="../reports/stopes.py"/><source>{share:.0%} of the metal is in rows that fill only part of a block. Its place in the block is not known, so it is spread through the block, and the shapes are wider and poorer than they could be. Sub-block the model to the least mining width or less.</source>
@@ -6467,12 +7301,24 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Perpendicular al rumbo</translation></message>
 <message><location filename="../reports/stopes.py"/><source>Along the strike, towards {azimuth:.0f}°</source>
 <translation>Según el rumbo, hacia {azimuth:.0f}°</translation></message>
-<message><location filename="../reports/stopes.py"/><source>Plan</source>
-<translation>Planta</translation></message>
 <message><location filename="../reports/stopes.py"/><source>Long section</source>
 <translation>Sección longitudinal</translation></message>
 <message><location filename="../reports/stopes.py"/><source>Cross section, at the line</source>
 <translation>Sección transversal, en la línea</translation></message>
+<message><location filename="../reports/strip_logs/key.py"/><source>Not estimated</source>
+<translation>Sin estimar</translation></message>
+<message><location filename="../reports/strip_logs/key.py"/><source>Bars are on a square-root scale.</source>
+<translation>Barras en escala de raíz cuadrada.</translation></message>
+<message><location filename="../reports/strip_logs/key.py"/><source>A block is split by its domains' shares.</source>
+<translation>Bloques divididos según sus dominios.</translation></message>
+<message><location filename="../reports/strip_logs/page.py"/><source>That would be {count:,} sheets, and the limit is {limit:,}. Name or select fewer holes, or put more depth on each sheet.</source>
+<translation>Serían {count:,} hojas, y el límite es {limit:,}. Nombre o seleccione menos sondajes, o ponga más profundidad en cada hoja.</translation></message>
+<message><location filename="../reports/strip_logs/sheet.py"/><source>End of hole, {depth}</source>
+<translation>Fin del sondaje, {depth}</translation></message>
+<message><location filename="../reports/strip_logs/sheet.py"/><source>Continued on the next sheet</source>
+<translation>Continúa en la hoja siguiente</translation></message>
+<message><location filename="../reports/strip_logs/sheet.py"/><source>Scale on A4</source>
+<translation>Escala en A4</translation></message>
 <message><location filename="../reports/technical/data_sections.py"/><source>Problems in the drillholes</source>
 <translation>Problemas en los sondajes</translation></message>
 <message><location filename="../reports/technical/data_sections.py"/><source>Volume in the blocks</source>
@@ -6557,8 +7403,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Anexo: los pasos</translation></message>
 <message><location filename="../reports/technical/report.py"/><source>A setting that is not listed has its default.</source>
 <translation>Un parámetro que no aparece tiene su valor predeterminado.</translation></message>
-<message><location filename="../reports/technical/report.py"/><source>Step</source>
-<translation>Paso</translation></message>
 <message><location filename="../reports/technical/report.py"/><source>Parameter</source>
 <translation>Parámetro</translation></message>
 <message><location filename="../reports/technical/report.py"/><source>Number</source>
@@ -6615,8 +7459,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Ajuste del variograma</translation></message>
 <message><location filename="../reports/variogram_fits.py"/><source>The fit to the normal scores, from which that model is derived</source>
 <translation>El ajuste a los valores gaussianos, del que se deduce ese modelo</translation></message>
-<message><location filename="../reports/variogram_fits.py"/><source>Lines are the model, and the dashed one is the variance. A dot's area follows its pairs, and one with under 30 is hollow.</source>
-<translation>Las líneas son el modelo, y la discontinua es la varianza. El área de cada punto refleja su número de pares, y los de menos de 30 van sin relleno.</translation></message>
+<message><location filename="../reports/variogram_fits.py"/><source>A dot's area follows its pairs, and one with under 30 is hollow.</source>
+<translation>El área de un punto sigue a sus pares, y el que tiene menos de 30 es hueco.</translation></message>
 <message><location filename="../reports/variogram_fits.py"/><source>A fitted model is the one under which the samples are most likely. It is not drawn through the dots, so they are a check on it. It heeds the short lags most, as kriging does.</source>
 <translation>Un modelo ajustado es aquel con el que las muestras son más verosímiles. No se traza por los puntos, de modo que estos sirven para comprobarlo. Atiende sobre todo a los pasos cortos, igual que el kriging.</translation></message>
 <message><location filename="../reports/variogram_fits.py"/><source>An axis's pairs are within 25° of it once the anisotropy is taken out, so their distances are those along the axis. Angles are GSLIB's, and ranges are practical.</source>
@@ -6627,6 +7471,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>γ, según el correlograma</translation></message>
 <message><location filename="../reports/variogram_fits.py"/><source>The model over the experimental variograms</source>
 <translation>El modelo sobre los variogramas experimentales</translation></message>
+<message><location filename="../reports/variogram_fits.py"/><source>Model</source>
+<translation>Modelo</translation></message>
 <message><location filename="../engine/blocks/discretisation.py"/><source>A block needs at least 1 node each way and at most {limit:,} in all, not {nodes}.</source>
 <translation>Un bloque requiere al menos 1 nodo por dirección y como máximo {limit:,} en total, no {nodes}.</translation></message>
 <message><location filename="../engine/blocks/grid.py"/><source>Give one size and azimuth for all blocks, or one each.</source>
@@ -6799,8 +7645,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>{table}: {count:,} sondajes subirían por el aire, pues sus inclinaciones tienen el otro signo: {holes}. Si es así, elija 'Todos los sondajes bajan' como convención de la inclinación, en los parámetros avanzados. Si son subterráneos, elija el signo que va hacia abajo.</translation></message>
 <message><location filename="../engine/drillholes/database.py"/><source>{table}: Most dips are positive, and the holes fan out as from underground, so they may go up or down: {holes}. Under the advanced parameters, choose the downward sign as the dip convention, or 'All holes go down'.</source>
 <translation>{table}: La mayoría de las inclinaciones son positivas, y los sondajes se abren en abanico como desde labores subterráneas, así que pueden subir o bajar: {holes}. En los parámetros avanzados, elija como convención de la inclinación el signo que va hacia abajo, o 'Todos los sondajes bajan'.</translation></message>
-<message><location filename="../engine/drillholes/domain_cuts.py"/><source>No hole has a length.</source>
-<translation>Ningún sondaje tiene longitud.</translation></message>
 <message><location filename="../engine/drillholes/merge_intervals.py"/><source>No hole is in both tables. One has {theirs}, and the other {ours}.</source>
 <translation>Ningún sondaje está en ambas tablas. Una tiene {theirs}, y la otra {ours}.</translation></message>
 <message><location filename="../engine/drillholes/metal_balance.py"/><source>assayed</source>
@@ -6899,8 +7743,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>'{text}' no es un estimador. Escriba uno de estos: {known}.</translation></message>
 <message><location filename="../engine/estimation/cell_methods.py"/><source>Inverse distance</source>
 <translation>Inverso de la distancia</translation></message>
-<message><location filename="../engine/estimation/cell_methods.py"/><source>Not estimated</source>
-<translation>Sin estimar</translation></message>
 <message><location filename="../engine/estimation/cokriging.py"/><source>The coregionalisation lacks {names}.</source>
 <translation>La corregionalización no incluye {names}.</translation></message>
 <message><location filename="../engine/estimation/cokriging.py"/><source>Cokriging needs structures with a sill: not linear or power.</source>
@@ -7219,8 +8061,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Aberturas tapadas: {count:,}, que son el {share:.2g}% del área, en {places}.</translation></message>
 <message><location filename="../engine/meshes/topology.py"/><source>The mesh is twisted, so that it has no inside and outside. The part at fault includes {place}. Rebuild it in the program that made it.</source>
 <translation>La malla está torcida, de modo que no tiene interior ni exterior. La parte defectuosa incluye {place}. Reconstrúyala en el programa que la generó.</translation></message>
-<message><location filename="../engine/meshes/vertical_sections.py"/><source>A section's line needs two points that are apart.</source>
-<translation>La línea de una sección necesita dos puntos distintos.</translation></message>
 <message><location filename="../engine/mining/block_values.py"/><source>A cost cannot be negative.</source>
 <translation>Un costo no puede ser negativo.</translation></message>
 <message><location filename="../engine/mining/block_values.py"/><source>The mining cost rises with depth. Give the elevation where it starts.</source>
@@ -7475,6 +8315,12 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>{count:,} valores se acotan a {cap:g}.</translation></message>
 <message><location filename="../engine/search/sample_groups.py"/><source>{count:,} samples at {places:,} shared places were merged, weighted by length. The first is at {first}.</source>
 <translation>Se fusionaron {count:,} muestras en {places:,} ubicaciones compartidas, ponderadas por longitud. La primera está en {first}.</translation></message>
+<message><location filename="../engine/sections/cross_section.py"/><source>A section's line needs two points that are apart.</source>
+<translation>La línea de una sección necesita dos puntos distintos.</translation></message>
+<message><location filename="../engine/sections/series.py"/><source>A spacing of {spacing:g} would make over {limit:,} sections.</source>
+<translation>Un espaciamiento de {spacing:g} daría más de {limit:,} secciones.</translation></message>
+<message><location filename="../engine/sections/series.py"/><source>The spacing of the sections must be greater than 0.</source>
+<translation>El espaciamiento de las secciones debe ser mayor que 0.</translation></message>
 <message><location filename="../engine/simulation/block_model.py"/><source>No block was simulated. Check the domains, and the search's minima.</source>
 <translation>No se simuló ningún bloque. Revise los dominios y los mínimos de la búsqueda.</translation></message>
 <message><location filename="../engine/simulation/block_model.py"/><source>Simulated {count:,} of {total:,} blocks. Mean {mean:.5g}.</source>
@@ -7745,6 +8591,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>Ningún intervalo tiene el código '{code}' en '{name}'. Sus códigos son: {codes}.</translation></message>
 <message><location filename="../engine/veins/reference_surface.py"/><source>The reference surface must be one open sheet that passes near the vein's points. Check that it is not a closed solid, nor in pieces, nor somewhere else.</source>
 <translation>La superficie de referencia debe ser una sola lámina abierta que pase cerca de los puntos de la veta. Revise que no sea un sólido cerrado, ni esté en pedazos, ni esté en otro lugar.</translation></message>
+<message><location filename="../engine/veins/significant.py"/><source>The cutoff of the included parts must be over the cutoff, or 0 for none.</source>
+<translation>La ley de corte de los tramos incluidos debe superar la ley de corte, o ser 0 para omitirlos.</translation></message>
 <message><location filename="../engine/veins/vein.py"/><source>The greatest distance from a point leaves no vein. Lengthen it.</source>
 <translation>Con esa distancia máxima a un punto no queda veta. Auméntela.</translation></message>
 <message><location filename="../engine/veins/vein.py"/><source>Barren holes pass through it at {count:,} places, and it stops half way to them.</source>

@@ -108,8 +108,9 @@ def refuse_stretched(crs: QgsCoordinateReferenceSystem, points: Floats) -> None:
     if abs(area - 1) > MOST_AREA_ERROR or np.abs(scales - 1).max() > _MOST_LENGTH_ERROR:
         raise InputError(
             "At this site the CRS, {crs}, makes areas {area:.3f} times those on the ground, and "
-            "distances {least:.3f} to {most:.3f} times, so tonnes would be wrong. Reproject the "
-            "inputs to the local UTM zone. If the coordinates are a mine grid's, assign no CRS.",
+            "distances {least:.3f} to {most:.3f} times, so tonnes would be wrong. Check that X "
+            "and Y are not swapped. Otherwise reproject the inputs to the local UTM zone. If the "
+            "coordinates are a mine grid's, assign no CRS.",
             crs=crs_name(crs),
             area=area,
             least=scales.min(),

@@ -70,7 +70,7 @@ def _charts(table: Columns, best: Floats, real: Floats, cutoff: float | None) ->
     chart = Chart(2)
     ranks, scatter = chart.panels
     ranks.plot(table["var"], table["dif"], "o", color=COLOURS[0])
-    ranks.margins(0.12)
+    ranks.set(xmargin=0.12, ymargin=0.12)
     ranks.set_title(tr("Scenarios, by rank"), loc="left", fontsize=10)
     chart.name_points(ranks, table["var"], table["dif"], [str(rank) for rank in table["rank"]])
     label(ranks, "VAR", "DIF")

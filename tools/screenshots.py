@@ -11,11 +11,18 @@ from typing import Any
 from orekrige.tools import driver
 from orekrige.tools.camera import Camera
 from orekrige.tools.environment import ROOT
+from orekrige.tools.pictures import dialogs
+from orekrige.tools.pictures.colours import colours
+from orekrige.tools.pictures.dock import section_dock
+from orekrige.tools.pictures.drawing import section_picture
+from orekrige.tools.pictures.holes import draw_holes
+from orekrige.tools.pictures.manual import importer
+from orekrige.tools.pictures.views import draw_views
 from orekrige.tools.tutorial import follow_tutorial
-from qgis.core import QgsFeature, QgsGeometry, QgsPointXY, QgsProject, QgsVectorLayer
-from qgis.PyQt.QtGui import QGuiApplication
+from qgis.core import QgsProject
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication
+
+_SCENE = ("COLLARS", "TRACES", "ASSAYS", "SOLID", "PIT", "TOPOGRAPHY")
 
 
 class Topics(Camera):
@@ -63,43 +70,15 @@ class Topics(Camera):
         shapes = self.run("mineableshapes", **ore, **sizes, BELOW=self.given["TOPOGRAPHY"])
         self.page("underground", shapes["REPORT"], 600, to_chart=True)
 
-    def cut(self) -> None:
+    def views(self) -> None:
         blocks = self.made["OUTPUT"]
-        box, line, lines = blocks.extent(), QgsFeature(), QgsVectorLayer("LineString", "", "memory")
-        ends = [QgsPointXY(x, box.center().y()) for x in (box.xMinimum() - 40, box.xMaximum() + 40)]
-        line.setGeometry(QgsGeometry.fromPolylineXY(ends))
-        lines.setCrs(blocks.crs())
-        lines.dataProvider().addFeature(line)
-        QgsProject.instance().addMapLayer(lines)
-        dialog = driver.dialog(
-            "section",
-            LINES=lines,
-            BLOCKS=blocks,
-            SAMPLES=self.made["COMPOSITES"],
-            TRACES=self.made["TRACES"],
-            WIDTH=12,
-            SURFACES=[self.given[name] for name in ("TOPOGRAPHY", "PIT", "SOLID")],
-        )
-        self.page("section", driver.press_run(dialog)["REPORT"], 800)
-        self.show_only(blocks, self.made["TRACES"])
-        self.iface.setActiveLayer(blocks)
-
-    def in_3d(self) -> None:
-        navigator = driver.desktop().open_navigator()
-        navigator.samples.setLayer(self.made["COMPOSITES"])
-        navigator.solid.setLayer(self.given["SOLID"])
-        navigator.cutoff.setValue(0.8)
-        driver.settle()
-        navigator.in_3d.click()
-        (view,) = self.iface.mapCanvases3D()
-        frame = next(
-            w
-            for w in QApplication.allWidgets()
-            if w.metaObject().className() == "Qgs3DMapCanvasWidget"
-        )
-        frame.window().setGeometry(0, 0, 1100, 760)
-        QTest.qWait(12_000)  # its tiles load with no signal that Python can reach
-        QGuiApplication.primaryScreen().grabWindow(view.winId()).save(str(self.folder / "3d.png"))
+        composites = self.made["COMPOSITES"]
+        section_picture(self.given, blocks, self.folder / "section.png")
+        colours(self, blocks, composites)
+        section_dock(self, blocks)
+        draw_holes(self, composites, blocks)
+        self.show_only(blocks, *(self.given[name] for name in _SCENE))
+        draw_views(self.folder, blocks)
 
     def model(self) -> None:
         dock = driver.desktop().open_editor()
@@ -115,14 +94,12 @@ class Topics(Camera):
 
     def dialogs(self) -> None:
         kriging = {"FIELDS": ["Cu_pct"], "VARIOGRAM": self.made["VARIOGRAM"], **self.on_blocks()}
-        for picture, algorithm, values in (
-            ("import", "importdrillholes", {}),
-            ("kriging", "ordinarykriging", kriging),
-        ):
-            dialog = driver.dialog(algorithm, **values)
-            dialog.resize(980, 620)
-            self.save(picture, dialog)
-            dialog.close()
+        dialog = driver.dialog("ordinarykriging", **kriging)
+        dialog.resize(980, 620)
+        self.save("kriging", dialog)
+        dialog.close()
+        dialogs.take(self.save, self.made["OUTPUT"])
+        importer(self)
 
     def reports(self) -> None:
         holes = {name: self.given[name] for name in ("COLLARS", "SURVEYS")}
@@ -174,9 +151,8 @@ def main(folder: str) -> None:
     topics = Topics(Path(folder))
     for step in (
         topics.estimate,
-        topics.cut,
+        topics.views,
         topics.model,
-        topics.in_3d,
         topics.dialogs,
         topics.reports,
         topics.mine,
