@@ -7,6 +7,8 @@ from pathlib import Path
 from qgis.core import QgsLayerMetadata, QgsMapLayer
 from qgis.PyQt.QtXml import QDomDocument
 
+from ..study.history import Step, read_steps
+
 
 def read_history(layer: QgsMapLayer) -> list[str]:
     """The lines of a layer's history.
@@ -25,6 +27,11 @@ def read_history(layer: QgsMapLayer) -> list[str]:
     metadata = QgsLayerMetadata()
     metadata.readMetadataXml(document.documentElement())
     return list(metadata.history())
+
+
+def steps_of(layer: QgsMapLayer) -> list[Step]:
+    """The steps of a layer's history, from the first."""
+    return read_steps(read_history(layer))
 
 
 def write_history(layer: QgsMapLayer, history: list[str]) -> None:

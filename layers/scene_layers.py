@@ -13,7 +13,7 @@ from qgis.core import Qgis, QgsMeshLayer, QgsProject, QgsRasterLayer, QgsVectorL
 
 from ..study.field_roles import FieldRole
 from ..study.history import read_steps
-from .history_metadata import read_history
+from .history_metadata import read_history, steps_of
 from .hole_layers import HoleLayer, code_fields, depth_fields, grade_fields, kind_of, project_layers
 from .read.blocks import CENTRE, PLACING_FIELDS, SIZE
 from .read.field_meanings import FieldMeanings
@@ -103,7 +103,7 @@ def offered_fields(layer: Any, part: Part) -> list[str]:
 
 def _used_as_ground() -> set[str]:
     """The sources that the project's block layers were cut at, as their topography."""
-    steps = (step for layer in candidates(Part.BLOCKS) for step in read_steps(read_history(layer)))
+    steps = (step for layer in candidates(Part.BLOCKS) for step in steps_of(layer))
     return {step.inputs["BELOW"].get("source") for step in steps if "BELOW" in step.inputs}
 
 

@@ -17,8 +17,8 @@ from qgis.core import (
 from ...formats.tables import headings
 from ...formats.tables.variograms import is_variogram_table
 from ...study.form_layout import Content, Holds
-from ...study.history import Step, read_steps
-from ..history_metadata import read_history
+from ...study.history import Step
+from ..history_metadata import steps_of
 from .fields import LayerFields, is_block_layer
 
 PREPARING_STEPS = ("composite", "codesamples", "capping", "decluster", "declusterbyvolume")
@@ -100,7 +100,7 @@ def _is_composite(steps: list[Step]) -> bool:
 
 
 def _steps(layer: QgsMapLayer) -> list[Step]:
-    return [step for step in read_steps(read_history(layer)) if step.key]
+    return [step for step in steps_of(layer) if step.key]
 
 
 def _has_z(layer: QgsVectorLayer) -> bool:

@@ -6,8 +6,8 @@ A layer is offered only if it is still the one that the earlier step read.
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator, Mapping
-from pathlib import Path
 
 from qgis.core import Qgis, QgsProject, QgsVectorLayer
 
@@ -16,8 +16,8 @@ from ...study.estimate_names import TAGS
 from ...study.estimate_steps import estimates_of, estimator_of, fields_behind
 from ...study.field_roles import with_suffix
 from ...study.form_layout import Holds, Offered
-from ...study.history import Step, block_lineage, last_step, read_steps
-from ..history_metadata import read_history
+from ...study.history import Step, block_lineage, last_step
+from ..history_metadata import read_history, steps_of
 from .project_layers import PREPARING_STEPS, can_serve
 
 Chosen = Mapping[str, object]
@@ -41,6 +41,8 @@ def recall_estimate(blocks: QgsVectorLayer, chosen: Chosen) -> dict[str, Offered
             continue
         if chosen.get("ESTIMATE_FIELD") not in (None, estimate):
             continue
+        if chosen.get("FIELDS") and grade not in _names(chosen["FIELDS"]):
+            continue
         known = _settings(step)
         known["FIELD"] = Offered(grade)
         known["ESTIMATE_FIELD"] = Offered(estimate)
@@ -57,7 +59,7 @@ def recall_estimate(blocks: QgsVectorLayer, chosen: Chosen) -> dict[str, Offered
 
 def recall_fit(variogram: QgsVectorLayer, chosen: Chosen) -> dict[str, Offered]:
     """The samples, grades and domain field that a variogram table was fitted to."""
-    steps = [step for step in read_steps(read_history(variogram)) if step.key]
+    steps = [step for step in steps_of(variogram) if step.key]
     if not steps or not (steps[-1].algorithm == "orekrige:fitvariogram" or estimator_of(steps[-1])):
         return {}
     parameters = steps[-1].parameters
@@ -76,7 +78,7 @@ def recall_fit(variogram: QgsVectorLayer, chosen: Chosen) -> dict[str, Offered]:
 def recall_preparation(samples: QgsVectorLayer, chosen: Chosen) -> dict[str, Offered]:
     """The grade, the domain field and the declustering weights that the samples were given."""
     known: dict[str, Offered] = {}
-    for step in read_steps(read_history(samples)):
+    for step in steps_of(samples):
         key = step.algorithm.removeprefix("orekrige:")
         if key not in PREPARING_STEPS:
             continue
@@ -111,6 +113,8 @@ def recall_statement(blocks: QgsVectorLayer, chosen: Chosen) -> dict[str, Offere
     if chosen.get("CUTOFF_FIELD") or chosen.get("GRADE_FIELDS") or chosen.get("CUTOFF_EXPRESSION"):
         for key in ("CUTOFF", "CUTOFFS", "CUTOFF_FIELD", "CUTOFF_EXPRESSION", "EQUIVALENT_NAME"):
             known.pop(key, None)  # they were of another grade
+    if chosen.get("GRADE_FIELDS"):
+        known.pop("GRADE_UNIT", None)  # and so was this
     if chosen.get("DENSITY") or chosen.get("DENSITY_FIELD"):
         return {key: offer for key, offer in known.items() if not key.startswith("DENSITY")}
     tonnages = (step for step in lineage if step.algorithm == "orekrige:tonnage")
@@ -134,14 +138,14 @@ def _latest_statement(blocks_key: str) -> Step | None:
     statements = [
         step
         for table in _tables()
-        for step in read_steps(read_history(table))
+        for step in steps_of(table)
         if step.algorithm == _STATEMENT and step.inputs.get("BLOCKS", {}).get("step") == blocks_key
     ]
     return max(statements, key=lambda step: step.time, default=None)
 
 
 def _lineage(blocks: QgsVectorLayer) -> Iterator[Step]:
-    return block_lineage(read_steps(read_history(blocks)))
+    return block_lineage(steps_of(blocks))
 
 
 def _grade_behind(step: Step, estimate: str) -> str:
@@ -170,7 +174,7 @@ def _same_layer(parameter: str, record: Mapping[str, str]) -> Offered:
         same = alike if len({layer.source() for layer in alike}) == 1 else []
     if whole := [layer for layer in same if not layer.subsetString()]:
         return Offered(whole[0].id())
-    if Path(source.partition("|")[0]).is_file():
+    if os.path.isfile(source.partition("|")[0]):  # Path raises at a temporary layer's long source
         stored = QgsVectorLayer(source, name, "ogr")
         if stored.isValid() and last_step(read_history(stored)) == key:
             return Offered(source)

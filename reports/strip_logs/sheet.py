@@ -9,7 +9,7 @@ import numpy as np
 
 from ...engine.core.arrays import Floats, floats
 from ...engine.core.messages import grouped, tr
-from ...engine.core.round_numbers import round_step
+from ...engine.core.round_numbers import round_step, round_up
 from ..common.charts import COLOURS, SOFT
 from ..common.grade_names import grade_title
 from ..sections.marks import Align, Measure
@@ -32,7 +32,6 @@ _BARS = 34.0
 _WIDEST = {_LOG: 30.0, _BLOCKS: 18.0, _BARS: 110.0}
 _GAP = 2.0
 _SMALLEST = 6  # pixels, of letters
-_SCALES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10)
 
 
 def draw_sheet(logs: StripLogs, sheet: Sheet, measure: Measure) -> tuple[Paper, float]:
@@ -44,7 +43,7 @@ def draw_sheet(logs: StripLogs, sheet: Sheet, measure: Measure) -> tuple[Paper, 
     whole_key = Key(paper, logs, Sheet(sheet.hole, 0, hole.depth, sheet.span), WIDTH)
     room = _HEIGHT - _TRACKS_TOP - _FOOT - whole_key.height
     millimetres = 1000 * (logs.metres or 1)
-    ratio = _round_scale(sheet.span * millimetres / room)
+    ratio = round_up(sheet.span * millimetres / room)
     depths = Column(paper, sheet, 0, _DEPTHS, _TRACKS_TOP, millimetres / ratio)
     _draw_heading(paper, logs, hole, ratio)
     depth_lines = _draw_depths(depths, logs.depth_unit)
@@ -56,11 +55,6 @@ def draw_sheet(logs: StripLogs, sheet: Sheet, measure: Measure) -> tuple[Paper, 
     paper.text(_DEPTHS, depths.bottom + 3, end, colour=SOFT)
     key.draw(depths.bottom + _FOOT - 2)
     return paper, depths.bottom + _FOOT + key.height
-
-
-def _round_scale(least: float) -> float:
-    power = 10.0 ** math.floor(math.log10(least))
-    return next(power * scale for scale in _SCALES if power * scale >= least)
 
 
 def _depth_text(depth: float, unit: str) -> str:

@@ -5,13 +5,20 @@ import pytest
 from orekrige.engine.covariance.structures import Shape
 from orekrige.engine.geomodel.rock_units import UnitKind
 from orekrige.formats.tables.variograms import HEADINGS
-from orekrige.layers.history_metadata import write_history
+from orekrige.layers.history_metadata import read_history, write_history
 from orekrige.plugin.language import use_language
+from orekrige.plugin.provider import Provider
 from orekrige.study.form_layout import Topic
 from orekrige.tests.support import layers, shapes
 from orekrige.tests.support.runs import columns, refused
 from qgis import utils
-from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
+from qgis.core import (
+    NULL,
+    QgsApplication,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProject,
+    QgsVectorLayer,
+)
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QLocale, Qt
 from qgis.PyQt.QtTest import QTest
@@ -178,6 +185,55 @@ def test_a_number_is_run_as_typed_or_else_refused(panel_of):
     box.setLocale(QLocale("es_CL"))
     box.setText("12,5")
     assert panel.createProcessingParameters()["BLOCK_SIZE"] == 12.5
+    box.setText("1.250")
+    box.editingFinished.emit()
+    assert "Write 1250 for thousands" in line_of(panel, "BLOCK_SIZE").note()
+    panel.form.set_value("BLOCK_SIZE", 12.125)
+    assert (box.text(), panel.createProcessingParameters()["BLOCK_SIZE"]) == ("12,125", 12.125)
+
+
+def test_a_typed_cell_that_may_be_thousands_is_refused_where_points_part_them(panel_of):
+    panel = panel_of("blockvalues", METALS=["cu", 4.125, "lb", 88])
+    table = panel.form.tables["METALS"]
+    table.setLocale(QLocale("es_CL"))
+    paste(table, 1, 0, "au\t2400\toz\t70")
+    assert not panel.form.editors["METALS"].fault()
+    paste(table, 1, 1, "2.400")
+    assert "Write 2400 for thousands" in line_of(panel, "METALS").note()
+
+
+def test_a_repeated_run_keeps_its_selection_and_its_layers_from_outside(panel_of, tmp_path):
+    selection = QgsProcessingFeatureSourceDefinition(add(samples(), "None selected").id(), True)
+    panel = panel_of("capping", SAMPLES=selection)
+    assert panel.createProcessingParameters()["SAMPLES"].selectedFeaturesOnly
+    assert not panel.form.editors["SAMPLES"].widget.findChild(QCheckBox).isHidden()
+    solid = layers.triangles(shapes.box((0, 0, 0), (9, 9, 9)))
+    path = str(layers.saved(solid, tmp_path / "sólido.gpkg"))
+    outside = QgsVectorLayer(path)
+    values = panel_of("tonnage", INSIDE=outside, SOLIDS=[outside]).form.values()
+    assert (values["INSIDE"], values["SOLIDS"]) == (path, [path])
+
+
+def test_a_run_on_temporary_layers_reopens_from_the_history(panel_of):
+    given = {"BLOCKS": add(blocks(), "Blocks"), "SOLIDS": [add(layers.triangles(shapes.box()), "")]}
+    add(blocks(), "Newer")
+    first = panel_of("tonnage", **given)
+    algorithm = QgsApplication.processingRegistry().algorithmById("orekrige:tonnage")
+    copied = algorithm.asMap(first.createProcessingParameters(), first.form.surroundings.context)
+    inputs = {name: NULL if value is None else value for name, value in copied["inputs"].items()}
+    again = panel_of("tonnage", **inputs).form
+    for name, entry in again.entries.items():
+        assert entry.definition.isDestination() or again.values()[name] == first.form.values()[name]
+
+
+def test_a_dialog_closes_when_the_plugin_is_unloaded(panel_of):
+    provider = Provider()
+    provider.refreshAlgorithms()
+    dialog = provider.algorithm("capping").createCustomParametersWidget(None)
+    dialog.show()
+    sip.delete(provider)
+    assert not dialog.isVisible()
+    sip.delete(dialog)
 
 
 def test_typed_tables_give_what_a_script_would(process, panel_of):
@@ -298,16 +354,38 @@ def test_a_layer_that_has_changed_or_gone_is_named_and_not_offered(kriged, panel
     assert panel_of("validatemodel", BLOCKS=kriged["BLOCKS"]).suggestions.banner.isHidden()
 
 
+def test_an_open_dialog_follows_a_layer_that_is_made_again(process, kriged, panel_of):
+    panel = panel_of("explainblock")
+    assert panel.form.values()["DOMAIN_FIELD"] == "rock"
+    given = kriged | {"BLOCKS": blocks()}
+    again = process("ordinarykriging", FIELDS=["au_gpt", "cu_pct"], **given).layer()
+    write_history(kriged["BLOCKS"], read_history(again))
+    QApplication.processEvents()
+    assert panel.form.values()["DOMAIN_FIELD"] is None
+
+
+def test_a_block_is_explained_with_the_settings_of_the_chosen_grade(process, kriged, panel_of):
+    given = {"SAMPLES": kriged["SAMPLES"], "BLOCKS": blocks()}
+    given["BLOCKS"] = process("idw", FIELDS=["cu_pct"], POWER=3, **given).layer()
+    both = add(process("idw", FIELDS=["au_gpt"], POWER=1, **given).layer(), "Both")
+    form = panel_of("explainblock", BLOCKS=both).form
+    assert form.values()["POWER"] == 1
+    form.set_value("FIELDS", ["cu_pct"])
+    assert form.values()["POWER"] == 3
+
+
 def test_a_statement_is_offered_the_last_ones_cutoff(process, kriged, panel_of):
     weighed = add(process("tonnage", BLOCKS=kriged["BLOCKS"], DENSITY=2.9).layer(), "Weighed")
     panel = panel_of("resourcestatement")
     assert "it is 2.9, which the tonnage used" in line_of(panel, "DENSITY").note()
     assert (panel.form.values()["DENSITY"], panel.form.values()["CUTOFF"]) == (None, None)
-    settings = {"CUTOFF": 0.4, "CUTOFF_FIELD": "cu_pct_ok", "REPORT": None}
+    settings = {"CUTOFF": 0.4, "CUTOFF_FIELD": "cu_pct_ok", "GRADE_UNIT": 1, "REPORT": None}
     first = process("resourcestatement", BLOCKS=weighed, **settings)
     add(first.layer(), "Statement")
     panel = panel_of("resourcestatement", REPORT=None)
     again = process("resourcestatement", **panel.createProcessingParameters() | {"REPORT": None})
     assert 0 < again["TONNES"] == first["TONNES"] < 8000 * 2.9
     panel.form.set_value("CUTOFF_FIELD", "au_gpt_ok")
-    assert panel.form.values()["CUTOFF"] is None
+    assert (panel.form.values()["CUTOFF"], panel.form.values()["GRADE_UNIT"]) == (None, 1)
+    panel.form.set_value("GRADE_FIELDS", ["au_gpt_ok"])
+    assert panel.form.values()["GRADE_UNIT"] == 0

@@ -100,6 +100,7 @@ class FormDialog(AlgorithmDialog):  # type: ignore[misc]
 
     def __init__(self, algorithm: Any, parent: QWidget | None) -> None:
         super().__init__(algorithm, parent=parent)
+        algorithm.provider().destroyed.connect(self.close)  # a run without it would crash QGIS
         has_preview = self.mainWidget().preview is not None
         # QGIS remembers a size for each name.
         self.setObjectName("OreKrigePreview" if has_preview else "OreKrigeAlgorithm")

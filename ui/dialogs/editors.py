@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -11,6 +12,7 @@ from qgis.core import (
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingUtils,
     QgsProject,
+    QgsProperty,
 )
 from qgis.gui import (
     QgsGui,
@@ -21,7 +23,7 @@ from qgis.gui import (
     QgsProcessingParameterWidgetContext,
 )
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QDate, QEvent, QObject, QVariant, pyqtSignal
+from qgis.PyQt.QtCore import QDate, QEvent, QLocale, QObject, QVariant, pyqtSignal
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QWidget
 
 from ...engine.core.messages import tr
@@ -31,6 +33,7 @@ from ...study.form_layout import Holds
 
 _STANDARD = QgsProcessingGui.WidgetType.Standard
 _TEXT_LINES = 4
+_MAY_PART_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}\.\d{3}")
 
 
 class Surroundings(QgsProcessingContextGenerator):
@@ -143,7 +146,8 @@ class LayerEditor(StandardEditor):
         self._leave_out_unfit()
         QgsProject.instance().layersAdded.connect(self._leave_out_unfit)
         self._box.model().rowsAboutToBeRemoved.connect(self._let_go)
-        for only_selected in self.widget.findChildren(QCheckBox):
+        self._only_selected = self.widget.findChildren(QCheckBox)
+        for only_selected in self._only_selected:
             only_selected.setHidden(not only_selected.isEnabled())
             only_selected.installEventFilter(self)
 
@@ -158,6 +162,7 @@ class LayerEditor(StandardEditor):
         return [layer for row in range(self._box.count()) if (layer := self._box.layer(row))]
 
     def set_value(self, value: Any) -> None:
+        value = as_listed(value)
         if layer := self._surroundings.layer(value):
             self._given.add(layer.id())
             self._leave_out(lambda other: other in self._box.exceptedLayerList())
@@ -165,6 +170,11 @@ class LayerEditor(StandardEditor):
             self._box.setCurrentIndex(0)
         else:
             super().set_value(value)
+        if isinstance(value, QgsProcessingFeatureSourceDefinition) and value.selectedFeaturesOnly:
+            # With nothing selected now, Processing would repeat the run on the whole layer.
+            for only_selected in self._only_selected:
+                only_selected.setEnabled(True)
+                only_selected.setChecked(True)
 
     def _let_go(self, _: object, first: int, last: int) -> None:
         """Empties itself if its layer is removed. The box would move on to the next layer."""
@@ -179,6 +189,35 @@ class LayerEditor(StandardEditor):
         layers = QgsProject.instance().mapLayers()
         unfit = [layer for key, layer in layers.items() if key not in kept and is_unfit(layer)]
         self._box.setExceptedLayerList(unfit)
+
+
+def as_listed(value: Any) -> Any:
+    """A layer as a list holds it: by its id, or by its source if it is not in the project."""
+    if isinstance(value, QgsProcessingFeatureSourceDefinition):
+        part = QgsProcessingFeatureSourceDefinition(value)
+        part.source = QgsProperty.fromValue(as_listed(value.source.staticValue()))
+        return part
+    if isinstance(value, str) and value.startswith("memory://"):
+        # The history names a temporary layer so, and Processing does not find it again.
+        layers = QgsProject.instance().mapLayers().items()
+        identify = QgsProcessingUtils.layerToStringIdentifier
+        return next((key for key, layer in layers if identify(layer) == value), value)
+    if not isinstance(value, QgsMapLayer):
+        return value
+    is_in_project = QgsProject.instance().mapLayer(value.id()) is not None
+    return value.id() if is_in_project else QgsProcessingUtils.layerToStringIdentifier(value)
+
+
+def doubt_about(text: str, locale: QLocale) -> str:
+    """Why a number such as 2.500 cannot be read where points part thousands. Otherwise empty."""
+    if locale.decimalPoint() == "." or not _MAY_PART_THOUSANDS.fullmatch(text):
+        return ""
+    return tr(
+        "'{text}' can be read two ways. Write {whole} for thousands, or {decimal} for decimals.",
+        text=text,
+        whole=text.replace(".", ""),
+        decimal=f"{text.replace('.', ',')}0",
+    )
 
 
 def as_typed(value: Any) -> str:

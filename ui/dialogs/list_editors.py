@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsMapLayer, QgsProject
+from qgis.core import QgsProject
 from qgis.gui import QgsCheckableComboBox
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QFileDialog, QHBoxLayout, QToolButton, QWidget
@@ -15,7 +15,7 @@ from ...engine.core.messages import tr
 from ...layers.offers.fields import LayerFields
 from ...layers.offers.project_layers import can_serve
 from ...study.form_layout import Content, Holds
-from .editors import Editor, Surroundings
+from .editors import Editor, Surroundings, as_listed
 
 _EVERY_FIELD = -1
 """The data of the last item of a list of fields, which asks for those that were left out."""
@@ -192,7 +192,7 @@ class LayersEditor(Editor):
 
     def set_value(self, value: Any) -> None:
         items = value if isinstance(value, list | tuple) else [value]
-        self._fill([item.id() if isinstance(item, QgsMapLayer) else item for item in items if item])
+        self._fill([as_listed(item) for item in items if item])
         self.changed.emit()
 
     def refresh(self) -> None:

@@ -9,13 +9,13 @@ from qgis.core import Qgis
 from qgis.PyQt.QtWidgets import QLineEdit
 
 from ...engine.core.messages import tr
-from .editors import Editor, as_typed
+from .editors import Editor, as_typed, doubt_about
 
 
 class NumberEditor(Editor):
     """A box to type a number in. Text that is not a number is its value, and is a `fault`.
 
-    A point is always a decimal mark. So is a comma, where it is the locale's.
+    The locale's decimal mark is shown. A point is also read as one, unless it may part thousands.
     """
 
     def __init__(self, definition: Any) -> None:
@@ -24,12 +24,14 @@ class NumberEditor(Editor):
         self._most = definition.maximum()
         self._is_whole = definition.dataType() == Qgis.ProcessingNumberParameterType.Integer
         self.widget = QLineEdit()
-        self.widget.setPlaceholderText(as_typed(definition.defaultValue()))
+        self.widget.setPlaceholderText(self._as_shown(definition.defaultValue()))
         self.widget.textChanged.connect(self.changed)
         self.widget.editingFinished.connect(self._show_as_read)
 
     def value(self) -> float | str | None:
         text: str = self.widget.text().strip()
+        if doubt_about(text, self.widget.locale()):
+            return text
         try:
             number = float(text.replace(self.widget.locale().decimalPoint(), "."))
         except ValueError:
@@ -39,7 +41,7 @@ class NumberEditor(Editor):
         return int(number) if self._is_whole and number.is_integer() else number
 
     def set_value(self, value: Any) -> None:
-        self.widget.setText(as_typed(value))
+        self.widget.setText(self._as_shown(value))
         self.widget.setCursorPosition(0)
 
     def fault(self) -> str:
@@ -47,7 +49,8 @@ class NumberEditor(Editor):
         if value is None:
             return ""
         if isinstance(value, str):
-            return tr("'{value}' is not a number.", value=value)
+            doubt = doubt_about(value, self.widget.locale())
+            return doubt or tr("'{value}' is not a number.", value=value)
         if self._is_whole and not isinstance(value, int):
             return tr("It must be a whole number.")
         if value < self._least:
@@ -56,6 +59,10 @@ class NumberEditor(Editor):
             return tr("It must be at most {most:g}.", most=self._most)
         return ""
 
+    def _as_shown(self, value: Any) -> str:
+        mark = "." if isinstance(value, str) else self.widget.locale().decimalPoint()
+        return as_typed(value).replace(".", mark)
+
     def _show_as_read(self) -> None:
-        """Writes the number again, so that the user sees if 1.000 was read as 1."""
+        """Writes the number again, so that the user sees how it was read."""
         self.set_value(self.value())

@@ -6,13 +6,14 @@ from collections.abc import Mapping
 from typing import Any
 
 from qgis.core import QgsMapLayer, QgsProject, QgsVectorLayer
-from qgis.PyQt.QtCore import QObject, Qt
+from qgis.PyQt.QtCore import QObject, Qt, QTimer, QVariant
 from qgis.PyQt.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
 from ...engine.core.messages import listing, tr
 from ...layers.offers.project_layers import best_first
 from ...study.form_layout import Holds, Offer, Offered
 from ..study.labels import plain_label
+from ..watch import LayerWatch
 from .editors import LayerEditor
 from .list_editors import FieldEditor, FieldsEditor
 from .parameter_form import ParameterForm
@@ -47,6 +48,10 @@ class Suggestions(QObject):  # type: ignore[misc]
         self._usual = {name: entry.value for name, entry in form.entries.items()}
         self._usual |= self._likeliest_layers(active)
         self._filled = {name: entry.value for name, entry in form.entries.items()}
+        later = QTimer(self, singleShot=True)
+        later.timeout.connect(self._fill)
+        watch = self._watch = LayerWatch(later.start, also=["metadataChanged"])
+        self.destroyed.connect(lambda: watch.follow())
         self._fill()
         form.changed.connect(self._note_choice)
 
@@ -55,7 +60,9 @@ class Suggestions(QObject):  # type: ignore[misc]
         self._chosen.update(values)
         self._is_filling = True
         for name in self._form.in_order(values):
-            self._form.set_value(name, values[name])
+            value = values[name]
+            is_null = isinstance(value, QVariant) and value.isNull()  # a text box would show 0
+            self._form.set_value(name, None if is_null else value)
         self._is_filling = False
         self._fill()
 
@@ -106,7 +113,14 @@ class Suggestions(QObject):  # type: ignore[misc]
                 self._form.set_value(name, value)
         self._form.show_notes(notes)
         self._show_banner(taken)
+        self._watch.follow(self._layers())
         self._is_filling = False
+
+    def _layers(self) -> list[Any]:
+        editors = self._form.editors.items()
+        return [
+            self._form.layer(name) for name, editor in editors if isinstance(editor, LayerEditor)
+        ]
 
     def _offers(self) -> dict[str, tuple[Offered, str]]:
         """What the histories know for each parameter, with the name of the layer that knows it."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from itertools import cycle
 from typing import Any
 
 from qgis.PyQt.QtCore import QModelIndex, QRect, Qt, pyqtSignal
@@ -25,7 +26,7 @@ from ...engine.core.errors import InputError
 from ...engine.core.messages import tr
 from ...layers.read.batches import plain_cell
 from ...study.form_layout import Column, Options, TableLayout
-from .editors import Editor, as_typed
+from .editors import Editor, as_typed, doubt_about
 
 _MOST_ROWS_SHOWN = 8
 _EXAMPLE_OPACITY = 0.45
@@ -206,6 +207,7 @@ class TableEditor(Editor):
         super().__init__()
         self._layout = layout
         self._given: Any = None
+        self._given_cells: set[str] = set()
         self.widget = self.table = TypedTable(layout.columns, list_options)
         self.table.edited.connect(self._note_edit)
 
@@ -222,8 +224,17 @@ class TableEditor(Editor):
         ]
         rows = [row for row in rows if any(row)]
         self._given = value if rows else None
+        self._given_cells = {cell for row in rows for cell in row}
         self.table.show_rows(rows)
         self.changed.emit()
+
+    def fault(self) -> str:
+        doubts = (
+            doubt_about(cell, self.table.locale())
+            for cell, column in zip(self.table.cells(), cycle(self._layout.columns))
+            if not column.options and cell not in self._given_cells
+        )
+        return next(filter(None, doubts), "")
 
     def _rows(self, items: list[Any]) -> Sequence[Sequence[Any]]:
         cells = [plain_cell(item) for item in items]

@@ -10,9 +10,8 @@ import numpy as np
 from qgis.core import Qgis, QgsMapLayer, QgsProject, QgsVectorLayer
 
 from ...formats.tables import headings
-from ...layers.history_metadata import read_history
+from ...layers.history_metadata import steps_of
 from ...layers.hole_layers import depth_fields, grade_fields, hole_field
-from ...study.history import Step, read_steps
 from ..study.layer_groups import KEY
 
 if TYPE_CHECKING:
@@ -56,7 +55,7 @@ def usual_domain_field(layer: QgsVectorLayer) -> str:
     names = layer.fields().names()
     used = (
         step.parameters.get(parameter)
-        for step in reversed(_steps(layer))
+        for step in reversed(steps_of(layer))
         for parameter in ("DOMAIN_FIELD", "DOMAINS_FIELD")
     )
     named = filter(_DOMAIN_NAMES.fullmatch, names)
@@ -77,7 +76,7 @@ def _are_composites(layer: QgsVectorLayer) -> bool:
     """Whether a layer is of composites, going by its fields of assayed length, or by its name."""
     if not _are_samples(layer):
         return False
-    if any(step.algorithm == _OF_RESIDUALS for step in _steps(layer)[-1:]):
+    if any(step.algorithm == _OF_RESIDUALS for step in steps_of(layer)[-1:]):
         return False
     names = layer.fields().names()
     has_lengths = any(f"{name}_len" in names for name in names)
@@ -92,7 +91,3 @@ def _are_samples(layer: QgsMapLayer | None) -> bool:
     has_hole_depths = hole_field(fields) and headings.HOLE_DEPTH.candidates(fields.names())
     is_collars = "collar" in layer.name().casefold() or has_hole_depths
     return bool(grade_fields(fields)) and bool(depth_fields(fields) or not is_collars)
-
-
-def _steps(layer: QgsMapLayer) -> list[Step]:
-    return read_steps(read_history(layer))

@@ -12,6 +12,7 @@ from qgis.PyQt.QtGui import QColor, QPainter, QPen, QPolygonF
 from qgis.PyQt.QtWidgets import QToolTip, QWidget
 
 from ...engine.core.messages import tr
+from ...engine.core.round_numbers import round_step
 from ...engine.covariance.variogram_model import Variogram
 from ...engine.variography.axis_views import View, curve
 from ...engine.variography.directions import RELIABLE_PAIRS
@@ -24,8 +25,7 @@ _Align = Qt.AlignmentFlag
 
 def ticks(top: float, most: int) -> list[float]:
     """Round numbers from 0 to `top`, in at most `most` steps."""
-    power = 10.0 ** math.floor(math.log10(top / most))
-    step = next(power * k for k in (1, 2, 5, 10) if top / (power * k) <= most)
+    step = round_step(top / most)
     return [k * step for k in range(int(top / step) + 1)]
 
 

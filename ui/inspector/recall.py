@@ -8,15 +8,15 @@ from typing import Any
 from qgis.core import Qgis, QgsProject, QgsVectorLayer
 
 from ...engine.core.errors import InputError
-from ...layers.history_metadata import read_history
+from ...layers.history_metadata import read_history, steps_of
 from ...study.estimate_names import TAGS
 from ...study.estimate_steps import estimates_of, estimator_of, fields_behind
-from ...study.history import InputLayer, Step, last_step, read_steps
+from ...study.history import InputLayer, Step, last_step
 
 
 def estimates(layer: QgsVectorLayer) -> dict[str, Step]:
     """Each field of the layer that holds an estimate, with the last step that wrote it."""
-    steps = read_steps(read_history(layer))
+    steps = steps_of(layer)
     fields = layer.fields().names()
     return {name: step for step in steps for name in estimates_of(step, fields)}
 

@@ -6,10 +6,9 @@ from typing import Any, NamedTuple
 
 from qgis.core import QgsProject
 
-from ...layers.history_metadata import read_history
+from ...layers.history_metadata import steps_of
 from ...layers.scene_layers import Part, candidates, offered_fields, usual_layers
 from ...layers.styles import shown_field
-from ...study.history import read_steps
 from ...study.scale_keys import same_grade
 from .choices import Choices
 
@@ -87,8 +86,6 @@ def _field(layer: Any, part: Part, choices: Choices, earlier: list[ShownLayer]) 
 
 def _modelled_code() -> str | None:
     """The logged field that the project's geological model was made from, if it has one."""
-    steps = (
-        step for layer in usual_layers(Part.SOLIDS) for step in read_steps(read_history(layer))
-    )
+    steps = (step for layer in usual_layers(Part.SOLIDS) for step in steps_of(layer))
     models = (step for step in steps if step.algorithm == "orekrige:geologicalmodel")
     return next((step.parameters.get("FIELD") for step in models), None)

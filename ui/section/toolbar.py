@@ -6,7 +6,7 @@ from typing import Any
 
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QSignalBlocker
-from qgis.PyQt.QtGui import QIcon, QKeySequence
+from qgis.PyQt.QtGui import QKeySequence
 from qgis.PyQt.QtWidgets import (
     QComboBox,
     QFormLayout,
@@ -89,7 +89,9 @@ class SectionToolbar(QToolBar):  # type: ignore[misc]
         self.addSeparator()
         self.draw = self._add("/mActionToggleEditing.svg", tr("Draw outlines and contacts"))
         self.draw.setCheckable(True)
-        self.print = add_menu(self, _icon("/mActionFilePrint.svg"), tr("Print"), self.printing)
+        self.print = add_menu(
+            self, QgsApplication.getThemeIcon("/mActionFilePrint.svg"), tr("Print"), self.printing
+        )
         spacer = QWidget()
         spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.addWidget(spacer)
@@ -126,7 +128,7 @@ class SectionToolbar(QToolBar):  # type: ignore[misc]
         self.field.setEnabled(bool(offered))
 
     def _add(self, icon: str, title: str, shortcut: str = "") -> Any:
-        action = self.addAction(_icon(icon), title)
+        action = self.addAction(QgsApplication.getThemeIcon(icon), title)
         action.setShortcut(QKeySequence(shortcut))
         if shortcut:
             action.setToolTip(f"{title} ({shortcut})")
@@ -137,8 +139,4 @@ class SectionToolbar(QToolBar):  # type: ignore[misc]
         holder = QWidgetAction(menu)
         holder.setDefaultWidget(panel)
         menu.addAction(holder)
-        return add_menu(self, _icon(icon), title, menu)
-
-
-def _icon(name: str) -> QIcon:
-    return QgsApplication.getThemeIcon(name)
+        return add_menu(self, QgsApplication.getThemeIcon(icon), title, menu)

@@ -8,11 +8,13 @@ from qgis.PyQt.QtCore import QPointF, QRectF, Qt
 from qgis.PyQt.QtGui import QColor, QImage, QPainter, QPen
 
 from ...engine.core.messages import tr
+from ...engine.core.round_numbers import round_step
 from .camera import Pose
 from .key import INK, WIDTH, Key, font, key_height, paint_key
 
 HEIGHT = 640
 """Of the view in a figure, in logical pixels."""
+_LEAST_BAR = 72
 MAGNIFIED = 3
 """The pixels in each of those."""
 _FOOT = 84  # the strip under the view
@@ -59,9 +61,7 @@ def _paint_axes(painter: QPainter, origin: QPointF, pose: Pose) -> None:
 
 def _paint_scale(painter: QPainter, start: QPointF, scale: float, pose: Pose, unit: str) -> None:
     """Paints a bar of a round length. `scale` is the pixels in a unit, at the camera's target."""
-    most = 180 / scale
-    power = 10 ** math.floor(math.log10(most))
-    length = max(step * power for step in (1, 2, 5) if step * power <= most)
+    length = round_step(_LEAST_BAR / scale)
     end = start + QPointF(length * scale, 0)
     painter.drawLine(start, end)
     for tick in (start, end):

@@ -77,7 +77,12 @@ class SketchBar(QToolBar):  # type: ignore[misc]
         self.save = self._add("/mActionSaveEdits.svg", tr("Save the drawing"), pen.store.save)
         self.layers = QMenu(self)
         self.layers.aboutToShow.connect(self._list_layers)
-        add_menu(self, _icon("/mIconLineLayer.svg"), tr("The layer to draw in"), self.layers)
+        add_menu(
+            self,
+            QgsApplication.getThemeIcon("/mIconLineLayer.svg"),
+            tr("The layer to draw in"),
+            self.layers,
+        )
         self.addSeparator()
         self.solids = self._add("", tr("Make solids"), steps.make_solids)
         self.tonnes = self._add("", tr("Tonnes"), steps.tonnes)
@@ -119,7 +124,7 @@ class SketchBar(QToolBar):  # type: ignore[misc]
             self.failed.emit(str(error))
 
     def _add(self, icon: str, title: str, slot: Callable[[], object]) -> Any:
-        action = self.addAction(_icon(icon) if icon else QIcon(), title)
+        action = self.addAction(QgsApplication.getThemeIcon(icon) if icon else QIcon(), title)
         action.triggered.connect(partial(self.attempt, slot))
         return action
 
@@ -215,7 +220,3 @@ class SketchBar(QToolBar):  # type: ignore[misc]
         self._pen.store.save()
         self._pen.store.use(layer)
         self.layer_chosen.emit(layer.id())
-
-
-def _icon(name: str) -> QIcon:
-    return QgsApplication.getThemeIcon(name)

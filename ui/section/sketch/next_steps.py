@@ -13,11 +13,11 @@ from qgis.PyQt.QtCore import QObject
 
 from ....engine.core.errors import InputError, OreKrigeError
 from ....engine.core.messages import Log
-from ....layers.history_metadata import read_history
+from ....layers.history_metadata import steps_of
 from ....layers.read.sources import Location, Source
 from ....layers.scene_layers import Part
 from ....layers.studies.source_copies import link_layer
-from ....study.history import Step, read_steps
+from ....study.history import Step
 from ....study.status import short_hash
 from ....study.study import Study, items_of
 from ....study.study_file import data_files, read_study
@@ -163,7 +163,7 @@ def _is_layer(value: object, layer: Any) -> bool:
 def _last_run(key: str) -> Step | None:
     """The latest run of an algorithm that any layer of the project rests on."""
     layers = QgsProject.instance().mapLayers().values()
-    steps = (step for layer in layers for step in read_steps(read_history(layer)))
+    steps = (step for layer in layers for step in steps_of(layer))
     runs = (step for step in steps if step.algorithm == f"orekrige:{key}")
     return max(runs, key=lambda step: step.time, default=None)
 
