@@ -29,6 +29,8 @@ _BENCH = "bench"
 _TOE = "bench_toe"
 _CREST = "bench_crest"
 _IS_WHOLE = f"coalesce(@{_TOE}, '') = ''"
+IS_SLICED = f"NOT ({_IS_WHOLE})"
+"""True while a layer draws only what is within a bench."""
 _BESIDE = "beside_bench"
 _IS_BESIDE = f"coalesce(@{_BESIDE}, '') <> ''"
 _FAINT = 22

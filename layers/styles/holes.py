@@ -24,6 +24,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 
 from ...reports.common.legends import Categories, Legend
+from .benches import IS_SLICED
 from .coloured import Coloured
 from .subjects import Subject, set_subject
 
@@ -72,30 +73,38 @@ def segment_style(legend: Legend | Categories) -> Coloured:
 def _assay() -> QgsSymbol:
     """A line with dark edges, to show on white paper and on a block of its own colour.
 
-    Its round ends keep a short interval in sight. A vertical one is a dot.
+    Its round ends keep a short interval in sight. A vertical one is a dot. On a bench it also has a
+    white rim, for the darkest blocks.
     """
-    edges = _flat_line(2.1)
-    edges.setLocked(True)
-    core = QgsSimpleLineSymbolLayer(QColor("white"), 1.7)
-    core.setPenCapStyle(Qt.PenCapStyle.RoundCap)
+    rim = _round_line("white", 2.8)
+    is_sliced = QgsProperty.fromExpression(IS_SLICED)
+    rim.setDataDefinedProperty(QgsSymbolLayer.Property.LayerEnabled, is_sliced)
+    edges = _round_line(_INK, 2.2)
+    for part in (rim, edges):
+        part.setLocked(True)
+    core = _round_line("white", 1.7)
     dot = QgsMarkerLineSymbolLayer(False)
     dot.setPlacements(Qgis.MarkerLinePlacement.FirstVertex)
     dot.setSubSymbol(QgsMarkerSymbol.createSimple({"size": "2.1", "outline_style": "no"}))
     is_vertical = QgsProperty.fromExpression("length($geometry) < 0.001")
     dot.setDataDefinedProperty(QgsSymbolLayer.Property.LayerEnabled, is_vertical)
-    return QgsLineSymbol([edges, core, dot])
+    parts = [rim, edges, core, dot]
+    for part, turn in zip(parts, (0, 1, 2, 2), strict=True):
+        part.setRenderingPass(turn)  # or an interval's edges would cut across its neighbours
+    return QgsLineSymbol(parts)
 
 
 def _log() -> QgsSymbol:
     """Flat ends keep a contact in its place."""
-    ribbon = _flat_line(1.1)
+    ribbon = QgsSimpleLineSymbolLayer(QColor(_INK), 1.1)
+    ribbon.setPenCapStyle(Qt.PenCapStyle.FlatCap)
     ribbon.setOffset(2)
     return QgsLineSymbol([ribbon])
 
 
-def _flat_line(width: float) -> QgsSimpleLineSymbolLayer:
-    line = QgsSimpleLineSymbolLayer(QColor(_INK), width)
-    line.setPenCapStyle(Qt.PenCapStyle.FlatCap)
+def _round_line(colour: str, width: float) -> QgsSimpleLineSymbolLayer:
+    line = QgsSimpleLineSymbolLayer(QColor(colour), width)
+    line.setPenCapStyle(Qt.PenCapStyle.RoundCap)
     return line
 
 

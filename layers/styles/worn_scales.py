@@ -24,7 +24,7 @@ from ...reports.common.colour_scale import CodeScale, Scale
 from ...reports.common.scales import as_record, from_records
 from ...study.status import short_hash
 from ..elevation import show_in_profile
-from .benches import ON_THE_BENCH, WITHIN_THE_BENCH
+from .benches import ON_THE_BENCH, WITHIN_THE_BENCH, bench_label
 from .subjects import Subject, set_subject, subject_of
 
 _PROPERTY = "orekrige/scale"
@@ -104,18 +104,15 @@ def has_left_its_scale(layer: QgsMapLayer) -> bool:
 def change_scale(layer: QgsVectorLayer, scale: Scale) -> None:
     """Redraws a layer that wears a scale with another. Its symbols keep their size and shape."""
     worn = worn_by(layer)
-    if worn is None or worn.scale == scale:
-        return
-    renderer: Any = layer.renderer().clone()
-    symbols = [rule.symbol() for rule in _parent_of_classes(renderer).children() if rule.symbol()]
-    if symbols:
-        wear(layer, renderer, worn._replace(scale=scale), symbols[0].clone())
-        show_in_profile(layer)
-        layer.triggerRepaint()
+    if worn and worn.scale != scale:
+        _wear_again(layer, layer.renderer().clone(), worn._replace(scale=scale))
 
 
 def copy_style(source: QgsVectorLayer, layer: QgsVectorLayer) -> None:
-    """Gives a layer the renderer and the labels of another, with its scale and its subject."""
+    """Gives a layer the renderer and the labels of another, with its scale and its subject.
+
+    Its legend is worded again, since the other may have been styled in another language.
+    """
     if subject := subject_of(source):
         set_subject(layer, subject)
     if source.labeling() and not layer.labeling():
@@ -123,6 +120,12 @@ def copy_style(source: QgsVectorLayer, layer: QgsVectorLayer) -> None:
         layer.setLabelsEnabled(source.labelsEnabled())
     layer.setCustomProperty(_PROPERTY, source.customProperty(_PROPERTY) or "")
     layer.setRenderer(source.renderer().clone())
+    if worn := worn_by(layer):
+        renderer: Any = layer.renderer().clone()
+        heading = _parent_of_classes(renderer)
+        if heading.filterExpression() == ON_THE_BENCH:
+            heading.setLabel(bench_label(worn.field))
+        _wear_again(layer, renderer, worn)
 
 
 def shown_field(layer: QgsVectorLayer) -> str:
@@ -132,6 +135,15 @@ def shown_field(layer: QgsVectorLayer) -> str:
     renderer = layer.renderer()
     used = renderer.usedAttributes(QgsRenderContext()) if renderer else set()
     return str(min(used - {"bench", "share"}, default=""))
+
+
+def _wear_again(layer: QgsVectorLayer, renderer: QgsRuleBasedRenderer, worn: Worn) -> None:
+    """Makes the classes anew, from the symbol of the first."""
+    symbols = [rule.symbol() for rule in _parent_of_classes(renderer).children() if rule.symbol()]
+    if symbols:
+        wear(layer, renderer, worn, symbols[0].clone())
+        show_in_profile(layer)
+        layer.triggerRepaint()
 
 
 def _taper(scale: Scale, colour: str) -> float:

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ...engine.core.arrays import Floats, floats
 from ...engine.resources.classes import ResourceClass
 
 BLANK = "#f2f2f2"
@@ -50,6 +51,8 @@ _CODES = (
 """Mostly Paul Tol's muted and light schemes."""
 _GOLDEN_TURN = 0.381966
 """A step round the hues that never comes back to one that it has been at."""
+_PLAINLY_UNLIKE = 100
+"""A distance between two colours, in their red, green and blue from 0 to 255."""
 
 
 def code_colours() -> Iterator[str]:
@@ -63,15 +66,27 @@ def code_colours() -> Iterator[str]:
         yield _as_text([255 * share for share in shares])
 
 
+def most_unlike(choices: Sequence[str], others: Sequence[str]) -> str:
+    """The first of some colours that is plainly unlike all the others, or else the most unlike."""
+    if not others:
+        return choices[0]
+    gaps = np.linalg.norm(_channels(choices)[:, None] - _channels(others), axis=2).min(axis=1)
+    return choices[int(gaps.clip(max=_PLAINLY_UNLIKE).argmax())]
+
+
 def spread(ramp: Sequence[str], count: int) -> list[str]:
     """So many colours, evenly along a ramp. A lone one is from its middle."""
-    stops = np.array([list(bytes.fromhex(colour[1:])) for colour in ramp])
+    stops = _channels(ramp)
     last = len(ramp) - 1
     places = np.linspace(0, last, count) if count > 1 else np.array([last / 2])
     if count <= len(ramp):
         places = places.round()  # its own colours are cleaner than mixtures of them
     channels = [np.interp(places, range(len(ramp)), channel) for channel in stops.T]
     return [_as_text(colour) for colour in zip(*channels, strict=True)]
+
+
+def _channels(colours: Sequence[str]) -> Floats:
+    return floats([list(bytes.fromhex(colour[1:])) for colour in colours])
 
 
 def _as_text(channels: Sequence[float]) -> str:

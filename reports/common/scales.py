@@ -5,18 +5,20 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import Any, overload
 
 from ...engine.core.arrays import Floats, Labels, labels
 from ...engine.core.names import name_key
 from .colour_scale import CodeScale, GradeScale, Scale
 from .legends import Categories, Legend
-from .palettes import CLASS_COLOURS, code_colours
+from .palettes import CLASS_COLOURS, code_colours, most_unlike
 
 USUAL_CLASSES = CodeScale(
     "class", [(kind.name.lower(), colour) for kind, colour in CLASS_COLOURS.items()], True
 )
+_CHOICES = 24
+"""How many free colours are weighed for a code whose own is taken by another field."""
 
 
 class Scales:
@@ -100,11 +102,19 @@ class Scales:
         taken = set(colours.values())
         reserved = {colour for _, colour in offered.codes}
         unused = (colour for colour in code_colours() if colour not in taken | reserved)
+        choices = list(islice(unused, _CHOICES))
         new: dict[str, tuple[str, str]] = {}
         for code, colour in offered.codes:
             key = offered.code_key(code)
-            if not kept.has(code) and key not in new:
-                new[key] = code, colours.get(key) or (next(unused) if colour in taken else colour)
+            if kept.has(code) or key in new:
+                continue
+            chosen = colours.get(key, colour)
+            if key not in colours and colour in taken:
+                beside = [other for _, other in (*kept.codes, *new.values())]
+                chosen = most_unlike(choices, beside[-_CHOICES:])
+                choices.remove(chosen)
+                choices.append(next(unused))
+            new[key] = code, chosen
         if new or offered.of_classes:
             kept = self._codes[offered.identity] = replace(kept, codes=[*kept.codes, *new.values()])
         return kept

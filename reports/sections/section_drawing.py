@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -29,6 +29,7 @@ _MARGIN = 0.04
 _NAME_ROOM = 32
 """The pixels that are kept free above that, for the names of holes."""
 _DRAWN_WIDTH = 2.0
+_NARROW = 1.2  # a plot's width over its height
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,7 +81,7 @@ def draw_section(
     """
     section = cut.section
     theme = look.theme
-    layout = SectionLayout(cut, look, size, measure, furniture)
+    layout = _roomy_layout(cut, look, size, measure, furniture)
     sheet = layout.sheet
     if window is None:
         low, high = elevation_range(cut, with_scene=True)
@@ -118,6 +119,18 @@ def draw_section(
         caption = section_caption(section, cut.scene.unit, look.exaggeration)
         marks += sheet.heading(section_title(section, name), caption)
     return SectionDrawing(marks, view, axes.frame, cut, holes)
+
+
+def _roomy_layout(
+    cut: Cut, look: Look, size: tuple[float, float], measure: Measure, furniture: Furniture
+) -> SectionLayout:
+    """A picture with no title is beside the map, so its key plan gives way to a narrow plot."""
+    layout = SectionLayout(cut, look, size, measure, furniture)
+    box = layout.sheet.box
+    if look.title or box.width >= _NARROW * box.height:
+        return layout
+    without = SectionLayout(cut, replace(look, key_plan=False), size, measure, furniture)
+    return without if without.sheet.box.width > box.width else layout
 
 
 def under_the_names(box: Box) -> Box:

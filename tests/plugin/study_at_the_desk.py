@@ -106,6 +106,9 @@ def opening_writes_nothing_and_one_click_makes_the_statement(path):
         assert (grade.mean, grade.unit) == (table[grade.field][0], unit)
     assert shown_field(blocks(dock)).startswith("Cu_pct")
     assert driver.desktop().bar.layer() is blocks(dock)
+    seen, model = driver.iface().mapCanvas().extent(), blocks(dock).extent()
+    assert seen.contains(model)
+    assert min(seen.width() / model.width(), seen.height() / model.height()) < 1.2
     assert [layer for layer in dock.layers.all() if shown_bench(layer) is not None] == [
         blocks(dock)
     ]

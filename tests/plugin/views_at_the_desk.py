@@ -11,6 +11,7 @@ from orekrige.ui.view3d.window import close_3d, show_in_3d
 from qgis.core import QgsProject
 from qgis.PyQt.QtGui import QGuiApplication
 from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QDockWidget
 
 
 def follow_the_project(blocks, grade):
@@ -21,6 +22,8 @@ def follow_the_project(blocks, grade):
     volumes = table["dx"] * table["dy"] * table["dz"]
     show_in_3d(driver.iface(), blocks)  # a second opening replaces the first
     view = show_in_3d(driver.iface(), blocks)
+    results = driver.iface().mainWindow().findChild(QDockWidget, "IdentifyResultsDock")
+    assert results is None or results.isHidden()
     view.canvas.hide()  # frames are costly with no graphics card
     for cutoff in (1.0, 1.4):
         project_scales().set_cutoff(grade, cutoff)

@@ -201,3 +201,14 @@ def test_scales_are_stored_whole_and_a_damaged_one_is_left_out():
     records = json.loads(json.dumps([as_record(scale) for scale in scales]))
     damaged = [None, {}, {**records[0], "breaks": [1, 2]}, {**records[1], "codes": [["a", "x"]]}]
     assert from_records([*damaged, *records]) == scales == pickle.loads(pickle.dumps(scales))
+
+
+@pytest.mark.parametrize("earlier", [3, 15, 16, 21, 40])
+def test_a_few_codes_are_told_apart_however_many_colours_other_fields_took(earlier):
+    scales = Scales()
+    rocks = scales.codes("rock", labels(f"rock {number}" for number in range(earlier)))
+    groups = scales.codes("group", labels("ABCDE"))
+    colours = [colour for _, colour in groups.codes]
+    gaps = [np.linalg.norm(one - other) for one, other in combinations(lab(colours, "usual"), 2)]
+    assert min(gaps) > 20
+    assert not set(colours) & set(rocks.palette)

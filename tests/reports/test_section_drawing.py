@@ -215,3 +215,14 @@ def test_a_users_text_stays_text_in_the_svg(scene):
     name = '<b>&"\x01$x$'
     picture = ET.fromstring(as_svg(draw(scene, name=name).marks, SIZE))
     assert any(text.startswith('<b>&" $x$') for text in picture.itertext())
+
+
+def test_the_key_plan_gives_way_only_to_a_narrow_section_beside_the_map(scene):
+    def width(size, **look):
+        return draw(scene, size=size, look=look_of(scene, **look)).view.box.width
+
+    narrow = (820, 440)
+    assert width(narrow, title=False) == width(narrow, title=False, key_plan=False)
+    assert width(narrow, title=True) < width(narrow, title=False)
+    wide = (1400, 440)
+    assert width(wide, title=False) < width(wide, title=False, key_plan=False)

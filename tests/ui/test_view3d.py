@@ -124,6 +124,16 @@ def test_the_legend_has_a_shared_scale_once_and_only_what_is_shown():
     assert (next(iter(key.groups)), key.notes) == ("Holes: Cu", [])
 
 
+def test_only_several_solids_round_blocks_veil_them():
+    blocks = scene_blocks(np.full(len(GRID), 2.5))
+    codes = CodeScale("name", (("host", "#00ff00"), ("vein", "#ff0000")))
+    scales = {Group.BLOCKS: SCALE, Group.SOLIDS: codes}
+    both = {"host": box(), "vein": box()}
+    assert exhibit(Scene(blocks=blocks, solids=both), scales).do_solids_veil_blocks
+    assert not exhibit(Scene(solids=both), scales).do_solids_veil_blocks
+    assert not exhibit(Scene(blocks=blocks, solids={"vein": box()}), scales).do_solids_veil_blocks
+
+
 def test_a_legend_of_200_codes_fits_beside_the_view(qgis_app):
     assert key_height(Key({"Holes": [Entry(f"unit {n}", "red") for n in range(200)]})) < 450
 

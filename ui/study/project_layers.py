@@ -169,6 +169,8 @@ class ProjectLayers:
             project = QgsProject.instance()
             if not project.crs().isValid() or len(project.mapLayers()) == len(layers):
                 project.setCrs(layer.crs())
+            # Now, since QGIS would later zoom to the whole of a project's first layers.
+            self._iface.layerTreeCanvasBridge().setCanvasLayers()
             canvas = self._iface.mapCanvas()
             extent = canvas.mapSettings().layerExtentToOutputExtent(layer, layer.extent())
             canvas.setExtent(extent.scaled(1.1))

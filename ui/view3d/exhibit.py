@@ -44,6 +44,12 @@ class Exhibit:
     """Points that are to be in the picture."""
     unit: str
 
+    @property
+    def do_solids_veil_blocks(self) -> bool:
+        """Whether there are blocks in several solids, whose walls would tint all their grades."""
+        solids = self.groups.get(Group.SOLIDS)
+        return Group.BLOCKS in self.groups and solids is not None and len(solids.classes) > 1
+
     def key(self, shown: Collection[Group]) -> Key:
         """The legend of some groups. Blocks and holes that share a scale have it once."""
         groups = {group: drawn for group, drawn in self.groups.items() if group in shown}

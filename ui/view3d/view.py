@@ -226,6 +226,7 @@ class DepositView(QObject):  # type: ignore[misc]
             stage.cover(self.canvas, crs, extent)
         if not self._is_framed:
             self._is_framed = bool(drawn.groups)
+            self.panel.ticks[Group.SOLIDS].setChecked(not drawn.do_solids_veil_blocks)
             self.face_the_deposit()
         grade = _main_grade(drawn)
         self.panel.show_cutoff(grade.cutoff if grade else None, has_grade=grade is not None)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProject, QgsVectorLayer
-from qgis.PyQt.QtWidgets import QApplication, QHBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QHBoxLayout, QWidget
 from qgis.PyQt.QtXml import QDomDocument
 
 from ...engine.core.messages import tr
@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from .view import DepositView
 
 _NAME = "OreKrige 3D"  # in every language, since a saved project knows the view by it
+_IDENTIFY_RESULTS = "IdentifyResultsDock"
 _SIZE = (1280, 780)
 
 
@@ -27,7 +28,7 @@ def show_in_3d(iface: Any, blocks: QgsVectorLayer | None = None) -> DepositView 
         return None
     close_3d(iface)
     earlier = _frames()
-    canvas = iface.createNewMapCanvas3D(_NAME)
+    canvas = _new_canvas(iface)
     if canvas is None:  # QGIS has said why
         return None
     panel = Panel()
@@ -53,6 +54,16 @@ def restore_3d(iface: Any) -> None:
         view = view.nextSiblingElement()
     if view.attribute("isOpen") == "1":
         show_in_3d(iface)
+
+
+def _new_canvas(iface: Any) -> Any:
+    """A 3D view, without the empty Identify Results panel that QGIS opens with its first."""
+    window = iface.mainWindow()
+    was_there = window.findChild(QDockWidget, _IDENTIFY_RESULTS) is not None
+    canvas = iface.createNewMapCanvas3D(_NAME)
+    if not was_there and (results := window.findChild(QDockWidget, _IDENTIFY_RESULTS)):
+        results.hide()
+    return canvas
 
 
 def _frames() -> list[QWidget]:
