@@ -80,8 +80,8 @@ def _assay() -> QgsSymbol:
     is_sliced = QgsProperty.fromExpression(IS_SLICED)
     rim.setDataDefinedProperty(QgsSymbolLayer.Property.LayerEnabled, is_sliced)
     edges = _round_line(_INK, 2.2)
-    for part in (rim, edges):
-        part.setLocked(True)
+    rim.setLocked(True)
+    edges.setLocked(True)
     core = _round_line("white", 1.7)
     dot = QgsMarkerLineSymbolLayer(False)
     dot.setPlacements(Qgis.MarkerLinePlacement.FirstVertex)

@@ -105,7 +105,8 @@ def change_scale(layer: QgsVectorLayer, scale: Scale) -> None:
     """Redraws a layer that wears a scale with another. Its symbols keep their size and shape."""
     worn = worn_by(layer)
     if worn and worn.scale != scale:
-        _wear_again(layer, layer.renderer().clone(), worn._replace(scale=scale))
+        renderer: Any = layer.renderer().clone()
+        _wear_again(layer, renderer, worn._replace(scale=scale))
 
 
 def copy_style(source: QgsVectorLayer, layer: QgsVectorLayer) -> None:

@@ -124,13 +124,14 @@ def draw_section(
 def _roomy_layout(
     cut: Cut, look: Look, size: tuple[float, float], measure: Measure, furniture: Furniture
 ) -> SectionLayout:
-    """A picture with no title is beside the map, so its key plan gives way to a narrow plot."""
+    """A picture with no title is beside the map, so its key plan gives way if room is short."""
     layout = SectionLayout(cut, look, size, measure, furniture)
     box = layout.sheet.box
-    if look.title or box.width >= _NARROW * box.height:
+    is_cut = layout.sheet.is_panel_cut
+    if look.title or not (is_cut or box.width < _NARROW * box.height):
         return layout
     without = SectionLayout(cut, replace(look, key_plan=False), size, measure, furniture)
-    return without if without.sheet.box.width > box.width else layout
+    return without if is_cut or without.sheet.box.width > box.width else layout
 
 
 def under_the_names(box: Box) -> Box:

@@ -76,6 +76,7 @@ class Sheet:
         self._panel_height = bottom - self._panel_top
         needed = len(_flowed(parts, self._panel_height))
         self._columns = min(needed, int(_MOST_PANEL * size[0] // (COLUMN + _GUTTER)))
+        self.is_panel_cut = needed > self._columns
         self._panel_left = self._inner.right - self._columns * (COLUMN + _GUTTER)
         left = self._inner.left + _AXES.left
         right = max(self._panel_left - _AXES.right, left + 1)

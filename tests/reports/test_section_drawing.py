@@ -221,8 +221,10 @@ def test_the_key_plan_gives_way_only_to_a_narrow_section_beside_the_map(scene):
     def width(size, **look):
         return draw(scene, size=size, look=look_of(scene, **look)).view.box.width
 
-    narrow = (820, 440)
+    narrow = (820, 380)
     assert width(narrow, title=False) == width(narrow, title=False, key_plan=False)
     assert width(narrow, title=True) < width(narrow, title=False)
-    wide = (1400, 440)
+    wide = (1400, 380)
     assert width(wide, title=False) < width(wide, title=False, key_plan=False)
+    small = draw(scene, size=(600, 380), look=look_of(scene, title=False))
+    assert "Collar" in [text.text for text in texts_of(small.marks)]

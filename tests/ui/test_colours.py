@@ -16,7 +16,9 @@ from orekrige.layers.styles import (
     worn_by,
 )
 from orekrige.layers.styles.benches import show_slice
+from orekrige.layers.styles.coloured import OneBench
 from orekrige.layers.styles.meshes import style_topography
+from orekrige.layers.styles.worn_scales import copy_style
 from orekrige.reports.common.palettes import BLANK, GRADE_RAMP, PALE
 from orekrige.tests.support import layers, shapes
 from orekrige.tests.support.maps import drawn, legend, picture
@@ -290,3 +292,14 @@ def test_a_released_block_layer_steps_and_takes_a_cutoff(release, project, desk,
     driver.wait(lambda: not dock.working)
     assert dock.totals.text().startswith(f"{legend(blocks)[1]}: ")
     assert not dock.cutoff.isEnabled()
+
+
+def test_a_copied_style_is_worded_in_the_users_language(qgis_app):
+    uri = "PolygonZ?field=bench:double&field=Cu:double"
+    stored, shown = (QgsVectorLayer(uri, "Blocks", "memory") for _ in range(2))
+    OneBench(Legend("Cu").add(np.array([0.1, 1.0, 3.0])))(stored)
+    for rule in stored.renderer().rootRule().descendants():
+        rule.setLabel("en otro idioma")
+    copy_style(stored, shown)
+    heading, *_, blank = shown.renderer().rootRule().descendants()
+    assert (heading.label(), blank.label()) == ("Cu, one bench", "No value")
