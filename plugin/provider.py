@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from qgis.core import QgsApplication, QgsProcessingAlgorithm, QgsProcessingProvider
+from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtGui import QIcon
 
 from ..algorithms.blocks.createblockmodel import CreateBlockModel
@@ -157,6 +158,8 @@ ALGORITHMS: tuple[type[Algorithm], ...] = (
 class Provider(QgsProcessingProvider):
     """Offers the algorithms and the ready models to Processing."""
 
+    unloading = pyqtSignal()
+
     def id(self) -> str:
         return "orekrige"
 
@@ -176,7 +179,12 @@ class Provider(QgsProcessingProvider):
         """The dialog of one of its algorithms. Only the desktop asks for it."""
         from ..ui.dialogs.algorithm_dialog import FormDialog
 
-        return FormDialog(algorithm.create(), parent)
+        dialog = FormDialog(algorithm.create(), parent)
+        self.unloading.connect(dialog.shut)
+        return dialog
+
+    def unload(self) -> None:
+        self.unloading.emit()
 
     def loadAlgorithms(self) -> None:
         for algorithm in ALGORITHMS:

@@ -32,6 +32,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.gui import QgsFileWidget, QgsRubberBand
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QMetaType, Qt, QTimer
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QMenu, QToolBar
@@ -428,7 +429,10 @@ def check_unloading_leaves_nothing_and_it_loads_again(folder):
     dock.solid.setLayer(named("SOLID"))
     assert driver.desktop().open_editor().windowTitle() == "Variogram editor"
     inspected()
+    idle, running = driver.dialog("capping"), driver.dialog("exampledeposit")
+    running.runButton().click()
     assert qgis.utils.unloadPlugin("orekrige")
+    assert all(sip.isdeleted(dialog) or dialog.isHidden() for dialog in (idle, running))
     driver.wait(lambda: not QgsApplication.taskManager().countActiveTasks())
     driver.wait(lambda: not any("orekrige" in t.name for t in threading.enumerate()), 30)
     left = [w.objectName() for kind in (QDockWidget, QToolBar) for w in window.findChildren(kind)]

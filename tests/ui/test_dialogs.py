@@ -7,7 +7,6 @@ from orekrige.engine.geomodel.rock_units import UnitKind
 from orekrige.formats.tables.variograms import HEADINGS
 from orekrige.layers.history_metadata import read_history, write_history
 from orekrige.plugin.language import use_language
-from orekrige.plugin.provider import Provider
 from orekrige.study.form_layout import Topic
 from orekrige.tests.support import layers, shapes
 from orekrige.tests.support.runs import columns, refused
@@ -224,16 +223,6 @@ def test_a_run_on_temporary_layers_reopens_from_the_history(panel_of):
     again = panel_of("tonnage", **inputs).form
     for name, entry in again.entries.items():
         assert entry.definition.isDestination() or again.values()[name] == first.form.values()[name]
-
-
-def test_a_dialog_closes_when_the_plugin_is_unloaded(panel_of):
-    provider = Provider()
-    provider.refreshAlgorithms()
-    dialog = provider.algorithm("capping").createCustomParametersWidget(None)
-    dialog.show()
-    sip.delete(provider)
-    assert not dialog.isVisible()
-    sip.delete(dialog)
 
 
 def test_typed_tables_give_what_a_script_would(process, panel_of):

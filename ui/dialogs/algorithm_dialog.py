@@ -7,10 +7,11 @@ from typing import Any
 from processing.gui.AlgorithmDialog import AlgorithmDialog
 from processing.gui.AlgorithmDialogBase import AlgorithmDialogBase
 from qgis import utils  # type: ignore[import-untyped,unused-ignore]
-from qgis.core import Qgis, QgsProcessingOutputLayerDefinition, QgsProject
+from qgis.core import Qgis, QgsApplication, QgsProcessingOutputLayerDefinition, QgsProject
 from qgis.gui import QgsGui, QgsPanelWidget, QgsProcessingParametersGenerator
-from qgis.PyQt.QtCore import QSize
-from qgis.PyQt.QtWidgets import QSplitter, QVBoxLayout, QWidget
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QEventLoop, QSize
+from qgis.PyQt.QtWidgets import QApplication, QSplitter, QVBoxLayout, QWidget
 
 from ...study.form_layout import layout_of
 from .editors import StandardEditor
@@ -24,6 +25,10 @@ _SIZE_WITH_PREVIEW = QSize(1320, 680)
 _FORM_AND_HELP = (850, 250)
 _FORM_AND_PREVIEW = (780, 520)
 _FLAG = QgsProcessingParametersGenerator.Flag
+_WAITING = (
+    QEventLoop.ProcessEventsFlag.WaitForMoreEvents
+    | QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents
+)
 
 
 class FormPanel(QgsPanelWidget):
@@ -100,7 +105,6 @@ class FormDialog(AlgorithmDialog):  # type: ignore[misc]
 
     def __init__(self, algorithm: Any, parent: QWidget | None) -> None:
         super().__init__(algorithm, parent=parent)
-        algorithm.provider().destroyed.connect(self.close)  # a run without it would crash QGIS
         has_preview = self.mainWidget().preview is not None
         # QGIS remembers a size for each name.
         self.setObjectName("OreKrigePreview" if has_preview else "OreKrigeAlgorithm")
@@ -114,3 +118,14 @@ class FormDialog(AlgorithmDialog):  # type: ignore[misc]
 
     def getParametersPanel(self, algorithm: Any, parent: QWidget) -> FormPanel:
         return FormPanel(algorithm, parent)
+
+    def shut(self) -> None:
+        """Cancels any run, waits for it and closes. A run that outlives the plugin crashes QGIS."""
+        run_button = self.runButton()
+        tasks: Any = QgsApplication.taskManager()
+        self.cancelButton().click()
+        while tasks.countActiveTasks() and not run_button.isEnabled():
+            QApplication.processEvents(_WAITING)
+            if sip.isdeleted(self):
+                return
+        self.close()
