@@ -59,6 +59,7 @@ class SectionToolbar(QToolBar):  # type: ignore[misc]
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
         self.field.setMinimumContentsLength(11)
+        self.field.setMinimumWidth(90)  # on a laptop it is this that gives way
         self.cutoff = number_box(0, 1e9, 0.1, tr("No cutoff"))
         self.cutoff.setDecimals(4)
         self.cutoff.setShowClearButton(False)
@@ -66,6 +67,7 @@ class SectionToolbar(QToolBar):  # type: ignore[misc]
         self.cutoff.setToolTip(tr("Values under the cutoff are grey, here and on the map."))
         self.number = QSpinBox()
         self.number.setKeyboardTracking(False)
+        self.number.setMinimumWidth(self.fontMetrics().horizontalAdvance("888 / 88") + 8)
         self.number.setToolTip(tr("The number of the section. The arrow keys step through them."))
         self.number.setButtonSymbols(QSpinBox.ButtonSymbols.NoButtons)
         self.printing = QMenu(self)
