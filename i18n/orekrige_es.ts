@@ -4697,6 +4697,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Un código tiene el mismo color en todos los campos.</translation></message>
 <message><location filename="../ui/dialogs/editors.py"/><source>Open it after the run</source>
 <translation>Abrir al terminar</translation></message>
+<message><location filename="../ui/dialogs/editors.py"/><source>'{text}' can be read two ways. Write {whole} for thousands, or {decimal} for decimals.</source>
+<translation>'{text}' se puede leer de dos maneras. Escriba {whole} si son miles, o {decimal} si son decimales.</translation></message>
 <message><location filename="../ui/dialogs/list_editors.py"/><source>Show the other fields…</source>
 <translation>Mostrar los demás campos…</translation></message>
 <message><location filename="../ui/dialogs/list_editors.py"/><source>Add files</source>
