@@ -16,6 +16,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QDate, QDateTime, QVariant
 
 from ...engine.core.errors import InputError
+from ...layers.contexts import BorrowedContext
 from ...layers.read.sources import Source
 from .parameter import Parameter
 
@@ -59,8 +60,12 @@ class Inputs:
     ) -> None:
         self.algorithm = algorithm
         self.parameters = parameters
-        self.context = context
+        self._context = BorrowedContext(context)
         self.sources = {} if sources is None else sources
+
+    @property
+    def context(self) -> QgsProcessingContext:
+        return self._context.get()
 
     def __getitem__(self, parameter: Input[Value]) -> Value:
         """The value of a parameter that must have one."""

@@ -75,9 +75,7 @@ def preview_holes(
     sources = {} if takes_files else {name: _snapshot(given[name], name, context) for name in names}
     build_crs_of_inputs(algorithm, given, context, sources.values())
     parameters = given | dict.fromkeys(sources, "captured") | {STOP_ON_PROBLEMS.name: False}
-    reading_context = QgsProcessingContext()  # which holds no layer, so any thread may drop it
-    reading_context.copyThreadSafeSettings(context)
-    run = _DryRun(algorithm, parameters, reading_context, QgsProcessingFeedback(False), sources)
+    run = _DryRun(algorithm, parameters, context, sources)
     return (_FileReading if takes_files else _Reading)(run).previews()
 
 
@@ -97,6 +95,19 @@ def _snapshot(value: Any, label: str, context: QgsProcessingContext) -> Source:
 
 class _DryRun(Run):
     """A run that is asked for no output."""
+
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        parameters: dict[str, Any],
+        settings: QgsProcessingContext,
+        sources: dict[str, Source],
+    ) -> None:
+        self._own_context = QgsProcessingContext()  # it holds no layer, so any thread may drop it
+        self._own_context.copyThreadSafeSettings(settings)
+        super().__init__(
+            algorithm, parameters, self._own_context, QgsProcessingFeedback(False), sources
+        )
 
     def raw(self, name: str) -> Any:
         definition = self.algorithm.parameterDefinition(name)

@@ -12,6 +12,7 @@ from qgis.core import QgsProcessingContext, QgsProcessingUtils, QgsVectorLayer
 
 from ...engine.core.errors import OreKrigeError
 from ...engine.core.messages import Log
+from ..contexts import BorrowedContext
 from ..read.sources import Source
 from ..styles.stacking import height_in_stack
 from .destination import Destination
@@ -33,7 +34,7 @@ class Publication:
         self._published: list[Path] = []
         self._paths = [destination.path for destination in destinations]
         self._targets: dict[Path, Target] = {}
-        self._context = context
+        self._context = BorrowedContext(context)
         self._log = log
 
     def claim(self, path: Path, title: str) -> Target:
@@ -60,23 +61,23 @@ class Publication:
         swap_in(self._targets.values())
         self._published = list(self._targets)
         final = {layer.draft_uri: layer.final_uri for layer in self.layers}
-        loading = self._context.layersToLoadOnCompletion()
+        loading = self._context.get().layersToLoadOnCompletion()
         renamed: Any = {final.get(uri, uri): details for uri, details in loading.items()}
-        self._context.setLayersToLoadOnCompletion(renamed)
+        self._context.get().setLayersToLoadOnCompletion(renamed)
 
     def abandon(self) -> None:
         """Drops the outputs of a run that has failed. Only what was spared takes its place."""
-        loading: Any = self._context.layersToLoadOnCompletion()
+        loading: Any = self._context.get().layersToLoadOnCompletion()
         for layer in self.layers:
             layer.rows.sink.close()
             loading.pop(layer.draft_uri, None)
-            self._context.temporaryLayerStore().removeMapLayer(layer.draft_uri)
+            self._context.get().temporaryLayerStore().removeMapLayer(layer.draft_uri)
             if layer.destination and not layer.destination.is_file:
                 self._log.warn(
                     "The unfinished output in {path} could not be removed. Do not use it.",
                     path=layer.destination.store,
                 )
-        self._context.setLayersToLoadOnCompletion(loading)
+        self._context.get().setLayersToLoadOnCompletion(loading)
         if self._targets:
             gc.collect()  # the error's frames may hold a draft open
         self._close_readers()
@@ -112,7 +113,7 @@ class Publication:
 
     def _close_readers(self) -> None:
         """Closes the drafts that later steps read. Windows cannot rename or remove an open file."""
-        store = self._context.temporaryLayerStore()
+        store = self._context.get().temporaryLayerStore()
         drafts = {layer.draft for layer in self.layers}
         readers = [
             key

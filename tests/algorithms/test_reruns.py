@@ -1,17 +1,22 @@
-"""After a run replaces a file that is open, nothing goes on reading the old rows."""
+"""What a run leaves open: nothing reads a replaced file's old rows, or keeps the run's context."""
+
+import gc
+import weakref
 
 import pytest
 from orekrige.tests.support import layers
 from orekrige.tests.support.runs import columns
-from qgis.core import QgsProject, QgsVectorLayer
+from qgis.core import QgsProcessingContext, QgsProject, QgsVectorLayer
 
 FILES = ["out.gpkg", "out.shp", "out.csv"]
 
 
-def estimate(process, grade, output):
+def estimate(process, grade, output, **more):
     samples = layers.points([(5, 5, 5), (15, 5, 5)], cu=[grade, grade])
     blocks = layers.grid(count=(2, 1, 1))
-    return process("nearestneighbour", SAMPLES=samples, FIELDS=["cu"], BLOCKS=blocks, OUTPUT=output)
+    return process(
+        "nearestneighbour", SAMPLES=samples, FIELDS=["cu"], BLOCKS=blocks, OUTPUT=output, **more
+    )
 
 
 def grades(layer):
@@ -33,3 +38,15 @@ def test_a_script_that_holds_the_old_layer_opens_the_new_rows(name, process, tmp
     held = QgsVectorLayer(estimate(process, 1, tmp_path / name)["OUTPUT"])
     assert grades(held) == [1, 1]
     assert grades(QgsVectorLayer(estimate(process, 2, tmp_path / name)["OUTPUT"])) == [2, 2]
+
+
+def test_a_run_leaves_no_context_for_the_collector_to_drop_on_another_thread(process, tmp_path):
+    context = QgsProcessingContext()
+    reference = weakref.ref(context)
+    gc.disable()
+    try:
+        estimate(process, 1, tmp_path / "out.gpkg", context=context)
+        del context
+        assert reference() is None
+    finally:
+        gc.enable()

@@ -1,5 +1,6 @@
 """The variogram editor's real widgets, driven by the mouse and the keyboard."""
 
+import gc
 import threading
 
 import numpy as np
@@ -235,17 +236,24 @@ def test_it_opens_on_the_composites_their_capped_grade_and_their_ore(qgis_app):
     QgsProject.instance().removeAllMapLayers()
 
 
+def set_font(font):
+    """Qt visits every widget, and crashes if the cycle collector drops one meanwhile."""
+    gc.disable()
+    QApplication.setFont(font)
+    gc.enable()
+
+
 @pytest.fixture(params=["en", "es"])
 def laptop(request, qgis_app):
     """Each language, in a font of the size that desktops have."""
     usual = QApplication.font()
     font = QFont(usual)
     font.setPixelSize(13)
-    QApplication.setFont(font)
+    set_font(font)
     use_language(request.param)
     yield
     use_language("en")
-    QApplication.setFont(usual)
+    set_font(usual)
 
 
 def test_it_fits_under_a_laptops_map_with_save_in_view_and_large_plots(laptop):

@@ -19,7 +19,9 @@ def importer(camera: Camera) -> None:
     options = QgsVectorFileWriter.SaveVectorOptions()
     options.driverName = "CSV"
     with tempfile.TemporaryDirectory() as folder:
-        files = {name: str(Path(folder, f"{table.lower()}.csv")) for name, table in _TABLES.items()}
+        tables = Path(folder, "Example deposit", "drilling")
+        tables.mkdir(parents=True)
+        files = {name: str(tables / f"{table.lower()}.csv") for name, table in _TABLES.items()}
         for name, path in files.items():
             layer = camera.given[_TABLES[name]]
             QgsVectorFileWriter.writeAsVectorFormatV3(

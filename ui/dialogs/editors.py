@@ -27,6 +27,7 @@ from qgis.PyQt.QtCore import QDate, QEvent, QLocale, QObject, QVariant, pyqtSign
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QWidget
 
 from ...engine.core.messages import tr
+from ...layers.contexts import close_layers_soon
 from ...layers.offers.project_layers import can_serve
 from ...layers.read.batches import plain_cell
 from ...study.form_layout import Holds
@@ -39,9 +40,11 @@ _MAY_PART_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}\.\d{3}")
 class Surroundings(QgsProcessingContextGenerator):
     """What Processing's widgets need to know of the project and the window."""
 
-    def __init__(self, iface: Any = None) -> None:
+    def __init__(self, owner: QObject, iface: Any = None) -> None:
         super().__init__()
-        self.context = QgsProcessingContext()
+        context = QgsProcessingContext()
+        owner.destroyed.connect(lambda: close_layers_soon(context))
+        self.context = context
         self.context.setProject(QgsProject.instance())
         self.window = QgsProcessingParameterWidgetContext()
         self.window.setProject(QgsProject.instance())
@@ -87,7 +90,7 @@ class FixedEditor(Editor):
     def __init__(self, definition: Any) -> None:
         super().__init__()
         self._value: object = None
-        self._surroundings = Surroundings()
+        self._surroundings = Surroundings(self)
         self.wrapper = QgsProcessingHiddenWidgetWrapper(definition, _STANDARD, self)
 
     def value(self) -> Any:

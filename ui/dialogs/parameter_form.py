@@ -50,7 +50,7 @@ class ParameterForm(QWidget):  # type: ignore[misc]
         super().__init__()
         self.entries = {entry.name: entry for entry in entries}
         self.form_layout = layout
-        self.surroundings = Surroundings(iface)
+        self.surroundings = Surroundings(self, iface)
         self._fields: dict[tuple[str, ...], LayerFields] = {}
         self._notes = {name: entry.note for name, entry in self.entries.items()}
         self.editors = {name: self._editor(entry) for name, entry in self.entries.items()}

@@ -15,6 +15,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QTimer
 
+from ...layers.contexts import close_layers_soon
+
 _running: set[ExplainTask] = set()
 """Keeps each task alive until it ends, with all that it uses, since the dock may close first."""
 
@@ -66,6 +68,7 @@ class ExplainTask:
         self._task.cancel()
 
     def _ended(self, succeeded: bool, results: dict[str, Any]) -> None:
+        close_layers_soon(self._context)
         QTimer.singleShot(0, lambda: _running.discard(self))
         if self._is_cancelled:
             return

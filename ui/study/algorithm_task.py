@@ -13,6 +13,8 @@ from qgis.core import (
     QgsProject,
 )
 
+from ...layers.contexts import close_layers_soon
+
 _LIVE: set[AlgorithmTask] = set()
 """QGIS does not own a task's context or feedback, so they are held here until it has ended."""
 
@@ -62,4 +64,5 @@ class AlgorithmTask:
         has_failed = not succeeded and not self._feedback.isCanceled()
         if self._then:
             self._then(succeeded, self._feedback.last if has_failed else "")
+        close_layers_soon(self._context)
         _LIVE.discard(self)
