@@ -1,6 +1,5 @@
 """The variogram editor's real widgets, driven by the mouse and the keyboard."""
 
-import gc
 import threading
 
 import numpy as np
@@ -236,28 +235,19 @@ def test_it_opens_on_the_composites_their_capped_grade_and_their_ore(qgis_app):
     QgsProject.instance().removeAllMapLayers()
 
 
-def set_font(font):
-    """Qt visits every widget, and crashes if the cycle collector drops one meanwhile."""
-    gc.disable()
-    QApplication.setFont(font)
-    gc.enable()
-
-
 @pytest.fixture(params=["en", "es"])
 def laptop(request, qgis_app):
-    """Each language, in a font of the size that desktops have."""
-    usual = QApplication.font()
-    font = QFont(usual)
+    """Each language, and a font of the size that desktops have."""
+    font = QFont(QApplication.font())
     font.setPixelSize(13)
-    set_font(font)
     use_language(request.param)
-    yield
+    yield font
     use_language("en")
-    set_font(usual)
 
 
 def test_it_fits_under_a_laptops_map_with_save_in_view_and_large_plots(laptop):
     dock = VariogramEditor()
+    dock.setFont(laptop)
     dock.show()
     for width, height in ((1240, 660), (1060, 430), (860, 400), (700, 400)):
         dock.resize(width, height)
