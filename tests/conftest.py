@@ -42,6 +42,14 @@ def pytest_runtest_logstart():
 
 
 @pytest.fixture(scope="session", autouse=True)
+def _desktop_font(qgis_app):
+    """A font of the size that desktops have. Qt may crash if it is changed once widgets exist."""
+    font = qgis_app.font()
+    font.setPixelSize(13)
+    qgis_app.setFont(font)
+
+
+@pytest.fixture(scope="session", autouse=True)
 def _chart_faults():
     """The faults of every chart that is drawn, in any thread and any fixture."""
     found = []

@@ -14,7 +14,7 @@ from orekrige.ui.editor import work
 from orekrige.ui.editor.dock import VariogramEditor
 from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QEvent, QPointF, Qt
-from qgis.PyQt.QtGui import QFont, QMouseEvent
+from qgis.PyQt.QtGui import QMouseEvent
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication
 
@@ -236,18 +236,14 @@ def test_it_opens_on_the_composites_their_capped_grade_and_their_ore(qgis_app):
 
 
 @pytest.fixture(params=["en", "es"])
-def laptop(request, qgis_app):
-    """Each language, and a font of the size that desktops have."""
-    font = QFont(QApplication.font())
-    font.setPixelSize(13)
+def each_language(request, qgis_app):
     use_language(request.param)
-    yield font
+    yield
     use_language("en")
 
 
-def test_it_fits_under_a_laptops_map_with_save_in_view_and_large_plots(laptop):
+def test_it_fits_under_a_laptops_map_with_save_in_view_and_large_plots(each_language):
     dock = VariogramEditor()
-    dock.setFont(laptop)
     dock.show()
     for width, height in ((1240, 660), (1060, 430), (860, 400), (700, 400)):
         dock.resize(width, height)
