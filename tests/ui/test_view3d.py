@@ -9,14 +9,21 @@ from orekrige.engine.sections.outlines import HeightGrid
 from orekrige.engine.sections.scene import Scene
 from orekrige.engine.sections.scene_blocks import BlockGatherer
 from orekrige.engine.sections.scene_parts import Attribute, HoleIntervals, Segments
+from orekrige.layers.coordinate_systems import Frame
+from orekrige.layers.read.sources import Source
+from orekrige.layers.scene_layers import Part
 from orekrige.reports.common.colour_scale import PALE, CodeScale, GradeScale
 from orekrige.tests.engine.test_view_shapes import enclosed
+from orekrige.tests.support import layers
 from orekrige.tests.support.shapes import box, sheet
+from orekrige.ui.scene_parts import ShownLayer
 from orekrige.ui.view3d import bodies
 from orekrige.ui.view3d.camera import ASIDE, FIELD_OF_VIEW, opening_pose
+from orekrige.ui.view3d.contents import read_contents
 from orekrige.ui.view3d.exhibit import Group, exhibit
 from orekrige.ui.view3d.key import Entry, Key, key_height
 from orekrige.ui.view3d.shading import shaded
+from qgis.core import QgsCoordinateTransformContext
 
 SCALE = GradeScale("Cu", (1.0, 2.0, 3.0), ("#000001", "#000002", "#000003", "#000004"))
 GRID = Grid((500_000, 7_000_000, 100), (10, 10, 5), (6, 6, 6), 30)
@@ -167,3 +174,10 @@ def test_a_pit_stops_at_the_ground_and_shows_only_from_above():
     lines, shell = bodies.draw_pit(pit, sheet(lambda x, y: 0 * x, (-50, -50), (50, 50))).bodies
     assert max(lines.corners[:, :, 2].max(), shell.corners[:, :, 2].max()) <= 1e-9
     assert vector_areas(shell.corners)[:, 2].sum() == pytest.approx(40 * 80)
+
+
+def test_solids_of_one_name_in_two_layers_are_both_read(qgis_app):
+    solids = [layers.named(layers.UTM, ore=box((x, 0, 0), (x + 5, 5, 5))) for x in (0, 20)]
+    sources = {ShownLayer(Part.SOLIDS, layer.id()): Source.snapshot(layer) for layer in solids}
+    frame = Frame(solids[0].crs(), QgsCoordinateTransformContext())
+    assert list(read_contents(sources, {}, frame).scene.solids) == ["ore", "ore (2)"]

@@ -13,10 +13,11 @@ from ...layers.styles import shown_field
 from ...reports.sections.look import DARK, PAPER, Look
 from ..benches import BenchBar
 from ..colours.project_scales import project_scales
+from ..scene_parts import ShownLayer
 from ..watch import LayerWatch
 from .choices import Choices
 from .scene_loader import SceneLoader
-from .shown_layers import ShownLayer, main_layer, shown_layers
+from .shown_layers import main_layer, shown_layers
 
 _PAUSE_MS = 120  # so that several changes in a row cause one reading
 _STUDY_MARK = "orekrige/study_mark"

@@ -25,9 +25,9 @@ from ...engine.sections.cross_section import CrossSection
 from ...formats import wkb
 from ...layers.polygons import from_wkb
 from ...layers.scene_layers import Part
+from ..scene_parts import ShownLayer
 from ..study.algorithm_task import AlgorithmTask
 from ..study.labels import open_file
-from .shown_layers import ShownLayer
 
 _PARAMETERS = {
     Part.BLOCKS: ("BLOCKS", "FIELD"),

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import itertools
 from collections import Counter
-from collections.abc import Hashable, Mapping
-from dataclasses import replace
+from collections.abc import Hashable
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -15,7 +13,6 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 from ...engine.core.arrays import labels
 from ...engine.core.errors import CancelledError, OreKrigeError
 from ...engine.core.messages import Log
-from ...engine.sections.outlines import Shell
 from ...engine.sections.scene import Scene
 from ...layers.coordinate_systems import Frame, plan_unit
 from ...layers.read import section_scene
@@ -23,11 +20,9 @@ from ...layers.read.sources import Source
 from ...layers.scene_layers import Part
 from ...reports.common.legends import legend_for
 from ..background import Background
+from ..scene_parts import ShownLayer, read_part, with_part
 from ..watch import LayerWatch
-from .shown_layers import ShownLayer, first_of
-
-_SCENE_FIELDS = {Part.TRACES: "holes"}
-"""Where a scene's field is not named as its part is."""
+from .shown_layers import first_of
 
 
 class _Reading(NamedTuple):
@@ -150,31 +145,18 @@ def _read_scene(
         notes += said
         if legend is not None:
             legends[item.part] = legend
-        if content is not None and item.part is Part.SOLIDS:
-            scene = replace(scene, solids=_joined(scene.solids, content))
-        elif content is not None:
-            scene = replace(scene, **{_SCENE_FIELDS.get(item.part, item.part.value): content})
+        if content is not None:
+            scene = with_part(scene, item.part, content)
     if scene.solids:
         legends[Part.SOLIDS] = legend_for("name", labels(scene.solids))
     scene.bounds  # noqa: B018  # it is worked out here, and not when the first section is drawn
     return Loaded(scene, frame.crs, legends, list(dict.fromkeys(notes)))
 
 
-def _joined(solids: Mapping[str, Shell], others: Mapping[str, Shell]) -> dict[str, Shell]:
-    """The solids of two layers. One whose name is taken gets a number."""
-    joined = dict(solids)
-    for name, shell in others.items():
-        numbered = (f"{name} ({number})" for number in itertools.count(2))
-        joined[next(free for free in itertools.chain([name], numbered) if free not in joined)] = (
-            shell
-        )
-    return joined
-
-
 def _read_layer(item: ShownLayer, source: Source, frame: Frame, scene: Scene) -> _Reading:
     log = Log.silent()
     try:
-        content = _content(item, source, frame, scene, log)
+        content = read_part(item, source, frame, scene, log)
     except CancelledError:
         raise
     except OreKrigeError as error:
@@ -184,18 +166,3 @@ def _read_layer(item: ShownLayer, source: Source, frame: Frame, scene: Scene) ->
         values = content.all_values() if item.part is Part.BLOCKS else content.values
         legend = legend_for(item.field, values.cells())
     return _Reading(content, legend, tuple(map(str, log.warnings)))
-
-
-def _content(item: ShownLayer, source: Source, frame: Frame, scene: Scene, log: Log) -> Any:
-    field = item.field or None
-    if item.part is Part.BLOCKS:
-        return section_scene.read_scene_blocks(source, field, frame, log)
-    if item.part is Part.TRACES:
-        return section_scene.read_holes(source, frame, log)
-    if item.part in (Part.LOGS, Part.ASSAYS):
-        is_log = item.part is Part.LOGS
-        return section_scene.read_intervals(source, item.field, scene.holes, frame, log, is_log)
-    if item.part is Part.SAMPLES:
-        return section_scene.read_scene_samples(source, field, frame, log)
-    read = section_scene.read_shells if item.part is Part.SOLIDS else section_scene.read_ground
-    return read(source, frame, section_scene.scene_window(scene), log)

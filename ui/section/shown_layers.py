@@ -2,27 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
-
-from qgis.core import QgsProject
+from typing import Any
 
 from ...layers.history_metadata import steps_of
 from ...layers.scene_layers import Part, candidates, offered_fields, usual_layers
 from ...layers.styles import shown_field
 from ...study.scale_keys import same_grade
+from ..scene_parts import ShownLayer
 from .choices import Choices
-
-
-class ShownLayer(NamedTuple):
-    """One layer of the section. `field` is empty for a part that has no colours."""
-
-    part: Part
-    layer_id: str
-    field: str = ""
-
-    @property
-    def layer(self) -> Any:
-        return QgsProject.instance().mapLayer(self.layer_id)
 
 
 def shown_layers(choices: Choices, on_the_map: Any) -> list[ShownLayer]:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import Any
 
-from qgis.core import QgsProject, QgsVectorLayer
+from qgis.core import QgsVectorLayer
 
 from ...engine.core.arrays import labels
 from ...engine.core.errors import InputError
@@ -19,20 +19,9 @@ from ...layers.scene_layers import Part, offered_fields, usual_layers
 from ...layers.styles import shown_field
 from ...reports.common.legends import Categories, Legend, legend_for
 from ...study.scale_keys import same_grade
+from ..scene_parts import ShownLayer, read_part, with_part
 
 DOWN_THE_HOLE = (Part.ASSAYS, Part.LOGS, Part.SAMPLES)
-
-
-class Reading(NamedTuple):
-    """One layer as one part of the scene, with the field that colours it, if any."""
-
-    part: Part
-    layer_id: str
-    field: str = ""
-
-    @property
-    def layer(self) -> Any:
-        return QgsProject.instance().mapLayer(self.layer_id)
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +29,7 @@ class Contents:
     """What has been read."""
 
     scene: Scene
-    parts: dict[Reading, Any]
+    parts: dict[ShownLayer, Any]
     """What each reading gave, or its error. A later scene may use them again."""
     legends: dict[Part, Legend | Categories]
 
@@ -49,9 +38,9 @@ class Contents:
         return [str(part) for part in self.parts.values() if isinstance(part, InputError)]
 
 
-def hole_colourings(block_field: str) -> list[Reading]:
+def hole_colourings(block_field: str) -> list[ShownLayer]:
     """What the holes can be coloured by. The first is the blocks' own grade, if they have it."""
-    choices: list[Reading] = []
+    choices: list[ShownLayer] = []
     for part in DOWN_THE_HOLE:
         if part is Part.SAMPLES and any(choice.part is Part.ASSAYS for choice in choices):
             break
@@ -59,36 +48,41 @@ def hole_colourings(block_field: str) -> list[Reading]:
             fields = offered_fields(layer, part)
             first = same_grade(block_field, fields) or shown_field(layer)
             fields.sort(key=lambda name: name != first)
-            choices += [Reading(part, layer.id(), name) for name in fields]
+            choices += [ShownLayer(part, layer.id(), name) for name in fields]
     return sorted(choices, key=lambda choice: not same_grade(block_field, [choice.field]))
 
 
-def usual_readings(blocks: QgsVectorLayer | None, colouring: Reading | None) -> list[Reading]:
+def usual_readings(blocks: QgsVectorLayer | None, colouring: ShownLayer | None) -> list[ShownLayer]:
     """All that the project has to show round these blocks, with the ground last."""
-    readings = [Reading(Part.BLOCKS, blocks.id(), shown_field(blocks))] if blocks else []
-    readings += [Reading(Part.TRACES, layer.id()) for layer in usual_layers(Part.TRACES)[:1]]
+    readings = [ShownLayer(Part.BLOCKS, blocks.id(), shown_field(blocks))] if blocks else []
+    readings += [ShownLayer(Part.TRACES, layer.id()) for layer in usual_layers(Part.TRACES)[:1]]
     readings += [colouring] if colouring else []
-    readings += [Reading(Part.SOLIDS, layer.id()) for layer in usual_layers(Part.SOLIDS)]
+    readings += [ShownLayer(Part.SOLIDS, layer.id()) for layer in usual_layers(Part.SOLIDS)]
     for part in (Part.PIT, Part.TOPOGRAPHY):
-        readings += [Reading(part, layer.id()) for layer in usual_layers(part)[:1]]
+        readings += [ShownLayer(part, layer.id()) for layer in usual_layers(part)[:1]]
     return readings
 
 
 def read_contents(
-    sources: Mapping[Reading, Source], known: Mapping[Reading, Any], frame: Frame
+    sources: Mapping[ShownLayer, Source], known: Mapping[ShownLayer, Any], frame: Frame
 ) -> Contents:
     """Reads what is not `known` yet. A layer that cannot be read does not stop the others."""
     scene = Scene(unit=section_scene.unit_symbol(plan_unit(frame.crs)))
+    log = Log.silent()
     parts = {}
     legends: dict[Part, Legend | Categories] = {}
     for reading, source in sources.items():
         try:
-            part = known[reading] if reading in known else _read(reading, source, scene, frame)
+            part = (
+                known[reading]
+                if reading in known
+                else read_part(reading, source, frame, scene, log)
+            )
         except InputError as error:
             part = error
         parts[reading] = part
         if not isinstance(part, InputError):
-            scene = _with_part(scene, reading.part, part)
+            scene = with_part(scene, reading.part, part)
             if reading.part is Part.BLOCKS and reading.field:
                 legends[Part.BLOCKS] = legend_for(reading.field, part.all_values().cells())
             elif reading.part in DOWN_THE_HOLE:
@@ -98,27 +92,3 @@ def read_contents(
     if scene.solids:
         legends[Part.SOLIDS] = Categories("name").add(labels(scene.solids))
     return Contents(scene, parts, legends)
-
-
-def _read(reading: Reading, source: Source, scene: Scene, frame: Frame) -> Any:
-    log = Log.silent()
-    field = reading.field
-    if reading.part is Part.BLOCKS:
-        return section_scene.read_scene_blocks(source, field or None, frame, log)
-    if reading.part is Part.TRACES:
-        return section_scene.read_holes(source, frame, log)
-    if reading.part is Part.SAMPLES:
-        return section_scene.read_scene_samples(source, field, frame, log)
-    if reading.part in DOWN_THE_HOLE:
-        is_code = reading.part is Part.LOGS
-        return section_scene.read_intervals(source, field, scene.holes, frame, log, as_code=is_code)
-    window = section_scene.scene_window(scene)
-    if reading.part is Part.SOLIDS:
-        return section_scene.read_shells(source, frame, window, log)
-    return section_scene.read_ground(source, frame, window, log)
-
-
-def _with_part(scene: Scene, part: Part, value: Any) -> Scene:
-    if part is Part.SOLIDS:
-        return replace(scene, solids={**scene.solids, **value})
-    return replace(scene, **{"holes" if part is Part.TRACES else part.name.lower(): value})

@@ -26,7 +26,7 @@ from qgis.PyQt.QtWidgets import (
 
 from ...engine.core.messages import tr
 from ..manual.window import help_button
-from .contents import Reading
+from ..scene_parts import ShownLayer
 from .exhibit import Group
 from .key import WIDTH, Key, key_height, paint_key
 
@@ -64,7 +64,7 @@ class Panel(QWidget):  # type: ignore[misc]
         self.status = QLabel()
         self.save = QPushButton(tr("Save picture…"))
         self.reset = QToolButton()
-        self._colourings: list[Reading] = []
+        self._colourings: list[ShownLayer] = []
         self._set_up()
         self._lay_out()
 
@@ -75,7 +75,7 @@ class Panel(QWidget):  # type: ignore[misc]
         for group, tick in self.ticks.items():
             tick.setEnabled(group in groups)
 
-    def offer_colourings(self, choices: Sequence[Reading], chosen: Reading | None) -> None:
+    def offer_colourings(self, choices: Sequence[ShownLayer], chosen: ShownLayer | None) -> None:
         """Lists what the holes can be coloured by, and selects `chosen` or else the first."""
         if list(choices) != self._colourings:
             self._colourings = list(choices)
@@ -84,7 +84,7 @@ class Panel(QWidget):  # type: ignore[misc]
         self.colouring.setCurrentIndex(choices.index(chosen) if chosen in choices else 0)
         self.colouring.setEnabled(bool(choices))
 
-    def chosen_colouring(self) -> Reading | None:
+    def chosen_colouring(self) -> ShownLayer | None:
         return self._colourings[self.colouring.currentIndex()] if self._colourings else None
 
     def show_cutoff(self, cutoff: float | None, *, has_grade: bool) -> None:

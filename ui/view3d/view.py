@@ -22,10 +22,11 @@ from ...layers.styles.worn_scales import shown_field, worn_by
 from ...reports.common.colour_scale import GradeScale
 from ..background import Background
 from ..colours.project_scales import project_scales
+from ..scene_parts import ShownLayer
 from ..watch import LayerWatch
 from . import picture, stage
 from .camera import facing, opening_pose
-from .contents import Contents, Reading, hole_colourings, read_contents, usual_readings
+from .contents import Contents, hole_colourings, read_contents, usual_readings
 from .exhibit import Exhibit, Group, exhibit
 from .key import Key
 from .panel import Panel
@@ -49,8 +50,8 @@ class DepositView(QObject):  # type: ignore[misc]
         self.panel = panel
         self.exhibit: Exhibit | None = None
         self._blocks_id = blocks.id() if blocks else ""
-        self._colouring: Reading | None = None  # as the user chose it
-        self._known: dict[Reading, Any] = {}
+        self._colouring: ShownLayer | None = None  # as the user chose it
+        self._known: dict[ShownLayer, Any] = {}
         self._watches: list[LayerWatch] = []
         self._asked: object = None  # all that the picture was drawn from
         self._shapes: _Shapes = {}
@@ -123,7 +124,7 @@ class DepositView(QObject):  # type: ignore[misc]
         if self.exhibit and (scale := _main_grade(self.exhibit)):
             project_scales().set_cutoff(scale.name, cutoff or None)
 
-    def _changed(self, reading: Reading) -> None:
+    def _changed(self, reading: ShownLayer) -> None:
         self._known.pop(reading, None)
         self._asked = None
         self._update_soon()
@@ -156,7 +157,7 @@ class DepositView(QObject):  # type: ignore[misc]
         work = partial(read_contents, sources, dict(self._known), frame)
         self.background.start(work, self._draw)
 
-    def _watch(self, readings: list[Reading]) -> None:
+    def _watch(self, readings: list[ShownLayer]) -> None:
         """Follows just these layers, and forgets what was read of any others."""
         self._known = {key: part for key, part in self._known.items() if key in readings}
         while self._watches:
