@@ -72,11 +72,16 @@ def project_layers(kind: HoleLayer) -> list[QgsVectorLayer]:
     return sorted((layer for layer in vector_layers() if kind_of(layer) is kind), key=is_picked)
 
 
-def vector_layers() -> list[QgsVectorLayer]:
-    """The project's vector layers: ticked ones first, from the top."""
+def listed_layers() -> list[QgsMapLayer]:
+    """The project's layers: ticked ones first, from the top."""
     nodes = QgsProject.instance().layerTreeRoot().findLayers()
     layers = (node.layer() for node in sorted(nodes, key=lambda node: not node.isVisible()))
-    return [layer for layer in layers if isinstance(layer, QgsVectorLayer)]
+    return [layer for layer in layers if layer is not None]
+
+
+def vector_layers() -> list[QgsVectorLayer]:
+    """Those of `listed_layers` that are vector layers."""
+    return [layer for layer in listed_layers() if isinstance(layer, QgsVectorLayer)]
 
 
 def _has_assays(fields: QgsFields) -> bool:

@@ -9,12 +9,20 @@ import re
 from enum import Enum
 from typing import Any
 
-from qgis.core import Qgis, QgsMeshLayer, QgsProject, QgsRasterLayer, QgsVectorLayer, QgsWkbTypes
+from qgis.core import Qgis, QgsMeshLayer, QgsRasterLayer, QgsVectorLayer, QgsWkbTypes
 
 from ..study.field_roles import FieldRole
 from ..study.history import read_steps
 from .history_metadata import read_history, steps_of
-from .hole_layers import HoleLayer, code_fields, depth_fields, grade_fields, kind_of, project_layers
+from .hole_layers import (
+    HoleLayer,
+    code_fields,
+    depth_fields,
+    grade_fields,
+    kind_of,
+    listed_layers,
+    project_layers,
+)
 from .read.blocks import CENTRE, PLACING_FIELDS, SIZE
 from .read.field_meanings import FieldMeanings
 from .styles.subjects import Subject, subject_of
@@ -45,9 +53,7 @@ _NOT_GEOLOGY = ("orekrige:drawellipsoid", "orekrige:variogrammap", "orekrige:sec
 
 def candidates(part: Part) -> list[Any]:
     """Every layer that could serve as a part. Ticked ones come first, in the order of the tree."""
-    nodes = QgsProject.instance().layerTreeRoot().findLayers()
-    layers = (node.layer() for node in sorted(nodes, key=lambda node: not node.isVisible()))
-    return [layer for layer in layers if layer is not None and _could_serve(layer, part)]
+    return [layer for layer in listed_layers() if _could_serve(layer, part)]
 
 
 def usual_layers(part: Part) -> list[Any]:

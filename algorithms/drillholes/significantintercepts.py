@@ -11,6 +11,7 @@ from ... import engine
 from ...engine.core.arrays import Columns, Floats, Ints, floats, ints, labels
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
+from ...engine.core.units import unit_symbol
 from ...engine.drillholes.commodities import Measurement, measurement_named
 from ...engine.veins.endings import Ending
 from ...layers.coordinate_systems import crs_name
@@ -27,7 +28,7 @@ from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..framework.usual_parameters import OUTPUT
 from ..parameters import drillhole_tables, intercept_rules
-from ..parameters.chosen_holes import HOLES, chosen_holes, unit_symbol
+from ..parameters.chosen_holes import HOLES, chosen_holes
 from ..parameters.drillhole_columns import INTERVALS
 from ..parameters.drillhole_outputs import PROBLEM_COUNT
 from ..parameters.hole_layers import hole_directions, segment_lines

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, listing
-from ...engine.core.units import FOOT, METRE
+from ...engine.core.units import FOOT, METRE, unit_symbol
 from ...layers.coordinate_systems import crs_name, crs_unit
 from ...layers.painter import measure
 from ...layers.read.hole_traces import HoleTraces, read_hole_traces
@@ -17,7 +17,7 @@ from ..framework.form import Form
 from ..framework.input_kinds import Number
 from ..framework.output_kinds import ExtraLayerOutput, Report, Results
 from ..framework.run import Run
-from ..parameters.chosen_holes import HOLES, chosen_holes, unit_symbol
+from ..parameters.chosen_holes import HOLES, chosen_holes
 from . import SECTION, strip_tracks
 from .strip_tracks import BLOCKS, TRACES, StripTracks
 

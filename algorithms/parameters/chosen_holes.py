@@ -8,7 +8,6 @@ from ...engine.core.arrays import Ints, Labels, ints
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, listing
 from ...engine.core.names import name_key, names_like, natural_key
-from ...engine.core.units import FOOT, METRE, is_same_unit
 from ..framework.input_kinds import NameList
 from ..framework.run import Run
 
@@ -36,9 +35,3 @@ def chosen_holes(run: Run, names: Labels) -> Ints:
         chosen.update(matches)
     places = np.flatnonzero([name in chosen for name in names])
     return ints(sorted(places, key=lambda place: natural_key(str(names[place]))))
-
-
-def unit_symbol(metres: float | None) -> str:
-    """The symbol of a length unit, or a blank if it is not known to be metres or feet."""
-    symbols = {METRE: "m", FOOT: "ft"}
-    return next((symbols[unit] for unit in symbols if metres and is_same_unit(unit, metres)), "")

@@ -11,11 +11,11 @@ from ...engine import internal
 from ...engine.core.arrays import Floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, tr
+from ...engine.core.units import unit_symbol
 from ...engine.meshes.level_sections import level_segments
 from ...engine.sections.scene_parts import SceneSamples
 from ...layers.painter import as_pdf, measure
 from ...layers.read.blocks import BlockLayer
-from ...layers.read.section_scene import unit_symbol
 from ...layers.styles import Legend
 from ...reports.common.constraints import Limit, constraints, limit_of
 from ...reports.common.numbers import contents_line

@@ -13,6 +13,7 @@ from ...engine.core.arrays import labels
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, tr
 from ...engine.core.tile_runner import checkpoint
+from ...engine.core.units import unit_symbol
 from ...engine.sections.cross_section import CrossSection
 from ...engine.sections.cut import Cut, cut_scene
 from ...engine.sections.scene import Scene
@@ -179,7 +180,7 @@ class SectionInputs:
             assays,
             samples,
             drawn=DrawnLines.joined(drawn) if drawn else None,
-            unit=section_scene.unit_symbol(self.metres),
+            unit=unit_symbol(self.metres),
         )
 
     def _read_blocks(self, near: Sequence[CrossSection]) -> SceneBlocks:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...engine.core.messages import tr
-from ...engine.core.units import FOOT
+from ...engine.core.units import unit_symbol
 from ...study.recipe import FromStep, Named, Recipe, RecipeStep, shared
 from ..estimation.crossvalidation import CrossValidation
 from ..estimation.ordinarykriging import OrdinaryKriging
@@ -43,7 +43,6 @@ from .one_step_parameters import (
 )
 
 _STEPS_ALWAYS_RUN = 8
-_FOOT_TOLERANCE = 1e-4
 """In metres. It takes in the US survey foot."""
 
 
@@ -134,7 +133,7 @@ class FirstPass:
                     f"{self.groundwork.sizes[side]:g}" for side in (SIZE_X, SIZE_Y, SIZE_Z)
                 ),
                 spacing=self.groundwork.layout.spacing,
-                unit=_unit_symbol(self.groundwork.metres_per_unit),
+                unit=_unit_text(self.groundwork.metres_per_unit),
             ),
         ]
         if self.groundwork.density.note:
@@ -160,7 +159,5 @@ def _likely_step_count(run: Run) -> int:
     return count
 
 
-def _unit_symbol(metres: float) -> str:
-    if metres == 1:
-        return "m"
-    return "ft" if abs(metres - FOOT) < _FOOT_TOLERANCE else f"x {metres:g} m"
+def _unit_text(metres: float) -> str:
+    return unit_symbol(metres) or f"x {metres:g} m"

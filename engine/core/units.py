@@ -24,6 +24,12 @@ def is_same_unit(one: float, other: float) -> bool:
     return abs(one / other - 1) <= 1e-4
 
 
+def unit_symbol(metres: float | None) -> str:
+    """The symbol of a length unit, or a blank if it is not known to be metres or feet."""
+    symbols = {METRE: "m", FOOT: "ft"}
+    return next((symbols[unit] for unit in symbols if metres and is_same_unit(unit, metres)), "")
+
+
 class DensityUnit(Enum):
     """A unit in which a density may be given. The last is a tonnage factor."""
 

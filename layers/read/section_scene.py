@@ -13,7 +13,6 @@ from ...engine.core.arrays import Floats, Ints, Labels, floats, ints, labels
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Log, listing
 from ...engine.core.names import Names
-from ...engine.core.units import FOOT, is_same_unit
 from ...engine.sections.cross_section import CrossSection
 from ...engine.sections.outlines import HeightGrid, Shell
 from ...engine.sections.scene import Scene
@@ -43,13 +42,6 @@ from .tables import read_table
 
 _TILE = 32768
 _WINDOW_MARGIN = 0.5  # round a scene, as a share of its size
-
-
-def unit_symbol(metres: float | None) -> str:
-    """The symbol of a length unit of so many metres, or a blank if it is neither of the usual."""
-    if metres and is_same_unit(metres, FOOT):
-        return "ft"
-    return "m" if metres == 1 else ""
 
 
 def read_scene_blocks(source: Source, field: str | None, frame: Frame, log: Log) -> SceneBlocks:

@@ -133,7 +133,7 @@ def test_every_dialog_has_every_parameter_within_two_screens(panel_of, language,
         assert all(pages.isAncestorOf(editor.widget) for editor in editors)
         for widget in (*lines, *pages.findChildren(QCheckBox)):
             widget.setHidden(False)
-        width = LAPTOP_WIDTH - pages.list_width()
+        width = LAPTOP_WIDTH - (pages._list.widest if len(pages.lines) > 1 else 0)
         for topic, area in pages.areas.items():
             body = area.widget()
             height = max(body.heightForWidth(width), body.minimumSizeHint().height())
@@ -237,7 +237,7 @@ def test_typed_tables_give_what_a_script_would(process, panel_of):
     assert choose(searches, 0, 0, "cu_pct") == ["cu_pct"]
     assert choose(searches, 0, 1, "oxide") == ["fresh", "oxide"]
     paste(searches, 0, 8, "2\t3")
-    assert panel.form.pages.title_of(Topic.DOMAINS).endswith("(1)")
+    assert panel.form.pages._items[Topic.DOMAINS].text().endswith("(1)")
     typed = process("ordinarykriging", **panel.createProcessingParameters()).table()
     table = layers.table(domain=["oxide"], min_samples=[2], max_samples=[3])
     given |= {"FIELDS": ["cu_pct"], "DOMAIN_FIELD": "rock", "STRUCTURES": MODEL}

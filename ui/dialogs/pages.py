@@ -184,12 +184,6 @@ class Pages(QWidget):  # type: ignore[misc]
             item.setText(f"{title} ({count})" if count else title)
             item.setHidden(all(line.isHidden() for line in self.lines[topic]))
 
-    def list_width(self) -> int:
-        return self._list.widest if len(self.lines) > 1 else 0
-
-    def title_of(self, topic: Topic) -> str:
-        return str(self._items[topic].text()).strip()
-
     def _title(self, topic: Topic) -> str:
         advanced = [other for other in self.lines if other.is_advanced]
         if advanced == [topic]:

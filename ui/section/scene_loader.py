@@ -13,9 +13,9 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 from ...engine.core.arrays import labels
 from ...engine.core.errors import CancelledError, OreKrigeError
 from ...engine.core.messages import Log
+from ...engine.core.units import unit_symbol
 from ...engine.sections.scene import Scene
 from ...layers.coordinate_systems import Frame, plan_unit
-from ...layers.read import section_scene
 from ...layers.read.sources import Source
 from ...layers.scene_layers import Part
 from ...reports.common.legends import legend_for
@@ -135,7 +135,7 @@ def _read_scene(
     readings: dict[Hashable, _Reading],
 ) -> Loaded:
     """Adds to `readings` as it goes, so that what is read survives a cancel."""
-    scene = Scene(unit=section_scene.unit_symbol(plan_unit(frame.crs)))
+    scene = Scene(unit=unit_symbol(plan_unit(frame.crs)))
     legends = {}
     notes: list[str] = []
     for key, item in layers.items():

@@ -11,9 +11,9 @@ from qgis.core import QgsVectorLayer
 from ...engine.core.arrays import labels
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log
+from ...engine.core.units import unit_symbol
 from ...engine.sections.scene import Scene
 from ...layers.coordinate_systems import Frame, plan_unit
-from ...layers.read import section_scene
 from ...layers.read.sources import Source
 from ...layers.scene_layers import Part, offered_fields, usual_layers
 from ...layers.styles import shown_field
@@ -67,7 +67,7 @@ def read_contents(
     sources: Mapping[ShownLayer, Source], known: Mapping[ShownLayer, Any], frame: Frame
 ) -> Contents:
     """Reads what is not `known` yet. A layer that cannot be read does not stop the others."""
-    scene = Scene(unit=section_scene.unit_symbol(plan_unit(frame.crs)))
+    scene = Scene(unit=unit_symbol(plan_unit(frame.crs)))
     log = Log.silent()
     parts = {}
     legends: dict[Part, Legend | Categories] = {}
@@ -88,7 +88,7 @@ def read_contents(
             elif reading.part in DOWN_THE_HOLE:
                 legends[reading.part] = legend_for(reading.field, part.values.cells())
     if scene.blocks:
-        scene = replace(scene, unit=section_scene.unit_symbol(scene.blocks.metres))
+        scene = replace(scene, unit=unit_symbol(scene.blocks.metres))
     if scene.solids:
         legends[Part.SOLIDS] = Categories("name").add(labels(scene.solids))
     return Contents(scene, parts, legends)
