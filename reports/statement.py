@@ -42,6 +42,8 @@ def statement_page(resource: Resource, basis: Basis, provenance: Provenance) -> 
     )
     for notice in notices(basis, provenance, total["tonnes"], classified=classified):
         page.notice(notice)
+    if cautions := list(filter(str.strip, basis.cautions)):
+        page.notice(tr("Read this before you quote the figures."), cautions)
     tonnes = columns.mass_amount(total["tonnes"]), _caption_of_tonnes(first.code, basis)
     grades = list(columns.units)[:_HEADLINE_GRADES]
     page.figures([tonnes, *(_headline_grade(name, total, columns) for name in grades)])

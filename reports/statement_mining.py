@@ -82,8 +82,9 @@ def mining_notices(mining: Mining) -> Iterator[str]:
     if mining.shapes and mining.shapes.has_changed:
         yield tr(
             "The blocks no longer hold the rock that they held when the underground shapes were "
-            "made, as happens after a filter. Only these blocks are reported. The shapes may hold "
-            "more waste, and so have a lower grade."
+            "made, as happens after a filter. Only these blocks are reported, with their share of "
+            "the waste that the layer never held. If the filter took out other waste, the grade "
+            "is too high."
         )
     elif mining.shapes and math.isnan(mining.shapes.tonnes):
         yield tr(

@@ -126,7 +126,6 @@ def notices(
             "are in proportion to it.",
             density=basis.assumed_density,
         )
-    yield from filter(str.strip, basis.cautions)
 
 
 def notes(

@@ -57,9 +57,9 @@ def stope_cautions(stopes: Stopes) -> list[Message]:
     if stopes.discordant:
         cautions.append(
             Message(
-                "{share:.0%} of the ore lies at another strike or dip than the main body, and the "
-                "shapes have only one. They may dilute it or miss it. Select the blocks of each "
-                "body, and make its shapes in a run of its own.",
+                "{share:.0%} of the ore lies at another strike or dip than the main body, so the "
+                "shapes may dilute it or miss it. Clear the strike and the dip, to give each body "
+                "its own.",
                 share=stopes.discordant,
             )
         )
@@ -96,8 +96,11 @@ def stopes_page(
             figures.append((amount(stopes.content * grade_unit.value), tr("Metal")))
         page.figures([*figures, (f"{len(stopes.shapes):,}", tr("Shapes"))])
         page.section(tr("Where the shapes are"))
-        drawing = _drawing(stopes, rows, rows.rock.grades[field] >= rules.cutoff, scale)
-        page.chart(drawing, tr("The shapes seen face on, and a cross section through them"))
+        is_ore = rows.rock.grades[field] >= rules.cutoff
+        for shapes in stopes.shapes.sets:
+            page.paragraph(_attitude(shapes))
+            drawing = _drawing(shapes, rows, is_ore, scale)
+            page.chart(drawing, tr("The shapes seen face on, and a cross section through them"))
     page.section(tr("From blocks to shapes"))
     _add_balance(page, stopes, rows, field, symbol, rules.cutoff)
     page.section(tr("Rules of the shapes"))
@@ -115,6 +118,24 @@ def stopes_page(
         ]
     )
     return provenance.finish(page)
+
+
+def _attitude(shapes: Shapes) -> str:
+    """How the shapes of one frame lie."""
+    frame = shapes.frame
+    dip = f"{frame.dip:.0f}°"
+    if frame.lean:
+        dip = tr("{dip}, towards {azimuth:.0f}°", dip=dip, azimuth=frame.dip_direction)
+    kind = (
+        tr("Flat: the width is vertical") if frame.is_flat else tr("Steep: the width is horizontal")
+    )
+    return tr(
+        "These shapes hold {tonnes}. They strike {strike:.0f}° and dip {dip}. {kind}.",
+        tonnes=amount(shapes.tonnes.sum()),
+        strike=frame.strike,
+        dip=dip,
+        kind=kind,
+    )
 
 
 def _add_balance(
@@ -148,18 +169,8 @@ def _rules(
     def length(value: float) -> str:
         return f"{value:.4g} {'m' if unit == 1 else 'ft' if abs(unit - 0.3048) < 1e-5 else ''}"
 
-    frame = stopes.shapes.frame
-    dip = f"{frame.dip:.0f}°"
-    if frame.lean:
-        dip = tr("{dip}, towards {azimuth:.0f}°", dip=dip, azimuth=frame.dip_direction)
-    kind = (
-        tr("Flat: the width is vertical") if frame.is_flat else tr("Steep: the width is horizontal")
-    )
     isolated = stopes.isolated
     return [
-        (tr("Kind of body"), kind),
-        (tr("Strike of the shapes"), f"{frame.strike:.0f}°"),
-        (tr("Dip of the shapes"), dip),
         (tr("Length of a shape, along the strike"), length(rules.length)),
         (tr("Height of a shape"), length(rules.height)),
         (tr("Least mining width"), length(rules.min_width)),
@@ -171,11 +182,10 @@ def _rules(
     ]
 
 
-def _drawing(stopes: Stopes, rows: BlockBatch, is_ore: Flags, scale: GradeScale) -> bytes:
+def _drawing(shapes: Shapes, rows: BlockBatch, is_ore: Flags, scale: GradeScale) -> bytes:
     """The panels face on, by grade, and the cross section that has the most tonnes."""
     chart = Chart(2, height=4.8)
     face, section = chart.panels
-    shapes = stopes.shapes
     frame = shapes.frame
     corner = shapes.panels.min(axis=0)
     panel = tuple((shapes.panels - corner).T)

@@ -14,7 +14,7 @@ _MINOR_SHARE = 0.1
 
 
 def validation_cautions(checked: Sequence[Checked]) -> Iterator[str]:
-    """A line for each flagged domain that matters, and one for an estimate's minor domains."""
+    """A line for each flag of a domain that matters, and one for an estimate's minor domains."""
     for field in dict.fromkeys(result.field for result in checked):
         yield from _of_estimate(field, [result for result in checked if result.field == field])
 
@@ -32,8 +32,8 @@ def _of_estimate(field: str, domains: Sequence[Checked]) -> Iterator[str]:
             percent = rounded(100 * _metal(domain) / metal, 2)
             minor.append(f"{domain.domain} ({percent}%)")
         else:
-            points = " ".join(map(str, domain.flags))
-            yield f"{subject(field, domain.domain)}: {points}"
+            for flag in domain.flags:
+                yield f"{subject(field, domain.domain)}: {flag}"
     if minor:
         yield tr(
             "{field}: The validation report also raises points on these poorer domains, shown with "

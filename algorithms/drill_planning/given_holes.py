@@ -53,8 +53,8 @@ KEEP_ELEVATIONS = Flag(
         "a positive dip points up."
     ),
 )
-_STRAIGHT = 1.0
-"""A line with a vertex farther than this from its chord is bent."""
+_STRAIGHT = 0.01
+"""A line is bent if a vertex is farther from its chord than this share of the chord."""
 
 
 def read_drawn_holes(run: Run, layer: BlockLayer) -> list[engine.DrawnHole]:
@@ -117,7 +117,7 @@ def _read_lines(run: Run, log: Log) -> tuple[Table, Floats]:
 def _is_bent(line: Floats) -> bool:
     chord = line[-1] - line[0]
     off_chord = np.linalg.norm(np.cross(line - line[0], chord), axis=1)
-    return bool((off_chord > _STRAIGHT * np.linalg.norm(chord)).any())
+    return bool((off_chord > _STRAIGHT * (chord @ chord)).any())
 
 
 def _ends(table: Table, columns: PlannedColumns, drawn: Floats | None) -> tuple[Floats, Floats]:

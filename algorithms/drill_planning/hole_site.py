@@ -56,7 +56,7 @@ def own_holes(run: Run, layer: BlockLayer, upgrades: engine.Upgrades) -> engine.
         ground = _read_ground(run, layer, upgrades.drilled, ends)
     log = run.log.about(run[HOLES].name)
     with about(run[HOLES].name):
-        holes = upgrades.model.through_the_ore(engine.place_holes(drawn, ground, log))
+        holes = upgrades.model.through_the_ore(engine.place_holes(drawn, ground, log, layer.unit))
     if may_collar := _area(run, layer):
         is_within = may_collar(holes.collar)
         if not is_within.any():

@@ -28,14 +28,14 @@ from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS, SUFFIX
 from ..parameters.block_contents import declare_contents
-from ..parameters.boundaries import BELOW
+from ..parameters.boundaries import BELOW, WITHIN, WITHIN_BOTTOM, WITHIN_TOP, read_lease
 from ..parameters.density import DENSITY, DENSITY_UNIT
 from ..parameters.grades import GRADE_UNIT, GRADE_UNITS
 from ..resources.mining_limits import PIT_FIELD
 from . import SECTION
 from .old_workings import WORKINGS, read_workings
 from .stope_blocks import FIELD, StopeBlocks
-from .stope_limits import CROWN_PILLAR, PIT_SURFACE, read_crown_pillar, refuse_unknown_ground
+from .stope_limits import CROWN_PILLAR, PIT_SURFACE, read_crown_pillar, refuse_unknown_ground, refuse_unknown_lease
 
 
 class Body(Enum):
@@ -126,6 +126,7 @@ WASTE_DENSITY = Number(
     most=10,
     hint=Message("For rock that the layer does not hold. If empty, that of the layer's waste."),
 )
+_LEASE = replace(WITHIN, hint=Message("No shape reaches beyond them."))
 _POLYGONS = LayerKind.VectorPolygon
 OUTPUT = LayerOutput("OUTPUT", Message("Mineable shapes"), kind=_POLYGONS)
 SHAPE_BLOCKS = LayerOutput(
@@ -161,7 +162,7 @@ class MineableShapes(Algorithm):
         form.add(replace(BELOW, hint=Message("No shape reaches above it.")), PIT_SURFACE)
         form.add(CROWN_PILLAR)
         form.advanced.add(STRIKE, DIP, BODY, PILLAR, FEWEST_SHAPES, PIT_FIELD)
-        form.advanced.add(WORKINGS, SPREAD_ORE)
+        form.advanced.add(WORKINGS, _LEASE, WITHIN_BOTTOM, WITHIN_TOP, SPREAD_ORE)
         declare_contents(form)
         form.advanced.add(WASTE_DENSITY, GRADE_UNIT, GRADE_UNITS, SUFFIX)
         form.add(OUTPUT, SHAPE_BLOCKS, TABLE, REPORT, TONNES, GRADE, METAL, SHAPES, ISOLATED_TONNES)
@@ -184,6 +185,7 @@ class MineableShapes(Algorithm):
             attitude=attitude,
             crown=crown,
             workings=workings,
+            lease=read_lease(run, run.frame(layer.source.crs)),
             fewest=run.get(FEWEST_SHAPES),
             waste_density=_waste_density(run),
             unit=layer.unit,
@@ -192,6 +194,7 @@ class MineableShapes(Algorithm):
         )
         _refuse_spread_ore(run, stopes)
         refuse_unknown_ground(run, blocks, crown, stopes)
+        refuse_unknown_lease(run, layer, stopes)
         _log(run, stopes)
         _write_shapes(run, layer, stopes)
         if named:
@@ -246,16 +249,15 @@ def _refuse_spread_ore(run: Run, stopes: engine.Stopes) -> None:
 
 
 def _log(run: Run, stopes: engine.Stopes) -> None:
-    frame = stopes.shapes.frame
-    if stopes.shapes:
+    for shapes in stopes.shapes.sets:
         run.log.info(
             "{count:,} shapes hold {tonnes:,.0f} t at a grade of {grade:.4g}. They strike "
             "{strike:.0f}° and dip {dip:.0f}°.",
-            count=len(stopes.shapes),
-            tonnes=stopes.tonnes,
-            grade=stopes.grade,
-            strike=frame.strike,
-            dip=frame.dip,
+            count=len(shapes),
+            tonnes=shapes.tonnes.sum(),
+            grade=shapes.content.sum() / shapes.tonnes.sum(),
+            strike=shapes.frame.strike,
+            dip=shapes.frame.dip,
         )
     if stopes.isolated:
         run.log.info(

@@ -1,4 +1,4 @@
-"""Reads the pit, the ground and the crown pillar that underground shapes keep away from."""
+"""Reads the pit, the ground and the crown pillar that limit underground shapes."""
 
 from __future__ import annotations
 
@@ -10,9 +10,10 @@ from ...engine.core.messages import Message
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.meshes import read_surface
 from ...study import stope_fields
+from ...study.history import IN_LEASE
 from ..framework.input_kinds import Number
 from ..framework.run import Run
-from ..parameters.boundaries import ABOVE, BELOW
+from ..parameters.boundaries import ABOVE, BELOW, WITHIN
 from .stope_blocks import StopeBlocks
 
 _USUAL_CROWN = 30.0
@@ -65,6 +66,20 @@ def refuse_unknown_ground(
             "could count air as waste, or leave no crown pillar. Give it as '{label}'. If you have "
             "none, 'Topography from collars' makes one.",
             label=run.label(BELOW),
+        )
+
+
+def refuse_unknown_lease(run: Run, layer: BlockLayer, stopes: engine.Stopes) -> None:
+    """Refuses shapes that may reach beyond the lease to which the blocks were cut."""
+    mark = layer.marks.get(IN_LEASE)
+    if mark and stopes.volume > stopes.own_volume and WITHIN not in run:
+        raise InputError(
+            "{layer}: It was cut to a lease, and the shapes could count the rock beyond that as "
+            "waste. Give the polygons as '{label}', under the advanced parameters. If the shapes "
+            "may cross them, remove the field '{field}' instead.",
+            layer=layer.name,
+            label=run.label(WITHIN),
+            field=mark,
         )
 
 

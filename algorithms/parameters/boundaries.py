@@ -119,6 +119,16 @@ def limit_fields(run: Run) -> list[str]:
     return [field for limit, field in _LIMIT_FIELDS.items() if run.get(limit)]
 
 
+def read_lease(run: Run, frame: Frame) -> engine.Prism | None:
+    """The polygons to be within, between any elevations that are given."""
+    bottom, top = run.get(WITHIN_BOTTOM), run.get(WITHIN_TOP)
+    if WITHIN in run:
+        return read_prism(run[WITHIN], frame, run.log, bottom, top)
+    if bottom is not None or top is not None:
+        raise InputError("The lowest and highest elevations belong to polygons. Choose those too.")
+    return None
+
+
 class Boundaries:
     """The boundaries that were chosen for a run, and how much of the model each one meets."""
 
@@ -151,14 +161,9 @@ class Boundaries:
             if solids:
                 self._solids[limit] = engine.Solid.union(solids)
                 self._titles[limit] = listing(source.name for source in sources)
-        bottom, top = run.get(WITHIN_BOTTOM), run.get(WITHIN_TOP)
-        if WITHIN in run:
-            self._solids[WITHIN] = read_prism(run[WITHIN], frame, run.log, bottom, top)
+        if lease := read_lease(run, frame):
+            self._solids[WITHIN] = lease
             self._titles[WITHIN] = run[WITHIN].name
-        elif bottom is not None or top is not None:
-            raise InputError(
-                "The lowest and highest elevations belong to polygons. Choose those too."
-            )
 
     def region(
         self, domains: engine.Domains | None, method: VolumeMethod, compare: Sequence[VolumeMethod]
@@ -259,13 +264,18 @@ class Boundaries:
             log.warn("It is in no block, so it takes nothing out. Check its CRS and length unit.")
 
     def _refuse_misses(self, model_low: Floats, model_high: Floats) -> None:
-        """Refuses a boundary that is wholly beyond the model's bounds, which may be in plan."""
+        """Refuses a boundary that is wholly beyond the model's bounds, which may be in plan.
+
+        Old workings may lie beside the model, but no farther off than either of the two is long.
+        """
         for limit, boundary in (*self._surfaces.items(), *self._solids.items()):
             low, high = (corner[: len(model_low)] for corner in boundary.mesh.bounds)
-            apart = (low >= model_high) | (high <= model_low)
+            longest = np.maximum(high - low, model_high - model_low).max()
+            allowed = longest if limit is OUTSIDE else 0
+            apart = (low >= model_high + allowed) | (high <= model_low - allowed)
             if limit in self._surfaces:  # it may be wholly above or below the model
                 apart = apart[:2]
-            if limit is not OUTSIDE and apart.any():
+            if apart.any():
                 raise InputError(
                     "{layer}: It misses the model. It spans {own}, and the blocks {blocks}. Check "
                     "the CRS, the length unit, and that easting and northing are not swapped.",

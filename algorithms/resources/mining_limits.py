@@ -112,6 +112,17 @@ class Excavation:
         return 0.0 if missing <= _ROUNDING * self.volume else missing
 
     @property
+    def missing_with_rows(self) -> float:
+        """After reading: the part of the m³ that the rows never held which goes with those left.
+
+        That is all of it unless they were filtered, and then in proportion to their volume.
+        """
+        own = self._total(1)
+        if not (self.has_changed and own):
+            return self.missing_volume
+        return max(self.volume - own, 0.0) * min(self._held.total / own, 1.0)
+
+    @property
     def density(self) -> float:
         """After reading: the density of that rock in t/m³, or NaN."""
         return self._total(2)

@@ -63,7 +63,7 @@ CAUTIONS = Text(
     "CAUTIONS",
     Message("Cautions"),
     long=True,
-    hint=Message("What a reader must know first. Each line is a box above the figures."),
+    hint=Message("What a reader must know first. The lines are listed above the figures."),
 )
 DIGITS = Count("DIGITS", Message("Significant figures on the page"), default=3, least=1, most=6)
 WEIGHTS = Choice(

@@ -39,8 +39,8 @@ def log_resource(run: Run, resource: Resource, mining: Mining, grade: str) -> No
         run.log.info("No cutoff was given, so the pit has the break-even one.")
     if (mining.pit and mining.pit.has_changed) or (mining.shapes and mining.shapes.has_changed):
         run.log.warn(
-            "The blocks have changed since the pit or the shapes were made. So the rock that "
-            "the layer lacks is not counted."
+            "The blocks have changed since the pit or the shapes were made. Only those that "
+            "are left are reported."
         )
     if resource.blocks:
         _log_blocks(run, resource.parts[0].row(), resource.blocks.cutoff_field)

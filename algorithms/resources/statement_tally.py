@@ -133,8 +133,8 @@ def add_missing_rock(model: StatementBlocks, resource: Resource) -> None:
     if resource.blocks and model.pit:
         resource.blocks.missing_tonnes = model.pit.missing_tonnes
     if resource.shapes and model.shapes:
-        if model.shapes.missing_tonnes > 0:
-            resource.shapes.dilute(model.shapes.missing_volume, model.shapes.density)
+        if model.shapes.missing_with_rows * model.shapes.density > 0:
+            resource.shapes.dilute(model.shapes.missing_with_rows, model.shapes.density)
         else:
             resource.shapes.dilute()
 

@@ -6,6 +6,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.ndimage import distance_transform_edt
 
 from ..blocks.grid import Blocks, Grid, to_world
 from ..core.arrays import Floats, floats, ints
@@ -28,7 +29,8 @@ class CrownPillar:
     """No shape comes within `thickness` of the `ground`, a `pit_surface` or any `pit_blocks`.
 
     The distance is in any direction, in the coordinates' unit. All that is over a pit's block is
-    pit or air. Where a surface does not reach, it sets no limit.
+    pit or air. Beyond its edge, the ground is level with its nearest part, and a pit's surface sets
+    no limit.
     """
 
     thickness: float = 0.0
@@ -69,9 +71,10 @@ class CrownPillar:
             lowest = np.full(floor.shape, np.inf)
             room = np.zeros((2, MOST_CORNERS, 3))
             _lowest_points(triangles, float(inset * parts.max()), lowest, room)
-            floor = np.minimum(floor, lowest)
             if surface is self.ground:
                 _check_cover(lowest[tuple(ints((places - corner)[:, :2] // cell).T)], log)
+                lowest = _carried_on(lowest, cell)
+            floor = np.minimum(floor, lowest)
 
         roof = _lowered(floor, cell, self.thickness)
         reach = margin + ore.size[:, 2].max()
@@ -105,10 +108,19 @@ def _check_cover(ground_over_ore: Floats, log: Log) -> None:
         )
     if is_bare.any():
         log.warn(
-            "The topography does not cover {count:,} blocks of ore. They are taken to be deep "
-            "underground.",
+            "The topography does not cover {count:,} blocks of ore. The ground there is taken to "
+            "be level with its nearest part. Give a wider one.",
             count=int(is_bare.sum()),
         )
+
+
+def _carried_on(ground: Floats, cell: Floats) -> Floats:
+    """The ground, with that of the nearest column where it has none."""
+    is_bare = np.isinf(ground)
+    if not is_bare.any():
+        return ground
+    nearest = distance_transform_edt(is_bare, cell, return_distances=False, return_indices=True)
+    return floats(ground[tuple(nearest)])
 
 
 def _lowered(floor: Floats, cell: Floats, thickness: float) -> Floats:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy import ndimage
+from scipy.spatial import cKDTree
 
 from ..blocks.grid import Blocks, Grid
 from ..core.arrays import Floats, Ints, floats, ints
@@ -21,6 +22,8 @@ _NEAR_AXIS = 15.0
 """Degrees within which the grid's axis is tried as the strike too."""
 _LARGE_BODY = 0.15
 """A body with this share of the ore has a say of its own."""
+_PARALLEL = math.cos(math.radians(30))
+"""Bodies whose poles have at least this cosine lie the same way."""
 _MOST_CELLS = 20_000_000
 
 
@@ -30,6 +33,13 @@ class Attitude(NamedTuple):
     strike: float | None = None
     dip: float | None = None
     is_flat: bool | None = None
+
+
+class _LargeBody(NamedTuple):
+    """A body's number, and the covariance of its places."""
+
+    number: int
+    spread: Floats
 
 
 def frames_to_try(
@@ -43,12 +53,12 @@ def frames_to_try(
     xyz = grid.local(ore.centre)
     cells, body = _bodies(xyz, floats(grid.size))
     main = _main_bodies(xyz, ore.size, volume, body)
-    of_a_body = main[0][0] if main else _spread(xyz, ore.size, volume, body)
+    of_a_body = main[0].spread if main else _spread(xyz, ore.size, volume, body)
     spreads = [of_a_body, _spread(xyz, ore.size, volume, np.zeros_like(body))]
     tabular = [spread for spread in spreads if _is_tabular(spread)]
     if main and len(tabular) == 2:
         agrees = abs(_normal(tabular[0]) @ _normal(tabular[1])) > math.sqrt(0.5)
-        tabular = tabular if agrees and not _discordant(main) else tabular[:1]
+        tabular = tabular if agrees and not any(_groups(main).values()) else tabular[:1]
     is_flat = stated.is_flat
     if is_flat is None and stated.dip is not None:
         is_flat = stated.dip < 45
@@ -70,28 +80,46 @@ def frames_to_try(
     return list(dict.fromkeys(frames))
 
 
-def discordant_share(ore: Blocks, volume: Floats, grid: Grid) -> float:
-    """The part of the ore that is in large bodies which lie over 30° from the largest."""
+def attitude_groups(ore: Blocks, volume: Floats, grid: Grid) -> Ints:
+    """For each block of ore, the number of its group of bodies that lie the same way, from 0.
+
+    The largest tabular body is in group 0. Ore that is in no large tabular body goes with the
+    nearest that is.
+    """
     xyz = grid.local(ore.centre)
-    return _discordant(_main_bodies(xyz, ore.size, volume, _bodies(xyz, floats(grid.size))[1]))
+    body = _bodies(xyz, floats(grid.size))[1]
+    groups = _groups(_main_bodies(xyz, ore.size, volume, body))
+    group = np.zeros(len(ore), dtype=np.int64)
+    if any(groups.values()):
+        for number, of_body in groups.items():
+            group[body == number] = of_body
+        is_known = np.isin(body, list(groups))
+        group[~is_known] = group[is_known][cKDTree(xyz[is_known]).query(xyz[~is_known])[1]]
+    return group
 
 
-def _discordant(main: list[tuple[Floats, float]]) -> float:
-    normals = [(_normal(spread), share) for spread, share in main if _is_tabular(spread)]
-    parallel = math.cos(math.radians(30))
-    return sum(share for normal, share in normals if abs(normal @ normals[0][0]) < parallel)
+def _groups(main: list[_LargeBody]) -> dict[int, int]:
+    """The group of each tabular body, by its number. The first body of a group gives its pole."""
+    poles: list[Floats] = []
+    groups = {}
+    for body in main:
+        if _is_tabular(body.spread):
+            pole = _normal(body.spread)
+            parallel = (at for at, other in enumerate(poles) if abs(pole @ other) >= _PARALLEL)
+            groups[body.number] = next(parallel, len(poles))
+            if groups[body.number] == len(poles):
+                poles.append(pole)
+    return groups
 
 
-def _main_bodies(
-    xyz: Floats, size: Floats, volume: Floats, body: Ints
-) -> list[tuple[Floats, float]]:
-    """The spread of each large body and its share of the ore, from the largest down."""
+def _main_bodies(xyz: Floats, size: Floats, volume: Floats, body: Ints) -> list[_LargeBody]:
+    """The large bodies, from the largest down."""
     shares = np.bincount(body, volume) / volume.sum()
     main = []
     for number in np.argsort(-shares, kind="stable")[: np.sum(shares >= _LARGE_BODY)]:
         rows = body == number
         spread = _spread(xyz[rows], size[rows], volume[rows], np.zeros_like(body[rows]))
-        main.append((spread, float(shares[number])))
+        main.append(_LargeBody(int(number), spread))
     return main
 
 

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Floats, Ints, ints
+from ..blocks.grid import Blocks
+from ..core.arrays import Floats, Ints, floats, ints
 from ..geometry.linked_groups import components
 from ..meshes.mesh import Mesh
 from .stope_frame import StopeFrame
@@ -31,10 +33,6 @@ class Shapes:
     walls: Floats
     tonnes: Floats
     content: Floats
-
-    @classmethod
-    def none(cls, frame: StopeFrame) -> Shapes:
-        return cls(frame, ints(np.zeros((0, 2))), np.zeros((0, 2)), np.zeros(0), np.zeros(0))
 
     def __len__(self) -> int:
         return len(self.tonnes)
@@ -69,6 +67,14 @@ class Shapes:
         faces = _FACES[:, ::-1] if self.frame.is_flat else _FACES  # that frame is left-handed
         return [Mesh(corners, faces) for corners in self.corners]
 
+    def envelopes(self, clearance: float) -> Blocks:
+        """The upright box that holds each one, with a `clearance` on every side."""
+        upright = replace(self.frame, lean=0.0, is_flat=False)
+        corners = upright.local(self.corners.reshape(-1, 3)).reshape(-1, 8, 3)
+        low = corners.min(axis=1)
+        high = corners.max(axis=1)
+        return Blocks(upright.world((low + high) / 2), high - low + 2 * clearance, upright.strike)
+
     def groups(self) -> Ints:
         """The number of each one's group, from 0.
 
@@ -89,3 +95,25 @@ class Shapes:
         start, end = self.walls.T
         is_near = np.maximum(start[one] - end[other], start[other] - end[one]) <= self.frame.length
         return components(len(self), one[is_near], other[is_near])
+
+
+class ShapeSets:
+    """The shapes of several frames, as one list. `sets` has those of each frame that has any."""
+
+    def __init__(self, sets: Iterable[Shapes] = ()) -> None:
+        self.sets = [shapes for shapes in sets if shapes]
+        self.tonnes = floats([tonnes for shapes in self.sets for tonnes in shapes.tonnes])
+        self.grades = floats([grade for shapes in self.sets for grade in shapes.grades])
+        self.widths = floats([width for shapes in self.sets for width in shapes.widths])
+
+    def __len__(self) -> int:
+        return len(self.tonnes)
+
+    @property
+    def corners(self) -> Floats:
+        """East, north and up of each one's eight corners: shape (shapes, 8, 3)."""
+        return np.concatenate([np.zeros((0, 8, 3)), *(shapes.corners for shapes in self.sets)])
+
+    def meshes(self) -> list[Mesh]:
+        """Each one as a closed mesh that faces outward."""
+        return [mesh for shapes in self.sets for mesh in shapes.meshes()]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,18 +12,18 @@ from ..blocks.grid import Blocks, Grid
 from ..core.arrays import Flags, Floats, distinct_rows, ints
 from ..core.messages import Log
 from ..core.pieces import exact_total, piecewise
-from ..core.tile_runner import abandonable, checkpoint
+from ..core.tile_runner import abandonable
 from ..resources.rock import Rock
 from ..volumes.solids_and_surfaces import Solid
 from .crown_pillar import CrownPillar
-from .stope_attitude import Attitude, discordant_share, frames_to_try
+from .lease_limit import beyond_lease
+from .stope_attitude import Attitude, attitude_groups, frames_to_try
+from .stope_choice import Found, OreGroup, best_shapes
 from .stope_frame import HAIR, StopeFrame
 from .stope_search import StopeRules, StopeSearch
-from .stope_shapes import Shapes
+from .stope_shapes import Shapes, ShapeSets
 from .workings import emptied_cells
 
-_CLEARLY_MORE = 1.02
-"""A frame replaces a plainer one only if it has so many times its metal over the cutoff."""
 _LARGE_GROUP = 10
 """Beside a group of so many shapes, a shape with no neighbour is isolated."""
 
@@ -35,12 +35,13 @@ class Stopes:
     `volume` is all their rock and `own_volume` the part that the rows hold, in m³. The rest has
     `waste_density`. `content` is tonnes x grade. `blurred` is the part of that content which is in
     rows that fill only part of a block wider than a shape may be, so that its place is not known.
-    `discordant` is the share of the ore in bodies that lie far from the main one's attitude.
+    If a strike or a dip was stated, `discordant` is the share of the ore that lies otherwise than
+    the main body.
     `filled` is the mean share of its block that the ore fills, taken at the least width or more.
     """
 
-    shapes: Shapes
-    isolated: Shapes
+    shapes: ShapeSets
+    isolated: ShapeSets
     share: Floats
     volume: float
     own_volume: float
@@ -68,6 +69,7 @@ def mineable_shapes(
     attitude: Attitude | None = None,
     crown: CrownPillar | None = None,
     workings: Solid | None = None,
+    lease: Solid | None = None,
     fewest: int | None = None,
     waste_density: float | None = None,
     unit: float = 1.0,
@@ -79,7 +81,9 @@ def mineable_shapes(
     The frame starts at the origin of the model's `grid`. A row's rock is spread evenly through its
     block. Rock that has no grade in `field`, or is in no row, has a grade of 0. The latter has
     `waste_density` in t/m³, which by default is the median of the rows below the cutoff. Old
-    `workings`, whose rock the rows must already lack, are empty space.
+    `workings`, whose rock the rows must already lack, are empty space. No shape leaves the `lease`,
+    which is upright. Unless a strike or a dip is stated, large bodies that lie in different ways
+    may each have their own.
 
     Groups of under `fewest` shapes are dropped. By default, lone shapes are dropped if some group
     has ten. `unit` is the metres in the coordinates' unit.
@@ -96,43 +100,68 @@ def mineable_shapes(
             field=field,
             highest=np.nan_to_num(grade)[rock.volume > 0].max(initial=0),
         )
-        none = Shapes.none(StopeFrame(grid.origin, rules.length, rules.height))
+        none = ShapeSets()
         return Stopes(none, none, np.zeros(len(blocks)), 0.0, 0.0, density, 0.0, 0.0)
     order = np.lexsort([np.nan_to_num(grade), rock.volume, rock.tonnes, *blocks.centre.T])
     order = order[rock.volume[order] > 0].astype(np.int32)
     is_ore = is_ore[order]
     ore = blocks[order[is_ore]]
     ore_volume = rock.volume[order[is_ore]] / unit**3
-    stated = attitude or Attitude()
-    frames = frames_to_try(ore, ore_volume, grid, rules.length, rules.height, stated)
-    margin = _margin(frames, rules)
+    to_try, discordant = _groupings(ore, ore_volume, grid, rules, attitude or Attitude())
+    margin = _margin([frame for groups in to_try for own in groups for frame in own.frames], rules)
     barred = (crown or CrownPillar()).barred(grid, ore, margin, log)
-    discordant = discordant_share(ore, ore_volume, grid)
+    if lease:
+        beyond = beyond_lease(lease, grid, ore, margin)
+        barred = Blocks.joined([barred, beyond]) if barred else beyond
     del ore, ore_volume
     amounts = piecewise(lambda rows: _amounts(rock[order[rows]], field, unit), len(order))
     search = StopeSearch(blocks[order], amounts, is_ore, density * unit**3, rules, barred)
     if workings:
         search = _with_empty_space(search, workings, grid, margin)
-    shapes = _best_of(search, frames, progress)
-    is_isolated = _isolated(shapes, fewest)
-    kept = shapes[~is_isolated]
-    filled = _filled_by_ore(search, kept.frame)
+    found = best_shapes(search, to_try, progress)
+    kept, isolated = _without_isolated([own.shapes for own in found], fewest)
+    filled = _filled_by_ore(found)
 
     share = np.zeros(len(blocks))
-    share[order], of_empty_space = np.split(search.shares(kept), [len(order)])
+    empty_volume = 0.0
+    blurred = 0.0
+    for own, shapes in zip(found, kept, strict=True):
+        of_frame = np.zeros(len(blocks))
+        of_frame[order], of_empty_space = np.split(own.search.shares(shapes), [len(order)])
+        empty_volume += math.fsum(search.amounts[len(order) :, 0] * of_empty_space) * unit**3
+        is_partial = (of_frame > 0) & (rock.volume < 0.999 * blocks.volume * unit**3)
+        is_wide = _widths(blocks[is_partial], shapes.frame) > rules.min_width * (1 + HAIR)
+        rows = np.flatnonzero(is_partial)[is_wide]
+        blurred += exact_total(rock.tonnes[rows] * of_frame[rows] * np.nan_to_num(grade[rows]))
+        share += of_frame
+    del search, amounts, found, own, of_frame
+    in_all = ShapeSets(kept)
     own_volume = exact_total(rock.volume * share)
-    whole = math.fsum(kept.widths) * rules.length * rules.height * unit**3
-    volume = whole - math.fsum(search.amounts[len(order) :, 0] * of_empty_space) * unit**3
+    whole = math.fsum(in_all.widths) * rules.length * rules.height * unit**3
+    volume = whole - empty_volume
     if volume - own_volume < HAIR * whole:
         volume = own_volume
-    del search, amounts
     tonnes = exact_total(rock.tonnes * share) + (volume - own_volume) * density
-    content = rock.tonnes * share * np.nan_to_num(grade)
-    is_partial = (share > 0) & (rock.volume < 0.999 * blocks.volume * unit**3)
-    is_wide = _widths(blocks[is_partial], kept.frame) > rules.min_width * (1 + HAIR)
-    blurred = exact_total(content[is_partial][is_wide])
-    totals = (tonnes, exact_total(content), blurred, discordant, filled)
-    return Stopes(kept, shapes[is_isolated], share, volume, own_volume, density, *totals)
+    content = exact_total(rock.tonnes * share * np.nan_to_num(grade))
+    totals = (tonnes, content, blurred, discordant, filled)
+    return Stopes(in_all, ShapeSets(isolated), share, volume, own_volume, density, *totals)
+
+
+def _groupings(
+    ore: Blocks, volume: Floats, grid: Grid, rules: StopeRules, stated: Attitude
+) -> tuple[list[list[OreGroup]], float]:
+    """The ways to divide the ore, and the share of it that a stated strike or dip cannot suit."""
+
+    def group_of(rows: Flags) -> OreGroup:
+        own = ore if rows.all() else ore[rows]
+        frames = frames_to_try(own, volume[rows], grid, rules.length, rules.height, stated)
+        return OreGroup(rows, frames)
+
+    group = attitude_groups(ore, volume, grid)
+    as_one = [group_of(np.ones(len(ore), dtype=bool))]
+    if not group.any() or stated.strike is not None or stated.dip is not None:
+        return [as_one], float(volume[group > 0].sum() / volume.sum())
+    return [as_one, [group_of(group == number) for number in range(group.max() + 1)]], 0.0
 
 
 def _amounts(rock: Rock, field: str, unit: float) -> Floats:
@@ -170,18 +199,22 @@ def _widths(blocks: Blocks, frame: StopeFrame) -> Floats:
     )
 
 
-def _filled_by_ore(search: StopeSearch, frame: StopeFrame) -> float:
+def _filled_by_ore(found: Sequence[Found]) -> float:
     """The mean share of its block that the ore would fill, if it had at least the least width.
 
     Empty space is no waste, so it counts with the ore. The mean is weighted by the ore's metal.
     """
-    rows = search.is_ore | (search.amounts[:, 1] == 0)
-    block = distinct_rows(search.blocks.centre[rows].round(6))[1]
-    blocks = search.blocks[rows]
-    volume, _, content = search.amounts[rows].T
-    filled = np.bincount(block, volume)[block] / blocks.volume
-    least = search.rules.min_width / _widths(blocks, frame)
-    return float(np.average(np.clip(filled, least.clip(max=1), 1), weights=content))
+    shares, weights = [], []
+    for search, shapes, _ in found:
+        rows = search.is_ore | (search.amounts[:, 1] == 0)
+        block = distinct_rows(search.blocks.centre[rows].round(6))[1]
+        blocks = search.blocks[rows]
+        volume, _, content = search.amounts[rows].T
+        filled = np.bincount(block, volume)[block] / blocks.volume
+        least = search.rules.min_width / _widths(blocks, shapes.frame)
+        shares.append(np.clip(filled, least.clip(max=1), 1))
+        weights.append(content)
+    return float(np.average(np.concatenate(shares), weights=np.concatenate(weights)))
 
 
 def _usual_density(rock: Rock, is_ore: Flags) -> float:
@@ -197,26 +230,14 @@ def _margin(frames: list[StopeFrame], rules: StopeRules) -> float:
     return rules.length + (1 + lean) * rules.height + 2 * (rules.min_width + rules.dilution)
 
 
-def _best_of(
-    search: StopeSearch, frames: list[StopeFrame], progress: Callable[[float], None]
-) -> Shapes:
-    best, most = search.on(frames[0])
-    for done, frame in enumerate(frames[1:], 1):
-        checkpoint()
-        progress(done / (len(frames) + 1))
-        shapes, gain = search.on(frame)
-        rounding = HAIR * shapes.content.sum()
-        if gain > most * _CLEARLY_MORE + rounding or (shapes and not best):
-            best = shapes
-            most = gain
-    return best
-
-
-def _isolated(shapes: Shapes, fewest: int | None) -> Flags:
-    if not shapes:
-        return np.zeros(0, dtype=bool)
-    group = shapes.groups()
-    sizes = np.bincount(group)
+def _without_isolated(
+    sets: Sequence[Shapes], fewest: int | None
+) -> tuple[list[Shapes], list[Shapes]]:
+    """For each frame: the shapes that are kept, and those in groups of under `fewest`."""
+    groups = [shapes.groups() if shapes else ints([]) for shapes in sets]
+    sizes = [np.bincount(group)[group] for group in groups]
     if fewest is None:
-        fewest = 2 if sizes.max() >= _LARGE_GROUP else 1
-    return np.asarray(sizes[group] < fewest)
+        fewest = 2 if np.concatenate(sizes).max(initial=0) >= _LARGE_GROUP else 1
+    pairs = list(zip(sets, sizes, strict=True))
+    kept = [shapes[size >= fewest] for shapes, size in pairs]
+    return kept, [shapes[size < fewest] for shapes, size in pairs]

@@ -17,7 +17,9 @@ from .collaring import CollarGround
 from .planned_holes import PlannedHoles, direction_of, to_nearest
 
 _FAR_FROM_GROUND = 10.0
-"""A collar that is moved up or down by more than this, in the blocks' unit, gets a warning."""
+"""A collar that is moved up or down by more than this many metres gets a warning."""
+_UNDERGROUND = 30.0
+"""A point that is this many metres under the ground may be the collar of an underground hole."""
 _SHORTEST = 0.1
 
 
@@ -37,11 +39,12 @@ class DrawnHole(NamedTuple):
     is_line: bool = False
 
 
-def place_holes(drawn: Sequence[DrawnHole], ground: CollarGround | None, log: Log) -> PlannedHoles:
+def place_holes(drawn: Sequence[DrawnHole], ground: CollarGround | None, log: Log, unit: float = 1.0) -> PlannedHoles:
     """The holes, rounded as a driller would be given them, in the order of their names.
 
     With no `ground`, each collar keeps its own elevation. A length that nothing gives stays NaN.
-    A hole that finds no ground to stand on is left out, with a warning.
+    A hole that finds no ground to stand on is left out, with a warning. `unit` is the metres in a
+    length unit.
     """
     placed = []
     doubts: defaultdict[str, list[str]] = defaultdict(list)
@@ -54,7 +57,10 @@ def place_holes(drawn: Sequence[DrawnHole], ground: CollarGround | None, log: Lo
         if np.isnan(complete.start).any():
             doubts["no ground"].append(hole.name)
             continue
-        if abs(complete.start[2] - hole.start[2]) > _FAR_FROM_GROUND:
+        rise = (complete.start[2] - hole.start[2]) * unit
+        if rise > _UNDERGROUND and not hole.is_line:
+            doubts["underground"].append(hole.name)
+        if abs(rise) > _FAR_FROM_GROUND:
             doubts["moved"].append(hole.name)
         if math.isnan(hole.dip) and complete.dip == -90 and not hole.is_line:
             doubts["vertical"].append(hole.name)
@@ -169,6 +175,14 @@ def _report(doubts: dict[str, list[str]], log: Log, *, is_any_placed: bool) -> N
         raise InputError(
             "No planned hole is under the topography. Check their CRS and their elevations."
         )
+    if names := doubts.get("underground"):
+        raise InputError(
+            "These collars are more than {metres:g} m below the ground: {names}. For underground "
+            "holes, tick 'Keep the elevations of the collars'. For holes from the surface, clear "
+            "their elevations.",
+            metres=_UNDERGROUND,
+            names=listing(names),
+        )
     if names := doubts.get("no ground"):
         log.warn(
             "These holes are beyond the topography or wholly above it, and are left out: {names}.",
@@ -180,8 +194,8 @@ def _report(doubts: dict[str, list[str]], log: Log, *, is_any_placed: bool) -> N
         )
     if names := doubts.get("moved"):
         log.warn(
-            "These collars were more than {distance:g} above or below the ground, and were moved "
+            "These collars were more than {metres:g} m above or below the ground, and were moved "
             "to it: {names}. For underground holes, tick 'Keep the elevations of the collars'.",
-            distance=_FAR_FROM_GROUND,
+            metres=_FAR_FROM_GROUND,
             names=listing(names),
         )

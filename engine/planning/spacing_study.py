@@ -20,6 +20,7 @@ from ..core.messages import Log
 from ..core.tile_runner import map_tiles
 from ..covariance.variogram_model import Variogram, Variograms, subject
 from ..samples.samples import Samples
+from ..statistics.normal_scores import NormalScores
 from .spacing_body import USUAL_REACH, WIDTH, Body, Drilling, GridPlane, classify_limit
 from .spacing_curves import ErrorCurve, Precision
 from .spacing_faces import (
@@ -197,9 +198,10 @@ def study_spacing(
         )
     body = drilling.body(declustered, ore, model.variogram, plane, thickness)
     layout, faces = _mine_layout(production, body)
-    grades = DrilledPatches(layout, body.plane.local(model.variogram), model.table)
+    in_plane = body.plane.local(model.variogram)
+    grades = DrilledPatches(layout, in_plane, model.table)
     mines_whole_width = (faces[Period.YEAR].layers + 0.5) * layout.height > body.thickness
-    widths = _varying_widths(body, layout, log, threads) if mines_whole_width else None
+    widths = _varying_widths(body, layout, in_plane, log, threads) if mines_whole_width else None
     years_in_patch = ore_share * SIDE**2 * layout.layers / faces[Period.YEAR].ore
     count = patches or int(np.clip(_YEARS_WANTED / years_in_patch, _FEWEST_PATCHES, _MOST_PATCHES))
     job = PatchMining(grades, widths, tuple(faces.values()), cutoff, count)
@@ -295,17 +297,22 @@ def _mine_layout(production: Production, body: Body) -> tuple[Layout, dict[Perio
     return Layout(width, height, layers, body.sample_length), faces
 
 
-def _varying_widths(body: Body, layout: Layout, log: Log, threads: int) -> DrilledPatches | None:
-    """Patches of the body's width, unless it was given, is even, or is known in too few holes."""
+def _varying_widths(
+    body: Body, layout: Layout, of_grades: Variogram, log: Log, threads: int
+) -> DrilledPatches | None:
+    """Patches of the body's width, unless it was given or is even.
+
+    Widths from few holes take the variogram `of_grades`, which is in the body's own axes.
+    """
     if body.intercepts is None or body.intercepts.values[WIDTH].std() < _EVEN_WIDTH:
         return None
+    one_layer = Layout(layout.width, _THIN * layout.width, 1, _THIN * layout.width)
     if len(body.intercepts) < _FEWEST_INTERCEPTS:
         log.warn(
-            "Only {count} holes cross the body, which is too few to show how its thickness varies. "
-            "The errors leave that out, so the grids may be too wide.",
+            "Only {count} holes cross the body, which is too few for a variogram of its thickness. "
+            "That is taken to change over the same distances as the grades.",
             count=len(body.intercepts),
         )
-        return None
+        return DrilledPatches(one_layer, of_grades, NormalScores.of(body.intercepts, WIDTH)[0])
     model = score_model(body.intercepts, WIDTH, None, Log.silent(), threads)
-    one_layer = Layout(layout.width, _THIN * layout.width, 1, _THIN * layout.width)
     return DrilledPatches(one_layer, model.variogram, model.table)

@@ -83,14 +83,16 @@ class _Writer:
         opening = self._statement.opening
         self._document.quote(opening.every("figures"))
         bearing: list[str] = []
-        before: list[str] = []
-        after: list[str] = []
+        notices: list[str] = []
         for notice in opening.every("notice"):
-            text = "".join(notice.texts("p"))
-            bearing += warnings.matching(text)
-            if not warnings.matching(text):
-                (after if bearing else before).append(text)
-        self._add_notices([*before, *self._disputes()])
+            if cautions := notice.texts("li"):
+                for caution in cautions:
+                    bearing += warnings.matching(caution) or [caution]
+            elif same := warnings.matching(text := "".join(notice.texts("p"))):
+                bearing += same
+            else:
+                notices.append(text)
+        self._add_notices([*notices, *self._disputes()])
         for result in self._results:
             record = result.status.current
             if record and (result.step.id == STATEMENT or record.edited_by_hand):
@@ -99,7 +101,6 @@ class _Writer:
         if points := warnings.take(bearing):
             self._page.notice(tr("These warnings bear on the figures above:"), points)
             self._about += points
-        self._add_notices(after)
 
     def _disputes(self) -> Iterator[str]:
         """Says so if the risk found the stated grades outside the range of their own blocks."""

@@ -18,16 +18,8 @@ class StudyWarnings:
         self._printed: set[str] = set()
 
     def matching(self, notice: str) -> list[str]:
-        """The warnings that say what a page's notice says. It may join several on one subject."""
-        alone = [warning for warning in self._all if notice in (warning, _parts(warning)[1])]
-        subject, text = _parts(notice)
-        joined = [
-            warning
-            for warning in self._all
-            if _parts(warning)[0] == subject and _parts(warning)[1] in text
-        ]
-        is_whole = " ".join(_parts(warning)[1] for warning in joined) == text
-        return alone or (joined if is_whole else [])
+        """The warnings that say what a page's notice says, with or without their subjects."""
+        return [warning for warning in self._all if notice in (warning, _parts(warning)[1])]
 
     def take(self, warnings: Iterable[str]) -> list[str]:
         """Those that are not yet printed. Any that differ only in their subjects are joined."""

@@ -196,6 +196,16 @@ def test_old_workings_are_empty_space(process):
         process("mineableshapes", BLOCKS=vein(), OUTSIDE=[drive], **RULES)
 
 
+def test_no_shape_takes_rock_beyond_a_lease(process):
+    lease = layers.polygons([[(-9, -9), (30, -9), (30, 35), (-9, 35)]], None)
+    cut = process("tonnage", BLOCKS=vein(), WITHIN=lease, DENSITY=3).layer()
+    given = {**RULES, "BLOCKS": cut, "REPORT": None}
+    with refused("It was cut to a lease"):
+        process("mineableshapes", **given)
+    result = process("mineableshapes", **given, WITHIN=lease)
+    assert (result["TONNES"], result["GRADE"]) == pytest.approx((5 * LEVEL / 2, 6))
+
+
 def test_the_waste_has_the_density_in_its_stated_unit(process):
     blocks = vein(lambda table: table["xc"] == 7)
     result = process("mineableshapes", BLOCKS=blocks, **{**RULES, "DENSITY": 12}, DENSITY_UNIT=2)

@@ -155,6 +155,13 @@ def test_a_proposal_can_be_given_back_and_underground_holes_stay(site):
     assert "every hole points up" in up_hole.warnings
 
 
+def test_a_collar_deep_under_the_ground_is_not_moved_unasked(site):
+    given = site | NO_PAGE | {"HOLES": layers.points([(40, 35, 20)], UTM, dip=[-90])}
+    with refused("more than 30 m below the ground: P01"):
+        process("planholes", **given)
+    assert process("planholes", **given, KEEP_ELEVATIONS=True).table()["z"].tolist() == [20]
+
+
 def test_a_hole_that_misses_the_model_gives_a_result_and_a_message(site):
     holes = layers.points([(35, 35), (300, 300), (9000, 0)], UTM, hole=["in", "beside", "far"])
     plan = process("planholes", **site | NO_PAGE, HOLES=holes)

@@ -148,7 +148,9 @@ def test_a_filter_leaves_only_what_can_be_shown(state):
     layer = blocks(PIT, SHAPES)
     layer.setSubsetString('"Cu_pct_cap_ok" > 0')
     result = state(layer)
-    assert (result["PIT_TONNES"], result["UNDERGROUND_TONNES"]) == (4000, 3000)
+    assert result["PIT_TONNES"] == 4000
+    # 1,500 of the rows' 2,500 m³ in the shapes are left, and take that share of the 1,500 t.
+    assert result["UNDERGROUND_TONNES"] == pytest.approx(3000 + 900)
     assert not result["STRIP_RATIO"]
     assert Page(result["REPORT"]).text.count("no longer hold the rock") == 2
 

@@ -170,6 +170,13 @@ def test_density_units(density, unit, expected, tonnage):
     )
 
 
+def test_old_workings_may_lie_beside_the_model_but_not_far_from_it(tonnage):
+    beside = tonnage(OUTSIDE=[triangles(box((25, 0, 0), (30, 5, 5)))])
+    assert (beside["VOLUME"], "takes nothing out" in beside.warnings) == (8000, True)
+    with refused("It misses the model"):
+        tonnage(OUTSIDE=[triangles(box((0, 0, 1000), (5, 5, 1005)))])
+
+
 def test_a_density_that_is_odd_missing_or_negative(tonnage):
     assert "outside 1 to 6" in tonnage(DENSITY=0.8).warnings
     blocks = with_fields(grid(count=(2, 1, 1)), blank=[3, NAN], negative=[3, -1])

@@ -123,6 +123,17 @@ def test_a_pure_nugget_has_the_error_of_a_mean_of_its_samples(faces):
     assert study.any_grid_will_do(Period.YEAR)
 
 
+def test_widths_from_few_holes_still_add_to_the_error():
+    samples = holes(count=4)
+    swelling = replace(samples, length=np.tile([0.5, 1.5], 8).repeat(4))
+    production = Production(250_000 * 2.5, 2.5, unit_width=5)
+    study = study_spacing(swelling, "v", production, NUGGET, patches=3, log=Log.silent())
+    # With no continuity, the tonnes have the error of a mean of the holes' widths, whose CV is 0.5.
+    holes_in_year = 250_000 / 4 / 5**2
+    wanted = 1.645 * 0.5 / math.sqrt(holes_in_year)
+    assert 0.8 * wanted < study.curves[Period.YEAR].errors[0, 0] < 1.08 * wanted
+
+
 def test_a_job_gives_the_same_bits_after_travelling():
     patches = DrilledPatches(Layout(10, 2, 1, 2), TILTED, LOGNORMAL)
     job = PatchMining(patches, patches, (Face(250, 1, 3),), 0.7, 5)

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import given, strategies as st
 from orekrige import engine
+from orekrige.tests.support.shapes import sheet
 from orekrige.engine.core.arrays import labels
 
 RULES = [{"spacing": 22}, {"spacing": 40}, {"spacing": 500}]
@@ -89,3 +90,12 @@ def test_a_tabular_body_is_crossed_from_its_hanging_wall(dip, expected):
     axes = [strike, down_dip.direction[0], np.cross(strike, down_dip.direction[0])]
     ore = rng.uniform(-1, 1, (2000, 3)) * (300, 200, 10) @ axes
     assert engine.sensible_angles(ore, samples_of(random_holes(rng, 3))) == expected
+
+
+@pytest.mark.parametrize(("unit", "warnings"), [(1, 1), (0.3048, 0)])
+def test_a_collar_is_far_from_the_ground_in_metres(unit, warnings):
+    ground = engine.CollarGround(sheet(lambda x, y: 100 + 0 * x, (-9, -9), (9, 9), 2))
+    hole = engine.DrawnHole("a", np.array([0, 0, 80.0]), np.full(3, np.nan), dip=-90)
+    log = engine.Log.silent()
+    assert engine.place_holes([hole], ground, log, unit).collar.tolist() == [[0, 0, 100]]
+    assert len(log.warnings) == warnings

@@ -122,7 +122,8 @@ def vein(strike, dip, azimuth=0.0):
 def test_the_walls_follow_the_ore_and_the_solids_hold_the_shares(strike, dip, azimuth):
     grid, blocks, grades = vein(strike, dip, azimuth)
     stopes = found(grid, blocks, grades, 5, 3, 10, 10)
-    frame = stopes.shapes.frame
+    (shapes,) = stopes.shapes.sets
+    frame = shapes.frame
     assert frame.is_flat == (dip < 45)
     assert abs(frame.dip - dip) <= 2
     if dip % 90:
@@ -173,10 +174,44 @@ def test_no_shape_is_within_the_crown_pillar_of_a_slope(dip):
     assert 8 <= depth.min() < 10
 
 
-def test_two_limbs_take_the_attitude_of_the_larger_and_say_so():
-    def grade(x, y, z):
-        return 10 * ((abs(x - 4) < 2) | ((x > 20) & (abs(z - 5) < 1)))
+def limbs(gap):
+    """An upright limb of 4 x 40 x 40, and a level one 2 thick that starts a `gap` from it."""
 
-    stopes = found(*model((2, 10, 2), (30, 4, 20), grade), 5, 4, 10, 10)
-    assert not stopes.shapes.frame.is_flat
-    assert stopes.discordant == pytest.approx(1 / 3)
+    def grade(x, _, z):
+        return 10 * ((abs(x - 4) < 2) | ((x > 6 + gap) & (x < 46 + gap) & (abs(z - 5) < 1)))
+
+    return model((2, 10, 2), (30, 4, 20), grade)
+
+
+def test_two_limbs_each_take_their_own_attitude_unless_one_is_stated():
+    stopes = found(*limbs(14), 5, 2, 10, 10)
+    assert [shapes.frame.is_flat for shapes in stopes.shapes.sets] == [False, True]
+    assert (stopes.volume, stopes.grade) == pytest.approx((6400 + 3200, 10))
+    assert (stopes.share.sum(), stopes.discordant) == pytest.approx((9600 / 40, 0))
+    stated = found(*limbs(14), 5, 2, 10, 10, attitude=engine.Attitude(dip=90))
+    assert (stated.volume, stated.discordant) == pytest.approx((6400, 1 / 3))
+
+
+def test_the_shapes_of_two_limbs_keep_a_pillar_between_them():
+    upright, level = found(*limbs(4), 5, 2, 10, 10, 5).shapes.sets
+    assert level.corners[..., 0].min() - upright.corners[..., 0].max() == pytest.approx(14)
+    upright, level = found(*limbs(4), 5, 2, 10, 10, 4).shapes.sets
+    assert level.corners[..., 0].min() - upright.corners[..., 0].max() == pytest.approx(4)
+
+
+def test_ore_beyond_the_topography_is_not_taken_to_be_deep():
+    strip = meshes.moved(meshes.sheet(lambda x, y: 25 + 0 * x, (-9, -9), (99, 15), 2), ORIGIN)
+    crown = engine.CrownPillar(5, engine.Surface.from_mesh(strip))
+    upright = model((2, 10, 10), (5, 6, 3), lambda x, *_: 10 * (x == 5))
+    assert found(*upright, 5, 2, 10, 10, crown=crown).volume == pytest.approx(2 * 60 * 20)
+
+
+def test_no_shape_crosses_a_slanting_lease_on_a_turned_grid():
+    grid, blocks, grades = vein(215, 65, 20)
+    corner = blocks.centre.mean(axis=0)[:2] + (3, 2)
+    ring = corner + np.array([(-200, -100), (200, 100), (0, 300)])
+    lease = engine.Prism.from_polygons([[ring]], bottom=ORIGIN[2] + 7)
+    stopes = found(grid, blocks, grades, 5, 3, 5, 5, lease=lease)
+    east, north, up = (stopes.shapes.corners - (*corner, ORIGIN[2])).T
+    assert 0 <= (north - east / 2).min() < 2
+    assert up.min() == pytest.approx(10)

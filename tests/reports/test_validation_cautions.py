@@ -16,8 +16,8 @@ def test_only_a_domain_that_is_both_small_and_poor_is_reduced_to_its_name():
         checked("cover", 200, 0.1, "Odd."),
         checked("dyke", 300, 0.1, "Odd."),
     ]
-    halo, vein, minor = validation_cautions(domains)
-    assert halo == "cu in domain 'halo': Biased. Smooth."
+    *halo, vein, minor = validation_cautions(domains)
+    assert halo == ["cu in domain 'halo': Biased.", "cu in domain 'halo': Smooth."]
     assert vein == "cu in domain 'vein': Short of samples."
     assert minor.endswith("cover (2.0%), dyke (3.0%).")
 

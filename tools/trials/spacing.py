@@ -246,13 +246,15 @@ KINDS = {
         _PORPHYRY._replace(cutoff=0.7, fitted=True),
     ),
 }
+_STUDIES = {"spacinggoldcutoff": 6}
+"""Its error is mostly bias, so the share is steep in the grid, and single studies differ more."""
 TRIALS = [
     Trial(
         name,
         title,
         partial(within_tolerance, kind),
         dict.fromkeys(_FIGURES.values(), Target(0.86, 0.94)),
-        deposits=2,
+        deposits=_STUDIES.get(name, 2),
         quick=0,
     )
     for name, (title, kind) in KINDS.items()

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 from qgis.PyQt.QtCore import QPointF, QRectF, Qt
-from qgis.PyQt.QtGui import QColor, QFont, QPainter, QPainterPath, QPen, QPolygonF
+from qgis.PyQt.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from ....engine.core.arrays import Floats, floats
 from ....reports.sections.view import View
 from .layer_file import INK
+from .line_names import LineNames
 from .lines import Board
 from .pen import Pen, Pointer, Tool
 
@@ -26,7 +27,9 @@ def paint_lines(painter: QPainter, pen: Pen, view: View, pointer: Pointer | None
         return
     left, top, right, bottom = view.box
     painter.save()
-    painter.setClipRect(QRectF(left, top, right - left, bottom - top))
+    plot = QRectF(left, top, right - left, bottom - top)
+    painter.setClipRect(plot)
+    names = LineNames(painter.font(), plot)
     painter.setOpacity(_FAINT)
     for line, places, offset in board.beside:
         style = Qt.PenStyle.DashLine if offset > 0 else Qt.PenStyle.DotLine
@@ -43,12 +46,14 @@ def paint_lines(painter: QPainter, pen: Pen, view: View, pointer: Pointer | None
         pixels = view.to_pixels(projected[:, :2])
         _stroke(painter, line.path(pixels), 3 if is_chosen else 2)
         if pen.store.has_holes:  # at the toe, since the collars have the drilled holes' names
-            _name(painter, f"{line.name}  {_course(line.xyz)}", pixels[-1:])
+            in_full = f"{line.name}  {_course(line.xyz)}"
+            names.add(pixels[-1], *([in_full] if is_chosen else [in_full, line.name]))
         else:
-            _name(painter, line.name, pixels)
+            names.add(pixels[np.argmin(pixels[:, 1])], line.name)
         if pen.tool:
             filled = pen.chosen_vertex if is_chosen else None
             _handles(painter, pixels, projected[:, 2] - placed.offset, filled)
+    _write(painter, names)
     _paint_unfinished(painter, pen, board, view, pointer)
     painter.restore()
 
@@ -67,7 +72,9 @@ def _paint_unfinished(
             _stroke(painter, floats([pixels[-1], *tip, *closing]), 1.4, Qt.PenStyle.DashLine)
             if pen.tool is Tool.HOLE:
                 ends = np.vstack([pen.unfinished[0], board.to_world(pointer.place[None])])
-                _name(painter, _course(ends), pointer.pixel[None])
+                course = LineNames(painter.font(), painter.clipBoundingRect())
+                course.add(pointer.pixel, _course(ends))
+                _write(painter, course)
         is_closing = pointer and pen.would_close(pointer)
         _handles(painter, pixels, projected[:, 2], 0 if is_closing else None)
     if snapped:
@@ -108,12 +115,7 @@ def _course(xyz: Floats) -> str:
     return f"{azimuth:03}° / {dip:.0f}° / {np.linalg.norm([east, north, up]):.0f}"
 
 
-def _name(painter: QPainter, name: str, pixels: Floats) -> None:
-    """Writes a line's name over its highest vertex."""
-    font = QFont(painter.font())
-    font.setBold(True)
-    x, y = pixels[np.argmin(pixels[:, 1])].tolist()
-    letters = QPainterPath()
-    letters.addText(x + 6, y - 8, font, name)
-    painter.strokePath(letters, QPen(_HALO, 3))
-    painter.fillPath(letters, QColor(INK))
+def _write(painter: QPainter, names: LineNames) -> None:
+    for letters in names.placed():
+        painter.strokePath(letters, QPen(_HALO, 3))
+        painter.fillPath(letters, QColor(INK))
