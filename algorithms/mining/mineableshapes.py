@@ -35,7 +35,13 @@ from ..resources.mining_limits import PIT_FIELD
 from . import SECTION
 from .old_workings import WORKINGS, read_workings
 from .stope_blocks import FIELD, StopeBlocks
-from .stope_limits import CROWN_PILLAR, PIT_SURFACE, read_crown_pillar, refuse_unknown_ground, refuse_unknown_lease
+from .stope_limits import (
+    CROWN_PILLAR,
+    PIT_SURFACE,
+    read_crown_pillar,
+    refuse_unknown_ground,
+    refuse_unknown_lease,
+)
 
 
 class Body(Enum):

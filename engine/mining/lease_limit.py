@@ -31,7 +31,8 @@ def beyond_lease(lease: Solid, grid: Grid, ore: Blocks, margin: float) -> Blocks
     block = floats(grid.size[:2])
     finest = math.sqrt(span[:2].prod() / _MOST_COLUMNS)
     cell = np.maximum(block / np.clip(block // finest, 1, _MOST_PARTS), finest)
-    plan = (np.indices(ints(np.ceil(span[:2] / cell))).reshape(2, -1).T + 0.5) * cell + low[:2]
+    counts = ints(np.ceil(span[:2] / cell)).tolist()
+    plan = (np.indices(counts).reshape(2, -1).T + 0.5) * cell + low[:2]
 
     floor, roof = (corner[2] - grid.origin[2] for corner in lease.mesh.bounds)
     bottom = max(floor, low[2])

@@ -39,7 +39,9 @@ class DrawnHole(NamedTuple):
     is_line: bool = False
 
 
-def place_holes(drawn: Sequence[DrawnHole], ground: CollarGround | None, log: Log, unit: float = 1.0) -> PlannedHoles:
+def place_holes(
+    drawn: Sequence[DrawnHole], ground: CollarGround | None, log: Log, unit: float = 1.0
+) -> PlannedHoles:
     """The holes, rounded as a driller would be given them, in the order of their names.
 
     With no `ground`, each collar keeps its own elevation. A length that nothing gives stays NaN.

@@ -85,7 +85,8 @@ def test_what_a_reviewer_would_flag(change, flag, process, samples, kriged):
     )
     assert flag in result.warnings
     assert Page(result["REPORT"]).text.count(flag) == 1
-    assert [flag in line for line in result["FINDINGS"].splitlines()] == [True]
+    assert result["FINDINGS"].count(flag) == 1
+    assert result["FINDINGS"].splitlines() == result.warnings.splitlines()
 
 
 def test_each_domain_is_validated_by_itself(process, kriged):

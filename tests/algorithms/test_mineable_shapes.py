@@ -204,6 +204,9 @@ def test_no_shape_takes_rock_beyond_a_lease(process):
         process("mineableshapes", **given)
     result = process("mineableshapes", **given, WITHIN=lease)
     assert (result["TONNES"], result["GRADE"]) == pytest.approx((5 * LEVEL / 2, 6))
+    wide = layers.polygons([[(-999, -999), (999, -999), (0, 999)]], None)
+    result = process("mineableshapes", **given | {"BLOCKS": vein()}, WITHIN=wide, BELOW=level(95))
+    assert result["TONNES"] == pytest.approx(4 * LEVEL)
 
 
 def test_the_waste_has_the_density_in_its_stated_unit(process):

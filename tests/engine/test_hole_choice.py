@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from hypothesis import given, strategies as st
 from orekrige import engine
-from orekrige.tests.support.shapes import sheet
 from orekrige.engine.core.arrays import labels
+from orekrige.tests.support.shapes import sheet
 
 RULES = [{"spacing": 22}, {"spacing": 40}, {"spacing": 500}]
 BLOCKS = engine.Grid((0, 0, 0), (10, 10, 10), (16, 16, 4)).blocks()
