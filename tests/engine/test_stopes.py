@@ -208,7 +208,7 @@ def test_ore_beyond_the_topography_is_not_taken_to_be_deep():
 
 def test_no_shape_crosses_a_slanting_lease_on_a_turned_grid():
     grid, blocks, grades = vein(215, 65, 20)
-    corner = blocks.centre.mean(axis=0)[:2] + (3, 2)
+    corner = blocks.centre.mean(axis=0)[:2] + np.array([3, 2])
     ring = corner + np.array([(-200, -100), (200, 100), (0, 300)])
     lease = engine.Prism.from_polygons([[ring]], bottom=ORIGIN[2] + 7)
     stopes = found(grid, blocks, grades, 5, 3, 5, 5, lease=lease)
