@@ -178,6 +178,12 @@ def _in_rows(run: Run, table: Table) -> tuple[DuplicateCheck, Labels]:
     analyses.kinds[is_of_another_kind] = ControlKind.OTHER
     analyses = in_sequence(analyses, Log.silent())
     originals = find_originals(analyses, run[ORIGINAL_SIDE], run.log)
+    if (originals < 0).all():
+        raise InputError(
+            "{table}: No duplicate's original is known. Under the advanced parameters, choose the "
+            "column that names them, or say whether they stand before or after their duplicates.",
+            table=table.name,
+        )
     check, _, rows = pair_rows(analyses, originals, kind, analyses.grades[0], _read_limits(run))
     return check, analyses.samples[rows]
 

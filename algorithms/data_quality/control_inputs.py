@@ -13,6 +13,7 @@ from ...formats.tables.control_words import (
     STANDARD_NAME,
     kind_of_text,
 )
+from ...formats.tables.dates import DateOrder
 from ...formats.tables.laboratory_results import BATCH, DATE, Hints
 from ...study.form_layout import Column, Topic
 from ..framework.form import Form
@@ -34,10 +35,20 @@ ORIGINAL_SIDE = Choice(
     "ORIGINAL_SIDE",
     Message("An original that nothing names is"),
     {
-        Side.BY_AGREEMENT: Message("The sample before, unless those after agree far better"),
+        Side.BY_AGREEMENT: Message("The sample on the side that clearly agrees better"),
         Side.BEFORE: Message("The sample before the duplicate"),
         Side.AFTER: Message("The sample after the duplicate"),
     },
+)
+DATE_ORDER = Choice(
+    "DATE_ORDER",
+    Message("A date such as 03/04/2024 has"),
+    {
+        DateOrder.ASK: Message("The order that the other dates show"),
+        DateOrder.DAY_FIRST: Message("The day first"),
+        DateOrder.MONTH_FIRST: Message("The month first"),
+    },
+    hint=Message("It is needed only if the rest of the column does not settle it."),
 )
 
 
@@ -59,12 +70,13 @@ class ControlColumns:
         }
 
     def declare(self, form: Form) -> None:
-        form.on(Topic.COLUMNS).add(*self.fields.values(), CODES, ORIGINAL_SIDE)
+        form.on(Topic.COLUMNS).add(*self.fields.values(), CODES, ORIGINAL_SIDE, DATE_ORDER)
 
     def hints(self, run: Run) -> Hints:
-        """The columns that the user chose, and the codes that they explained."""
+        """The columns that the user chose, and what they said of the codes and the dates."""
         columns = {role: run[field] for role, field in self.fields.items() if field in run}
-        return Hints(columns, {code: _kind_named(word) for code, word in run[CODES]})
+        codes = {code: _kind_named(word) for code, word in run[CODES]}
+        return Hints(columns, codes, date_order=run[DATE_ORDER])
 
 
 def _kind_named(word: str) -> ControlKind:

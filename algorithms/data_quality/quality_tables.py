@@ -20,6 +20,7 @@ from ...formats.tables.control_words import kind_of_text
 from ...formats.tables.headings import is_grade
 from ...formats.tables.laboratory_results import (
     assay_columns,
+    date_column,
     one_row_each,
     read_analyses,
     read_results,
@@ -92,6 +93,8 @@ def read_tables(run: Run) -> tuple[Analyses, dict[str, dict[str, Certificate]]]:
         results = [results_like(table, assays, grade, run.log) for grade in grades]
         for name in hints.columns.values():
             find_heading({**table.columns, **assays.columns}, name)
+        both_have_dates = all(date_column(each, hints.for_table(each)) for each in (assays, table))
+        hints = replace(hints, meets_other_dates=both_have_dates)
         theirs = replace(hints.for_table(table), is_of_controls=True)
         controls = read_analyses(table, results, theirs, run.log)
         analyses = read_analyses(assays, grades, hints.for_table(assays), run.log)

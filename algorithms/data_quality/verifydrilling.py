@@ -124,22 +124,19 @@ class VerifyDrilling(Algorithm):
         fields = [table.heading(name) for name in run[FIELDS]]
         codes = [table.heading(name) for name in run.fields(SAMPLE_GROUP_FIELD)]
         holes, crs = drillhole_tables.read_holes(run, table, only=fields, codes=codes)
-        metres = optional_unit(run, crs)
-        if metres is None:
+        if optional_unit(run, crs) is None and holes.unit == 1:
             run.log.info("The length unit is not known, so the usual distances take it for metres.")
-            metres = 1.0
         drilling = abandonable(engine.PairedDrilling)(
             holes,
             fields or _usual_grades(holes, table),
             unassayed.read(run, holes),
-            metres,
             [*_collar_groups(run, holes), *codes],
             run.get(PAIR_DISTANCE),
             run.get(TWIN_DISTANCE),
         )
         run.progress(0.7)
-        collars = _check_collars(run, holes, crs, metres) if BELOW in run else None
-        unit = unit_symbol(metres)
+        collars = _check_collars(run, holes, crs) if BELOW in run else None
+        unit = unit_symbol(holes.unit)
         for warning in (*bias_warnings(drilling), *collar_warnings(collars, unit)):
             run.log.add(warning, warning=True)
         run.outputs.write(OUTPUT, drilling.bias_table())
@@ -178,13 +175,13 @@ def _collar_groups(run: Run, holes: engine.Drillholes) -> list[str]:
 
 
 def _check_collars(
-    run: Run, holes: engine.Drillholes, crs: QgsCoordinateReferenceSystem, metres: float
+    run: Run, holes: engine.Drillholes, crs: QgsCoordinateReferenceSystem
 ) -> engine.CollarHeights:
     """Measures the collars against the topography, and writes them."""
     xy = holes.traces.collars(holes.collared)[:, :2]
     window = QgsRectangle(*xy.min(axis=0) - _DEM_MARGIN, *xy.max(axis=0) + _DEM_MARGIN)
     topography = read_sheet(run[BELOW], run.frame(crs), window, run.log)
-    collars = engine.CollarHeights.of(holes, topography, run.get(TOLERANCE), metres)
+    collars = engine.CollarHeights.of(holes, topography, run.get(TOLERANCE))
     if run.outputs.wanted(COLLAR_HEIGHTS):
         columns = collars.table()
         style = Coloured(Categories("status", vivid=True).add(columns["status"]))

@@ -24,7 +24,7 @@ from ...layers.write.all_or_nothing import Publication
 from ...layers.write.unsaved_edits import unsaved_layers
 from ...reports.common.scales import Scales
 from ...study.form_layout import FormLayout
-from .captured_layers import capture_inputs
+from .captured_layers import capture_inputs, with_text_tables
 from .form import Form
 from .help_texts import as_help
 from .icons import icon_path
@@ -140,6 +140,11 @@ class Algorithm(QgsProcessingAlgorithm):
     def createCustomParametersWidget(self, parent: Any = None) -> Any:
         provider: Any = self.provider()
         return provider.dialog_of(self, parent)
+
+    def checkParameterValues(
+        self, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> tuple[bool, str | None]:
+        return super().checkParameterValues(with_text_tables(self, parameters), context)
 
     def prepareAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any

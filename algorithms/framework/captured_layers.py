@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 from qgis.core import (
@@ -19,7 +20,7 @@ from qgis.core import (
 
 from ...engine.core.errors import InputError
 from ...engine.core.messages import tr
-from ...layers.read.sources import Source
+from ...layers.read.sources import AS_CSV, Source
 from .inputs import Inputs, is_empty
 
 _MESH_FILES = (".nc", ".ply", ".2dm")
@@ -30,7 +31,7 @@ def capture_inputs(
     algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
 ) -> dict[str, Source]:
     """Captures every input layer, by its parameter. One that cannot be opened is an error."""
-    inputs = Inputs(algorithm, parameters, context)
+    inputs = Inputs(algorithm, with_text_tables(algorithm, parameters), context)
     sources = {}
     for definition in algorithm.parameterDefinitions():
         name = definition.name()
@@ -42,6 +43,24 @@ def capture_inputs(
             any_kind = isinstance(definition, QgsProcessingParameterMapLayer)
             sources[name] = capture(inputs.raw(name), label, context, any_kind=any_kind)
     return sources
+
+
+def with_text_tables(
+    algorithm: QgsProcessingAlgorithm, parameters: Mapping[str, Any]
+) -> dict[str, Any]:
+    """The parameters, with each table in a `.txt` file named so that Processing can open it."""
+    return {
+        name: _openable(value)
+        if isinstance(algorithm.parameterDefinition(name), QgsProcessingParameterFeatureSource)
+        else value
+        for name, value in parameters.items()
+    }
+
+
+def _openable(value: Any) -> Any:
+    """The value, or the name by which GDAL opens it if it is the path of a `.txt` file."""
+    is_text = isinstance(value, str) and value.lower().endswith(".txt") and Path(value).is_file()
+    return AS_CSV + value if is_text else value
 
 
 def several(sources: Mapping[str, Source], name: str) -> list[Source]:

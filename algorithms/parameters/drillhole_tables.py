@@ -42,7 +42,7 @@ from .drillhole_columns import (
     SURVEYS,
 )
 from .drillhole_outputs import PROBLEM_COUNT, PROBLEMS, STOP_ON_PROBLEMS, write_problems
-from .drillhole_units import collar_unit, depth_scale
+from .drillhole_units import collar_unit, depth_scale, likely_unit
 from .file_unit import stated_unit
 
 MAGNETIC_CORRECTION = Number(
@@ -230,11 +230,12 @@ def read_holes(
         domains,
         dips=run[DIP_CONVENTION],
         depth_scale=depth_scale(run, crs, tables, run.get(DEPTH_UNIT)),
+        unit=likely_unit(run, crs, tables),
         known_problems=problems,
         titles=titles,
         log=run.log,
     )
-    north.check(0 if files else holes.plan_reach)  # an import places no sample
+    north.check(0 if files else holes.plan_reach, holes.unit)  # an import places no sample
     if not files:
         write_problems(run, holes.problems)
     run.progress(0.5)

@@ -45,14 +45,26 @@ def stated_depth_unit(run: Run, tables: Tables) -> tuple[float | None, str]:
     return next(iter(units), None), listing(cited)
 
 
+def likely_unit(run: Run, crs: QgsCoordinateReferenceSystem, tables: Tables) -> float:
+    """Metres in the coordinates' unit. If nothing states it, it is the depths' or else a metre."""
+    return _stated_coordinate_unit(run, crs, tables) or stated_depth_unit(run, tables)[0] or 1.0
+
+
+def _stated_coordinate_unit(
+    run: Run, crs: QgsCoordinateReferenceSystem, tables: Tables
+) -> float | None:
+    """Metres in the unit that the CRS, the user or the heading of the eastings states."""
+    collars = tables[COLLAR_COLUMNS]
+    easting_unit = None if collars is None else collar_unit(run, collars, axes=1)
+    return optional_unit(run, crs) or easting_unit
+
+
 def depth_scale(
     run: Run, crs: QgsCoordinateReferenceSystem, tables: Tables, chosen: float | None
 ) -> float:
     """The coordinates' units in one unit of depth. `chosen` is the user's unit for the depths."""
     stated, cited = stated_depth_unit(run, tables)
-    collars = tables[COLLAR_COLUMNS]
-    easting_unit = None if collars is None else collar_unit(run, collars, axes=1)
-    coordinate_unit = optional_unit(run, crs) or easting_unit
+    coordinate_unit = _stated_coordinate_unit(run, crs, tables)
     if chosen is None:
         if coordinate_unit and stated and not is_same_unit(stated, coordinate_unit):
             raise InputError(

@@ -24,7 +24,7 @@ from .traces import Traces
 from .wedges import counted_once, find_wedges
 
 _LEAST_MARGIN = 100.0
-"""The least width by which a topography reaches past the holes, unless a margin is chosen."""
+"""The least width by which a topography reaches past the holes, in metres, unless it is chosen."""
 _VERTICAL = 85.0
 """Degrees of dip over which a hole is as good as vertical."""
 
@@ -56,8 +56,9 @@ class Drillholes:
 
     `domains` is a second interval table, such as a lithology log. `depth_scale` is the collars'
     length units in one unit of depth: 0.3048 for depths in feet and coordinates in metres.
-    `known_problems` is those met while reading the tables. `titles` is what the log calls each of
-    "collars", "surveys", "intervals" and "domains".
+    `unit` is the metres in the collars' length unit, by which wedges and underground collars are
+    judged. `known_problems` is those met while reading the tables. `titles` is what the log calls
+    each of "collars", "surveys", "intervals" and "domains".
     """
 
     def __init__(
@@ -69,11 +70,14 @@ class Drillholes:
         *,
         dips: DipConvention = DipConvention.AUTOMATIC,
         depth_scale: float = 1.0,
+        unit: float = 1.0,
         known_problems: Iterable[Problem] = (),
         titles: Mapping[str, str] | None = None,
         log: Log | None = None,
     ) -> None:
         self._log = log or Log()
+        self.unit = unit
+        """The metres in one unit of the coordinates."""
         self._titles = dict(titles or {})
         self.problems = Problems(known_problems)
         self._known = Names(collars.hole)
@@ -110,6 +114,7 @@ class Drillholes:
 
         surveys = Surveys(labels([]), *np.empty((3, 0))) if surveys is None else surveys
         self.traces, dips_read_as = self._trace(surveys, stated_depth, dips, depth_scale)
+        self._metric_traces = self.traces.in_metres(unit)
         if dips == DipConvention.AUTOMATIC:
             self._refuse_holes_in_the_air()
             if dips_read_as == DipConvention.POSITIVE_DOWN:
@@ -140,12 +145,12 @@ class Drillholes:
     @cached_property
     def off_ground(self) -> dict[int, OffGround]:
         """The holes that are not collared on the ground, each with the reason."""
-        return off_ground(self.traces, self.collared, self.length)
+        return off_ground(self._metric_traces, self.collared, self.length)
 
     @cached_property
     def ground(self) -> GroundSurface | None:
         """The surface through the other collars, or None if every hole is from underground."""
-        return self._ground_through(self.collared, self.off_ground)
+        return _ground_through(self.traces, self.collared, self.off_ground)
 
     def topography(self, margin: float | None = None) -> Mesh:
         """The ground as triangles that reach `margin` past every collar and toe.
@@ -160,7 +165,7 @@ class Drillholes:
         ends = np.vstack([self.traces.collars(self.collared), self._toes()])
         if margin is None:
             longest = self.length[self.collared].max()
-            margin = max(np.ptp(ends, axis=0).max(), longest, _LEAST_MARGIN)
+            margin = max(np.ptp(ends, axis=0).max(), longest, _LEAST_MARGIN / self.unit)
         return self.ground.mesh(ends.min(axis=0) - margin, ends.max(axis=0) + margin)
 
     def locate(self, hole: Ints, table: Intervals) -> LocatedIntervals:
@@ -301,21 +306,18 @@ class Drillholes:
             ProblemKind.PAST_END, name, table, past, [f"> {depth:g}" for depth in end[past]]
         )
 
-    def _ground_through(self, holes: Ints, left_out: Iterable[int]) -> GroundSurface | None:
-        surface = np.setdiff1d(holes, ints(list(left_out)))
-        return GroundSurface(self.traces.collars(surface)) if len(surface) else None
-
     def _refuse_holes_in_the_air(self) -> None:
         """Refuses holes that would leave the ground, because their dips have the other sign."""
-        rising = lone_risers(self.traces, self.collared)
+        traces = self._metric_traces
+        rising = lone_risers(traces, self.collared)
         others = np.setdiff1d(self.collared, rising)
         if not (len(rising) and len(others)):
             return
-        ground = self._ground_through(others, off_ground(self.traces, others, self.length))
+        ground = _ground_through(traces, others, off_ground(traces, others, self.length))
         if ground:
-            aloft = in_the_air(self.traces, rising, self.length, ground)
+            aloft = in_the_air(traces, rising, self.length, ground)
         else:
-            aloft = over_the_workings(self.traces, rising, others)
+            aloft = over_the_workings(traces, rising, others)
         if len(aloft):
             raise InputError(
                 "{table}: {count:,} holes would rise into the air, since their dips have the other "
@@ -350,7 +352,9 @@ class Drillholes:
         )
 
     def _count_wedges_once(self) -> None:
-        wedges = find_wedges(self.traces, self.collared, self.names, self.length, self.intervals)
+        wedges = find_wedges(
+            self._metric_traces, self.collared, self.names, self.length, self.intervals
+        )
         self.intervals = counted_once(self.intervals, wedges)
         for hole, parent, depth in wedges:
             self.start[hole] = depth
@@ -371,3 +375,9 @@ class Drillholes:
         """Adds a problem at the collar's row of each of these holes."""
         rows = self._collar_row[which]
         self.problems.add(kind, "collars", self._collars, rows[rows >= 0])
+
+
+def _ground_through(traces: Traces, holes: Ints, left_out: Iterable[int]) -> GroundSurface | None:
+    """The surface through the collars of those `holes` that are not left out, if there are any."""
+    surface = np.setdiff1d(holes, ints(list(left_out)))
+    return GroundSurface(traces.collars(surface)) if len(surface) else None

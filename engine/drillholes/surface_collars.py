@@ -3,7 +3,7 @@
 A table seldom says, so it is judged from the geometry. Holes that start level or upward are from
 workings, and so are the others at their station. A wedge may be collared down its parent's trace.
 Of the rest, a collar is underground if it lies far below the surface through its neighbours.
-Lengths here are in the coordinates' unit, and are loose enough for metres or feet.
+Coordinates here are in metres, as `Traces.in_metres` gives them.
 """
 
 from __future__ import annotations
@@ -139,12 +139,13 @@ def _fans_out(dip: Floats, station: Ints) -> Flags:
 
 def _down_another_hole(traces: Traces, holes: Ints, length: Floats, collars: Floats) -> Flags:
     """Whether each collar is on a trace, well below that trace's own collar."""
-    step = max(2.0, length.sum() / 200_000)
-    counts = ints(np.ceil(length / step))
+    metres = length * traces.scale
+    step = max(2.0, metres.sum() / 200_000)
+    counts = ints(np.ceil(metres / step))
     owner = np.repeat(np.arange(len(holes)), counts)
     if not len(owner):
         return np.zeros(len(holes), dtype=bool)
-    along = traces.locate(holes[owner], floats(numbers_within(counts) * step))
+    along = traces.locate(holes[owner], floats(numbers_within(counts) * step / traces.scale))
     deep = along[along[:, 2] < collars[owner, 2] - _ROUGHNESS - step]
     return np.asarray(KDTree(deep).query(collars)[0] < 1 + step / 2)
 

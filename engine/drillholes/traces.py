@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from typing import Any
 
 import numpy as np
@@ -80,6 +81,16 @@ class Traces:
         self._offset = np.vstack(
             [part.cumsum(axis=0) for part in np.split(steps, self._starts[1:-1])]
         )
+
+    def in_metres(self, unit: float) -> Traces:
+        """The same paths with coordinates in metres, of which `unit` are in one of their own.
+
+        Depths keep their unit.
+        """
+        metric = copy.copy(self)
+        metric._collar = self._collar * unit
+        metric.scale = self.scale * unit
+        return metric
 
     def locate(self, hole: Ints, depth: Floats) -> Floats:
         """The coordinates of each depth in its hole."""

@@ -2,6 +2,7 @@
 
 A database gives a wedge its parent's collar and upper surveys, and assays only below the branch.
 That upper core exists once, so it is counted once, in the parent.
+Coordinates here are in metres, as `Traces.in_metres` gives them, and so are the constants.
 """
 
 from __future__ import annotations
@@ -28,6 +29,8 @@ _SAME_ELEVATION = 5.0
 """How far two records of one collar differ in elevation, which is less sure than its plan."""
 _LEAST_SHARED = 10.0
 """Holes that share less than this length only set off alike."""
+_GENTLE_PARTING = 5.0
+"""Traces that part gently are still within a hair of each other this far past the branch."""
 _MOST_PARENTS_TRIED = 20
 _WEDGE_ENDING = re.compile(r"[-_ .]?(?:w(?:edge)?[-_ ]?\d*|d\d)[a-z]?", re.IGNORECASE)
 
@@ -69,7 +72,7 @@ def find_wedges(
             for parent in _most_alike(traces, hole, elders, names)
         ]
         deepest = max(branches, key=lambda wedge: wedge.depth, default=None)
-        if deepest and deepest.depth >= _LEAST_SHARED:
+        if deepest and deepest.depth * traces.scale >= _LEAST_SHARED:
             wedges.append(deepest)
     return wedges
 
@@ -111,7 +114,7 @@ def _is_named_after(name: str, parent: str) -> bool:
 def _most_alike(traces: Traces, hole: int, elders: list[int], names: Labels) -> list[int]:
     """The first few holes that set off in the same direction, or that this one is named after."""
     both = ints([hole, *elders])
-    course = traces.locate(both, np.full(len(both), _LEAST_SHARED))
+    course = traces.locate(both, np.full(len(both), _LEAST_SHARED / traces.scale))
     course -= traces.collars(both)
     alike = np.linalg.norm(course[1:] - course[0], axis=1) < _ALONGSIDE
     return [
@@ -136,7 +139,7 @@ def _branch_depth(
 
     same = together_to(apart, _SAME)
     alongside = together_to(apart - apart[0], _ALONGSIDE)
-    if alongside < _LEAST_SHARED and _is_named_after(names[hole], names[parent]):
+    if alongside * traces.scale < _LEAST_SHARED and _is_named_after(names[hole], names[parent]):
         alongside = end  # it lacks its parent's surveys, so only its assays tell
     table = logged.table
     copies = {_contents(table, row) for row in _assays_of(logged, parent)}
@@ -146,8 +149,7 @@ def _branch_depth(
         if table.depth_to[row] > same + TOUCHING and _contents(table, row) not in copies
     ]
     first_not_copied = min(tops_not_copied, default=np.inf)
-    # Traces that part gently are still within a hair of each other a little past the branch.
-    if same - 5 < first_not_copied < same < end:
+    if same - _GENTLE_PARTING / traces.scale < first_not_copied < same < end:
         return float(first_not_copied)
     return float(max(same, min(alongside, first_not_copied)))
 

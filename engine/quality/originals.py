@@ -2,23 +2,28 @@
 
 from __future__ import annotations
 
+import math
 from enum import Enum, auto
 
 import numpy as np
 
-from ..core.arrays import Ints, Labels
+from ..core.arrays import Floats, Ints, Labels
 from ..core.messages import Log, listing, tr
 from ..core.names import Names
 from .analyses import Analyses
 from .control_kinds import DUPLICATES, ControlKind
-from .duplicates import FEWEST_PAIRS, hard
+from .duplicates import hard
+
+_EVIDENCE_FOR_BEFORE = 1.0
+_EVIDENCE_FOR_AFTER = 2.3
+"""In standard errors. Either leaves one chance in 20, if 4 tables in 5 have originals first."""
 
 
 class Side(Enum):
     """Where an original stands, if nothing but the order of the rows ties it to its duplicate."""
 
     BY_AGREEMENT = auto()
-    """Before, unless the samples after the duplicates agree with them twice as well."""
+    """On the side whose samples clearly agree better with the duplicates, or else on neither."""
     BEFORE = auto()
     AFTER = auto()
 
@@ -73,24 +78,45 @@ def _look_up(analyses: Analyses, keys: Labels, wanted: Labels, duplicates: Ints)
 
 
 def _neighbours(analyses: Analyses, rows: Ints, side: Side, log: Log) -> Ints:
-    """The sample next to each of these duplicates, on the same side for all."""
+    """The sample next to each of these duplicates, on the same side for all. -1 is none."""
     before = analyses.nearest([ControlKind.SAMPLE])[rows]
     after = analyses.nearest([ControlKind.SAMPLE], after=True)[rows]
-    may_turn = side is Side.BY_AGREEMENT and len(rows) >= FEWEST_PAIRS
-    fits_after = 2 * _disagreement(analyses, rows, after) < _disagreement(analyses, rows, before)
-    if side is Side.AFTER or (may_turn and fits_after):
+    if side is not Side.BY_AGREEMENT:
+        return after if side is Side.AFTER else before
+    evidence = _evidence_for_before(analyses, rows, before, after)
+    if evidence >= _EVIDENCE_FOR_BEFORE:
+        log.warn("Nothing names their originals, so each is paired with the sample before it.")
+        return before
+    if evidence <= -_EVIDENCE_FOR_AFTER:
         log.warn("Nothing names their originals, so each is paired with the sample after it.")
         return after
-    if (before >= 0).any():
-        log.warn("Nothing names their originals, so each is paired with the sample before it.")
-    return before
+    if not analyses.is_apart[rows].all():
+        log.warn(
+            "Nothing names their originals, and the grades do not show whether those are the "
+            "samples before or after them. Choose the side under the advanced parameters."
+        )
+    return np.full(len(rows), -1)
 
 
-def _disagreement(analyses: Analyses, rows: Ints, others: Ints) -> float:
-    """The median HARD of these rows against the others, over all the grades."""
-    rows, others = rows[others >= 0], others[others >= 0]
-    every = np.concatenate(
-        [hard(grade.values[rows], grade.values[others]) for grade in analyses.grades]
-    )
-    known = every[np.isfinite(every)]
-    return float(np.median(known)) if len(known) else np.inf
+def _evidence_for_before(analyses: Analyses, rows: Ints, before: Ints, after: Ints) -> float:
+    """How much better these rows agree with the samples before than after, in standard errors.
+
+    The logarithm of the ratio of two sums of n absolute differences has a variance of about 2 / n.
+    Duplicates that are listed together, away from their originals, are evidence of neither side.
+    """
+    if 3 * len(np.unique(before)) <= len(rows):
+        return 0.0
+    with_before = _disagreements(analyses, rows, before)
+    with_after = _disagreements(analyses, rows, after)
+    tells = with_before + with_after > 0
+    if not tells.any():
+        return 0.0
+    with np.errstate(divide="ignore"):
+        log_ratio = np.log(with_after[tells].sum() / with_before[tells].sum())
+    return float(log_ratio) * math.sqrt(tells.any(axis=0).sum() / 2)
+
+
+def _disagreements(analyses: Analyses, rows: Ints, others: Ints) -> Floats:
+    """The HARD of these rows against the others, with a row for each grade. NaN is no pair."""
+    every = [hard(grade.values[rows], grade.values[others]) for grade in analyses.grades]
+    return np.where(others >= 0, every, np.nan)

@@ -23,7 +23,7 @@ _LEAST_COVER = 10.0
 _LONGEST_DRIVE = 150.0
 """Both are in metres. A drive is from one drill station to the next."""
 _EXACT = 0.02
-"""In length units. Two surveys never agree so well at most of the collars."""
+"""In metres. Two surveys never agree so well at most of the collars."""
 _FEWEST_FOR_A_SHIFT = 5
 _FEWEST_FOR_A_SCATTER = 20
 _TOLERANCES = (2.0, 10.0)
@@ -51,19 +51,18 @@ class CollarHeights:
     places: Labels
     """Each one's `CollarPlace`."""
     tolerance: float
+    unit: float
+    """The metres in one length unit."""
 
     @classmethod
     def of(
-        cls,
-        holes: Drillholes,
-        topography: Mesh,
-        tolerance: float | None = None,
-        metres: float = 1.0,
+        cls, holes: Drillholes, topography: Mesh, tolerance: float | None = None
     ) -> CollarHeights:
         """Measures every collar. One under the ground is no fault if it is drilled from workings.
 
-        With no `tolerance`, it follows from the collars. `metres` is the metres in a length unit.
+        With no `tolerance`, it follows from the collars.
         """
+        metres = holes.unit
         xyz = holes.traces.collars(holes.collared)
         ground = _nearest_elevations(topography, xyz)
         height = xyz[:, 2] - ground
@@ -75,7 +74,7 @@ class CollarHeights:
         places[height < -tolerance] = CollarPlace.BELOW
         places[(height < -tolerance) & from_workings] = CollarPlace.UNDERGROUND
         places[np.isnan(height)] = CollarPlace.NOT_COVERED
-        return cls(holes.names[holes.collared], xyz, ground, places, tolerance)
+        return cls(holes.names[holes.collared], xyz, ground, places, tolerance, metres)
 
     @property
     def height(self) -> Floats:
@@ -124,7 +123,7 @@ class CollarHeights:
     def is_exact(self) -> bool:
         """Whether the collars were put on the topography, or it was made from them."""
         heights = self.height[self.is_from_surface]
-        return bool(len(heights) and np.quantile(np.abs(heights), 0.9) < _EXACT)
+        return bool(len(heights) and np.quantile(np.abs(heights), 0.9) * self.unit < _EXACT)
 
     def table(self) -> Columns:
         return {

@@ -74,9 +74,8 @@ class TwinGrades(NamedTuple):
 class PairedDrilling:
     """The twins of a database, and the comparisons of its groups, for some `fields`.
 
-    Assays are first composited to one length. `metres` is the metres in one length unit, and
-    `chosen` names the codes that part the samples. The two reaches are in the length unit, and
-    follow from the data if they are None.
+    Assays are first composited to one length. `chosen` names the codes that part the samples. The
+    two reaches are in the coordinates' unit, and follow from the data if they are None.
     """
 
     def __init__(
@@ -84,16 +83,15 @@ class PairedDrilling:
         holes: Drillholes,
         fields: Sequence[str],
         unassayed: Unassayed,
-        metres: float = 1.0,
         chosen: Sequence[str] = (),
         reach: float | None = None,
         twin_reach: float | None = None,
     ) -> None:
         self.holes = holes
         self.fields = list(fields)
-        self.twin_reach = twin_reach or TWIN_REACH / metres
-        self.reaches = [reach] if reach else [step / metres for step in REACHES]
-        self.length = _sample_length(holes, metres)
+        self.twin_reach = twin_reach or TWIN_REACH / holes.unit
+        self.reaches = [reach] if reach else [step / holes.unit for step in REACHES]
+        self.length = _sample_length(holes)
         """That of the samples, in the unit of the depths."""
         rule = Compositing(
             self.length, unassayed=unassayed.grades, every_blank=unassayed.every_blank
@@ -218,11 +216,11 @@ class PairedDrilling:
         return self.reaches[-1], pairs
 
 
-def _sample_length(holes: Drillholes, metres: float) -> float:
+def _sample_length(holes: Drillholes) -> float:
     """The usual length of an assay, but at least 2 m, to two figures."""
     table = holes.intervals.table
     lengths = table.length[table.assayed] if table.assayed.any() else table.length
-    shortest = _SHORTEST_SAMPLE / (metres * holes.traces.scale)
+    shortest = _SHORTEST_SAMPLE / (holes.unit * holes.traces.scale)
     return float(f"{max(np.median(lengths), shortest):.2g}")
 
 

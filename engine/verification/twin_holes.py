@@ -21,6 +21,7 @@ _MOST_PARTNERS = 2
 """A hole with more is part of a close pattern, such as grade control."""
 _NEIGHBOURS = 48
 _SAME_COLLAR = 0.5
+"""In metres."""
 
 
 class Twin(NamedTuple):
@@ -76,7 +77,9 @@ def _holes_that_meet(xyz: Floats, hole: Ints, reach: float) -> Iterator[tuple[in
 
 def _is_a_branch(holes: Drillholes, pair: Ints) -> bool:
     one, other = holes.traces.collars(pair)
-    return bool(holes.start[pair].any() and np.linalg.norm(one - other) <= _SAME_COLLAR)
+    return bool(
+        holes.start[pair].any() and np.linalg.norm(one - other) * holes.unit <= _SAME_COLLAR
+    )
 
 
 def _separation(xyz: Floats, pairs: Pairs) -> float | None:

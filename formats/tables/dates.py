@@ -5,10 +5,12 @@ from __future__ import annotations
 import math
 import re
 from datetime import date
+from enum import Enum, auto
 
 import numpy as np
 
-from ...engine.core.arrays import Floats, encode
+from ...engine.core.arrays import Floats, Ints, encode
+from ...engine.core.errors import InputError
 from ...engine.core.messages import Log
 from .cell_parsing import MISSING
 from .table import Table
@@ -22,27 +24,58 @@ _TIME = re.compile(r"[t ](\d\d?):(\d\d)(?::(\d\d))?[\d.]*(?: ?([ap])\.? ?m)?.*")
 _MONTHS = "jan|ene feb mar apr|abr may jun jul aug|ago sep|set oct nov dec|dic"
 
 
-def read_days(table: Table, heading: str, log: Log) -> Floats:
+class DateOrder(Enum):
+    """How a date such as 03/04/2024 is read, where the rest of its column does not settle it."""
+
+    ASK = auto()
+    DAY_FIRST = auto()
+    MONTH_FIRST = auto()
+
+
+def read_days(
+    table: Table,
+    heading: str,
+    log: Log,
+    order: DateOrder = DateOrder.ASK,
+    *,
+    meets_others: bool = False,
+) -> Floats:
     """Each cell in days since 1970, with its time of day. It is NaN if there is no date.
 
-    The column as a whole settles whether 03/04/2024 is in March or in April. If both readings
-    fit every cell, the one that spans the shorter time is taken.
+    The column as a whole settles whether 03/04/2024 is in March or in April, or else `order` does.
+    Failing those, it is refused if the choice changes which date comes before which. That is always
+    possible if it `meets_others`, which is to be sorted together with another table's dates.
     """
     log = log.about(table.cite(heading))
     texts, code = encode(table.names(heading))
-    readings = [
+    day_first, month_first = (
         np.array([_day(text.casefold(), is_month_first) for text in texts])
         for is_month_first in (False, True)
-    ]
-    days = min(readings, key=lambda reading: (np.isnan(reading).sum(), _span(reading)))
-    unread = [int(np.isnan(reading).sum()) for reading in readings]
-    differing = np.flatnonzero(np.abs(readings[0] - readings[1]) > 0)
-    if unread[0] == unread[1] and len(differing):
+    )
+    needs_day_first = (np.isnan(month_first) & ~np.isnan(day_first)).any()
+    needs_month_first = (np.isnan(day_first) & ~np.isnan(month_first)).any()
+    day_first = np.where(np.isnan(day_first), month_first, day_first)
+    month_first = np.where(np.isnan(month_first), day_first, month_first)
+    doubtful = np.flatnonzero(np.abs(day_first - month_first) > 0)
+    if needs_day_first != needs_month_first or not len(doubtful):
+        days = month_first if needs_month_first else day_first
+    elif order is not DateOrder.ASK:
+        days = month_first if order is DateOrder.MONTH_FIRST else day_first
+    elif meets_others or not np.array_equal(_ranks(day_first), _ranks(month_first)):
+        raise InputError(
+            "{column}: '{cell}' could have the day or the month first, and the order of the "
+            "batches depends on which. Choose it under the advanced parameters, or write the "
+            "dates as 2025-12-31.",
+            column=table.cite(heading),
+            cell=texts[doubtful[0]],
+        )
+    else:
+        days = min(day_first, month_first, key=_span)
         log.warn(
-            "The dates could have the day or the month first. '{cell}' is read as {date}. Write "
-            "them as 2025-12-31 to be sure.",
-            cell=texts[differing[0]],
-            date=np.datetime64(int(days[differing[0]]), "D"),
+            "The dates could have the day or the month first, and are in the same order either "
+            "way. '{cell}' is shown as {date}.",
+            cell=texts[doubtful[0]],
+            date=np.datetime64(int(days[doubtful[0]]), "D"),
         )
     is_wrong = np.isnan(days) & np.array([text.casefold() not in MISSING for text in texts])
     if is_wrong.any():
@@ -55,6 +88,11 @@ def read_days(table: Table, heading: str, log: Log) -> Floats:
             row=table.rows[first],
         )
     return days[code]
+
+
+def _ranks(days: Floats) -> Ints:
+    """Each date's place among the distinct ones."""
+    return np.unique(days[np.isfinite(days)], return_inverse=True)[1]
 
 
 def _span(days: Floats) -> float:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ...engine.core.arrays import Ints, Labels, labels
+from ...engine.core.arrays import Floats, Ints, Labels, labels
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, Message, listing
 from ...engine.core.names import Names
@@ -20,7 +20,7 @@ from .certificates import grade_unit
 from .column_types import read_numbers
 from .control_rows import find_controls, sample_id_column
 from .control_words import PARENT, SAMPLE_ID, SAMPLE_TYPE, STANDARD_NAME, standard_key
-from .dates import read_days
+from .dates import DateOrder, read_days
 from .heading_matching import Role
 from .headings import FROM, HOLE, TO
 from .row_per_element import tidy_assays
@@ -67,6 +67,9 @@ class Hints:
     """The names of the certified standards."""
     is_of_controls: bool = False
     """Whether it is a table of controls, in which a row with depths need not be a sample."""
+    date_order: DateOrder = DateOrder.ASK
+    meets_other_dates: bool = False
+    """Whether its rows will be put in order together with those of another table that has dates."""
 
     def for_table(self, table: Table) -> Hints:
         """Those that apply to a second table, which may lack some of the columns."""
@@ -108,7 +111,7 @@ def read_analyses(table: Table, grades: Sequence[Readings], hints: Hints, log: L
     chosen = {role: table.heading(name) for role, name in hints.columns.items()}
     sample = chosen.get(SAMPLE_ID) or sample_id_column(table)
     batch = chosen.get(BATCH) or _fullest(table, BATCH)
-    date = chosen.get(DATE) or _fullest(table, DATE)
+    date = date_column(table, hints)
     table.log_columns(log, [(SAMPLE_ID, sample), (BATCH, batch), (DATE, date)])
     marks = _with_usual_headings(table, chosen)
     controls = find_controls(_without_depths(marks) if hints.is_of_controls else marks)
@@ -119,7 +122,7 @@ def read_analyses(table: Table, grades: Sequence[Readings], hints: Hints, log: L
         parents=controls.parents,
         intervals=_intervals(table),
         batches=_texts(table, batch),
-        days=read_days(table, date, log) if date else np.full(len(table), np.nan),
+        days=_days(table, date, hints, log),
         is_apart=np.zeros(len(table), dtype=bool),
         grades=grades,
     )
@@ -130,6 +133,11 @@ def read_analyses(table: Table, grades: Sequence[Readings], hints: Hints, log: L
     found = (f"{ControlKind(kind).title}: {count}" for kind, count in enumerate(counts) if count)
     log.about(table.name).info("Its rows are: {kinds}.", kinds=listing(found, len(ControlKind)))
     return analyses
+
+
+def date_column(table: Table, hints: Hints) -> str | None:
+    """The heading of the dates of analysis, if the table has them."""
+    return table.heading(hints.columns[DATE]) if DATE in hints.columns else _fullest(table, DATE)
 
 
 def results_like(table: Table, assays: Table, grade: Readings, log: Log) -> Readings:
@@ -184,6 +192,13 @@ def _texts(table: Table, heading: str | None) -> Labels:
     if heading is None:
         return np.full(len(table), "", dtype=object)
     return labels("" if text.casefold() in MISSING else text for text in table.names(heading))
+
+
+def _days(table: Table, heading: str | None, hints: Hints, log: Log) -> Floats:
+    """A column's dates in days. With no column, all are NaN."""
+    if heading is None:
+        return np.full(len(table), np.nan)
+    return read_days(table, heading, log, hints.date_order, meets_others=hints.meets_other_dates)
 
 
 def _intervals(table: Table) -> Labels:

@@ -12,7 +12,7 @@ from .table import Table
 
 _USUAL_DECLINATION = np.radians(10)
 _MOST_SHIFT = 10.0
-"""How far an unknown declination may move a hole unasked: about a block, in the collars' unit."""
+"""How far an unknown declination may move a hole unasked: about a block, in metres."""
 
 
 class AzimuthReader:
@@ -35,10 +35,11 @@ class AzimuthReader:
         is_an_azimuth = (measured >= 0) & (measured <= 360)
         return np.where(is_an_azimuth, (measured + self._correction) % 360, measured)
 
-    def check(self, reach: float) -> None:
+    def check(self, reach: float, unit: float) -> None:
         """Refuses or warns of uncorrected magnetic azimuths, once all have been read.
 
-        `reach` is the greatest distance in plan from a collar to its toe.
+        `reach` is the greatest distance in plan from a collar to its toe, in a length unit of
+        `unit` metres.
         """
         if self._correction and not self._magnetic:
             raise InputError(
@@ -49,7 +50,7 @@ class AzimuthReader:
             return
         unasked = [column for column, is_chosen in self._magnetic.items() if not is_chosen]
         shift = reach * _USUAL_DECLINATION
-        if unasked and shift > _MOST_SHIFT:
+        if unasked and shift * unit > _MOST_SHIFT:
             raise InputError(
                 "{column}: These azimuths are magnetic, and 10° of declination would move a hole "
                 "by {shift:,.0f}. Under the advanced parameters, give the angle to add to them. "

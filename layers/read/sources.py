@@ -32,6 +32,8 @@ from ..history_metadata import read_history
 
 _MISCOUNTED = ("ESRI Shapefile", "GPKG", "CSV")
 """The formats whose counts may include deleted rows, be stale, or cost a reading of the file."""
+AS_CSV = "CSV:"
+"""Before a path, it has GDAL open a table whose extension it does not know."""
 
 
 class Location(NamedTuple):
@@ -47,7 +49,7 @@ class Location(NamedTuple):
             return None
         parts = QgsProviderRegistry.instance().decodeUri(provider, uri)
         if parts.get("path"):
-            path = str(parts["path"])
+            path = str(parts["path"]).removeprefix(AS_CSV)
             table = parts.get("layerName")
             if not table and isinstance(parts.get("layerId"), int):
                 table = _tables(path).get(parts["layerId"])

@@ -21,7 +21,7 @@ from .batches import plain_cells, read_batches, take_rows
 from .sources import Source, table_names
 from .table_files import WORKBOOKS, read_file
 
-_TEXT = (".csv", ".tsv", ".psv")
+_TEXT = (".csv", ".tsv", ".psv", ".txt")
 
 
 def read_table(source: Source, log: Log, *, may_be_empty: bool = False) -> Table:

@@ -120,6 +120,44 @@ def test_umpire_assays_pair_by_number_and_show_their_bias(review, tmp_path):
     assert listed(result) == LISTED
 
 
+def test_the_order_of_doubtful_dates_decides_what_is_twice_running(process, tmp_path):
+    """Two standards are 2.5 SD too high. Only with the day first does a good one part them."""
+    assays = {"Sample": ["S1", "S2", "S3"], "Type": ["STD"] * 3, "StandardID": ["MID"] * 3}
+    assays |= {"Date": ["01/02/2024", "02/03/2024", "01/04/2024"], "Cu_pct": [1.25, 1.0, 1.25]}
+    certified = {"Standard": ["MID"], "Element": ["Cu"], "Value": [1], "SD": [0.1]}
+    given = {"ASSAYS": csv(tmp_path / "assays.csv", assays), "REPORT": None}
+    given["CERTIFICATES"] = csv(tmp_path / "certified.csv", certified)
+    with refused("could have the day or the month first"):
+        process("assayquality", **given)
+    assert [process("assayquality", **given, DATE_ORDER=k)["FAILED"] for k in (1, 2)] == [0, 2]
+    given["ASSAYS"] = csv(tmp_path / "first.csv", assays, [0])
+    with refused("could have the day or the month first"):
+        process("assayquality", **given, CONTROLS=csv(tmp_path / "second.csv", assays, [1]))
+
+
+def test_the_side_of_unnamed_originals_is_shown_by_the_grades_or_asked_for(process, tmp_path):
+    def originals(*duplicates, **options):
+        grades = np.column_stack([[1, 4, 2], duplicates, [3, 8, 6]]).ravel()
+        rows = {"Sample": np.arange(9), "Type": ["", "DUP", ""] * 3, "Cu": grades}
+        path = csv(tmp_path / f"{duplicates[0]}.csv", rows)
+        result = process("checkduplicates", INPUT=path, ORIGINAL="Cu", REPORT=None, **options)
+        return result.table()["original"].tolist()
+
+    assert originals(1.05, 3.9, 2.1) == [1, 4, 2]
+    assert originals(3.1, 7.8, 6.2) == [3, 8, 6]
+    with refused("whether they stand before or after"):
+        originals(1.8, 5.5, 3.6)
+    assert originals(1.8, 5.5, 3.6, ORIGINAL_SIDE=2) == [3, 8, 6]
+
+
+def test_a_spreadsheets_unicode_text_is_read(process, tmp_path):
+    path = tmp_path / "pairs.txt"
+    path.write_text("Muestra\tCu\tCu_dup\nPeña\t1,5\t1,25\nB\t2\t2,5\n", "utf-16")
+    result = process("checkduplicates", INPUT=path, ORIGINAL="Cu", DUPLICATE="Cu_dup", REPORT=None)
+    pairs = result.table()
+    assert (pairs["sample"], pairs["duplicate"].tolist()) == (["Peña", "B"], [1.25, 2.5])
+
+
 def test_duplicates_in_rows_are_checked_one_kind_at_a_time(process, tmp_path):
     given = {"INPUT": csv(tmp_path / "assays.csv", ASSAYS), "ORIGINAL": "Cu_pct", "REPORT": None}
     with refused("Choose one of the kinds of duplicate that it has: Field duplicates, Coarse"):

@@ -130,6 +130,28 @@ def test_each_kind_of_collar_is_left_out_with_its_reason():
     }
 
 
+@pytest.mark.parametrize(("unit", "depth_unit"), [(1, 1), (0.3048, 0.3048), (1, 0.3048)])
+def test_collars_and_wedges_are_judged_alike_in_metres_and_feet(unit, depth_unit):
+    """Hole 14 is on a pad that is cut 6 m deep. 36 and 37 share a station, and 38 is a wedge."""
+    surface = on(hillside, pattern(6, spacing=20))
+    surface[14, 2] -= 6
+    station = on(hillside, FAR + np.array([[50, 50], [53, 50]]), 15)
+    collars = np.vstack([surface, station, surface[0] + [0, 0.3, 0]]) / unit
+    names, zero = [f"H{k:04}" for k in range(39)], np.zeros(39)
+    tops = np.array([0] * 38 + [60]) / depth_unit
+    holes = Drillholes(
+        Collars(names, *collars.T),
+        Surveys(names, zero, zero + 90, np.array([-60] * 36 + [30, -70, -60])),
+        Intervals(names, tops, zero + 100 / depth_unit, {"cu": zero + 1}),
+        dips=DipConvention.NEGATIVE_DOWN,
+        depth_scale=depth_unit / unit,
+        unit=unit,
+        log=quiet(),
+    )
+    assert reasons(holes) == {36: "LEVEL_OR_UPWARD", 37: "FAN"}
+    assert holes.start * depth_unit == pytest.approx([0] * 38 + [60])
+
+
 def test_a_fan_from_a_surface_pad_is_on_the_ground():
     pads = np.repeat(on(hillside, pattern(7, 3)), 3, axis=0)
     assert reasons(drilled(pads, np.tile([-45, -65, -90], 9))) == {}

@@ -7,7 +7,7 @@ from orekrige.engine.core.messages import Log
 from orekrige.engine.core.units import GradeUnit
 from orekrige.formats.tables.analytes import is_gold, same_analyte
 from orekrige.formats.tables.certificates import CertificateTable
-from orekrige.formats.tables.dates import read_days
+from orekrige.formats.tables.dates import DateOrder, read_days
 from orekrige.formats.tables.text_files import read_text
 
 UNITS = {"Cu_pct": GradeUnit.PERCENT, "Au_gpt": GradeUnit.GRAMS_PER_TONNE}
@@ -34,12 +34,30 @@ def test_dates(cell):
     assert days.tolist() == [np.datetime64("2024-04-17").astype(int)]
 
 
-def test_doubtful_dates_take_the_shorter_span_and_wrong_ones_are_named():
+def test_doubtful_dates_in_one_order_take_the_shorter_span_and_wrong_ones_are_named():
     log = Log.silent()
     days = read_days(table("id,date", "1,03/04/2024", "2,03/06/2024", "3,soon"), "date", log)
     assert days[1] - days[0] == 2
-    assert "'03/04/2024' is read as 2024-03-04" in str(log.warnings[0])
+    assert "'03/04/2024' is shown as 2024-03-04" in str(log.warnings[0])
     assert "'soon', in row 3" in str(log.warnings[1])
+
+
+def dates(*cells, **options):
+    column = table("id,date", *(f"1,{cell}" for cell in cells))
+    days = read_days(column, "date", Log.silent(), **options)
+    return [str(day)[5:] for day in days.astype(int).astype("datetime64[D]")]
+
+
+def test_doubtful_dates_whose_order_matters_are_asked_about():
+    doubtful = ("01/02/2024", "02/01/2024", "02/03/2024")
+    mixed = (*doubtful, "13/03/2024", "03/14/2024")
+    for cells in (doubtful, mixed):
+        with pytest.raises(InputError, match="'01/02/2024' could have the day or the month first"):
+            dates(*cells)
+    assert dates(*doubtful, order=DateOrder.DAY_FIRST) == ["02-01", "01-02", "03-02"]
+    assert dates(*mixed, order=DateOrder.MONTH_FIRST)[2:] == ["02-03", "03-13", "03-14"]
+    settled = dates(*doubtful, "13/03/2024", order=DateOrder.MONTH_FIRST)
+    assert settled == ["02-01", "01-02", "03-02", "03-13"]
 
 
 def test_a_grade_is_known_by_its_element_but_a_part_is_not_the_whole():
