@@ -180,8 +180,18 @@ def test_the_order_of_the_rows_changes_no_bit(risk):
     np.testing.assert_equal(risk(backwards).table(), risk(simulated).table())
 
 
+def without(fields, ending):
+    return {name: values for name, values in fields.items() if ending not in name}
+
+
+def test_metals_of_separate_runs_are_refused(risk):
+    for fields in (realisations(runs=(7, 8)), without(realisations(), "_sim_joint")):
+        with refused("from separate runs"):
+            risk(model(**fields))
+
+
 def test_realisations_that_understate_the_risk_are_doubted(risk):
-    assert "were simulated together" in risk(model(**realisations(runs=(7, 8)))).warnings
+    assert "were simulated together" in risk(model(**without(realisations(), "_sim_"))).warnings
     result = risk(model(**realisations(DRAWN[:1])))
     assert "keeps its estimate: Au_gpt_ok" in result.warnings
     assert "Au_gpt_ok" not in result.table()["figure"]
