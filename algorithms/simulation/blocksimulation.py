@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import zlib
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -43,7 +42,6 @@ from ..parameters.samples import (
 from ..parameters.search import declare_search, read_search
 from ..parameters.simulation_method import (
     GAUSSIAN_INPUT,
-    SEED,
     UNCONDITIONAL,
     declare_method,
     read_simulation,
@@ -179,12 +177,9 @@ def _read_fields(run: Run, grades: Sequence[str], contents: Contents) -> list[Si
     with_tonnes = contents.weighed and not run[GAUSSIAN_INPUT]
     kept = run[REALISATIONS] if run[KEEP_REALISATIONS] else 0
     cutoffs = read_cutoffs(run)
-    joint = None
-    if len(grades) > 1:
-        joint = zlib.crc32(repr((run[SEED], run[REALISATIONS], *grades)).encode()) % 10**6
     units = {grade: read_grade_unit(run, grade) if with_tonnes else None for grade in grades}
     return [
-        SimulationFields(grade, cutoffs, with_tonnes, unit, kept, joint)
+        SimulationFields(grade, cutoffs, with_tonnes, unit, kept, joint=len(grades) > 1)
         for grade, unit in units.items()
     ]
 

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+import zlib
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -65,8 +66,8 @@ class SimulationFields:
 
     Those of `summarise_blocks` are named `<grade>_sim_mean` and so on. `with_tonnes` adds the
     tonnes above each cutoff, and `unit` their metal. To keep the realisations, set `kept` to their
-    count. They are named `<grade>_r1` and so on, and `<grade>_sim_checked` follows them. If
-    several grades are simulated together, so does `<grade>_sim_joint`, with the number `joint`.
+    count. They are named `<grade>_r1` and so on, and `<grade>_sim_checked` follows them. If the
+    simulation is `joint`, so does `<grade>_sim_joint`, with the `joint_mark` of the run.
     """
 
     grade: str
@@ -74,7 +75,7 @@ class SimulationFields:
     with_tonnes: bool = False
     unit: GradeUnit | None = None
     kept: int = 0
-    joint: int | None = None
+    joint: bool = False
 
     @property
     def names(self) -> list[str]:
@@ -83,15 +84,18 @@ class SimulationFields:
         if self.kept:
             names += [f"{self.grade}_r{k + 1}" for k in range(self.kept)]
             names.append(checked_field(self.grade))
-            if self.joint is not None:
+            if self.joint:
                 names.append(joint_field(self.grade))
         return names
 
     def values(self, grades: Floats, tonnes: Floats) -> Floats:
-        """A row for each block and a column for each name. Realisations are marked as passed."""
+        """A row for each block and a column for each name.
+
+        Realisations are marked as passed, and the mark of a joint run is left NaN.
+        """
         kept = [grades, np.ones(len(grades))] if self.kept else []
-        if self.kept and self.joint is not None:
-            kept.append(np.full(len(grades), float(self.joint)))
+        if self.kept and self.joint:
+            kept.append(np.full(len(grades), np.nan))
         return np.column_stack([*self._statistics(grades, tonnes).values(), *kept])
 
     def _statistics(self, grades: Floats, tonnes: Floats) -> Columns:
@@ -107,6 +111,18 @@ def checked_field(grade: str) -> str:
 def joint_field(grade: str) -> str:
     """The field beside a grade's realisations whose number the grades of one joint run share."""
     return f"{grade}_sim_joint"
+
+
+def joint_mark(means: Mapping[str, Floats]) -> int:
+    """A number of six digits or fewer for one joint run, from each grade's simulated block means.
+
+    Runs that give other realisations get another number. The order of the blocks does not matter.
+    """
+    checksum = 0
+    for grade in sorted(means):
+        simulated = means[grade][~np.isnan(means[grade])]
+        checksum = zlib.crc32(np.sort(simulated).tobytes(), checksum)
+    return checksum % 10**6
 
 
 def realisation_fields(names: Iterable[str]) -> dict[tuple[str, str], list[str]]:

@@ -19,7 +19,7 @@ from ..resources.block_batch import BlockBatch
 from ..samples.drilled_ground import DrilledGround
 from ..samples.samples import Samples
 from ..statistics.density_formula import DensityFormulas
-from .block_fields import SimulationFields, checked_field
+from .block_fields import SimulationFields, checked_field, joint_field, joint_mark
 from .checks import DomainCheck, SimulationChecks
 from .joint_simulation import JointPart, JointSimulation
 from .relation_checks import RelationCheck, RelationChecks
@@ -122,6 +122,10 @@ def simulate_blocks(
         columns |= dict(zip(fields_of[name].names, table.T, strict=True))
         if fields_of[name].kept and any(grade == name for grade, _ in doubts):
             columns[checked_field(name)] *= 0
+    if marked := [each.grade for each in listed if each.kept and each.joint]:
+        mark = joint_mark(means)
+        for name in marked:
+            columns[joint_field(name)][~np.isnan(means[name])] = mark
     if risk:
         missed = ~simulated if in_air is None else ~simulated & ~in_air
         risk.unsimulated = float(tonnes[missed].sum())

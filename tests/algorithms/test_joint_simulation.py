@@ -46,6 +46,8 @@ def test_each_grade_gets_the_same_fields_and_the_first_is_unchanged(process, giv
     assert (kept(found, "ag_gpt") == 2).all()
     assert len({*found["zn_pct_sim_joint"], *found["pb_pct_sim_joint"]}) == 1
     assert "zn_pct_sim_joint" not in single
+    other = process("blocksimulation", **given, CELL_SIZE=0, CHECKS=None).table()
+    assert other["pb_pct_sim_joint"][0] != found["pb_pct_sim_joint"][0]
     assert result["CORRELATION_GAP"] < 0.05
     _, (pair, count, *_, gap, _) = Page(result["CHECKS"]).tables[0]
     assert (pair, count, gap) == ("zn_pct, pb_pct", "200", f"{result['CORRELATION_GAP']:.2f}")
