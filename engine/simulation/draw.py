@@ -13,71 +13,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..core import lanes
-from ..core.arrays import Floats, Ints, floats, ints
+from ..core.arrays import Floats, Ints, floats
 from ..core.compiled import inlined, kernel
 from ..core.lanes import WIDTH
 from ..statistics.density_formula import DensityFormula
-from ..statistics.normal_scores import NormalScores
+from .back_transform import GradeWork, Link, Transform, find_grades, relate, score_of
 from .block_distributions import NODES_AT_ONCE, Plan
 from .random_normals import fill_normals, mix
-from .relation import BARREN_SCORE, KNOTS, REACH
-
-_GREATEST_SCORE = 9.0
-_LAST_KNOT = len(KNOTS) - 1
-
-
-class Transform(NamedTuple):
-    """A normal score table, indexed for speed. With no scores it changes nothing."""
-
-    scores: Floats
-    values: Floats
-    slopes: Floats
-    buckets: NDArray[np.int32]
-    """The row at which each of many even steps of score starts."""
-    distinct: Floats
-    forward: Floats
-    """The score of each of the `distinct` grades."""
-
-
-def indexed_transform(table: NormalScores | None) -> Transform:
-    """The table as the kernels read it, with its tails written out to the greatest score."""
-    if table is None:
-        none = np.empty(0)
-        return Transform(none, none, none, np.empty(0, dtype=np.int32), none, none)
-    tails = np.linspace(-_GREATEST_SCORE, _GREATEST_SCORE, 1801)
-    tails = tails[(tails < table.scores[0]) | (tails > table.scores[-1])]
-    scores = np.unique(np.concatenate([tails, table.scores]))
-    values = table.back(scores)
-    steps = int(np.clip(16 * len(scores), 2**14, 2**18))
-    buckets = (
-        np.searchsorted(
-            scores, np.linspace(-_GREATEST_SCORE, _GREATEST_SCORE, steps + 1) - 1e-9, "right"
-        )
-        - 1
-    )
-    distinct = np.unique(table.values)
-    return Transform(
-        np.append(scores, np.inf),
-        values,
-        np.append(np.diff(values) / np.diff(scores), 0),
-        buckets.clip(0).astype(np.int32),
-        floats(distinct),
-        table.forward(distinct),
-    )
-
-
-class Link(NamedTuple):
-    """A grade's `Relation`, with its parents' places among the grades that are drawn together."""
-
-    parents: Ints
-    mixing: Floats
-    """The weights of each earlier grade's normal numbers in its own, and last of new ones."""
-    curves: Floats
-    table: Floats
-    barren_below: float
-
-
-UNLINKED = Link(ints([]), np.empty(0), np.empty((0, 0)), np.empty((0, 0)), -np.inf)
 
 
 class Slab(NamedTuple):
@@ -140,11 +82,7 @@ class _Work(NamedTuple):
     spreads: Floats
     scores: Floats
     grades: Floats
-    indices: Floats
-    """Those of a relation."""
-    knots: NDArray[np.int32]
-    shares: Floats
-    """These two are in pairs, which place two values between knots."""
+    for_grades: GradeWork
     means: Floats
     sums: Floats
     """Over the nodes, of the scores and of the grades. These two have just one row."""
@@ -158,9 +96,7 @@ class _Work(NamedTuple):
             spreads=np.tile(slab.spreads, plan.nodes),
             scores=np.zeros(nodes),
             grades=np.zeros(nodes),
-            indices=np.empty(nodes),
-            knots=np.empty((2, nodes), dtype=np.int32),
-            shares=np.empty((2, nodes)),
+            for_grades=GradeWork.of(nodes),
             means=np.append(slab.means, np.zeros(WIDTH)),
             sums=np.empty((2, width + WIDTH)),
         )
@@ -170,6 +106,8 @@ class Task(NamedTuple):
     """One grade's slab of realisations of some planned blocks, and where to put them."""
 
     plan: Plan
+    local_spreads: Floats
+    """A factor on each block's normal numbers. Empty if there is none."""
     keys: NDArray[np.uint64]
     table: Transform
     link: Link
@@ -188,10 +126,10 @@ def draw(tasks: Sequence[Task], density: NodeDensity | None = None) -> None:
     kept = len(tasks) if density else len(tasks) - 1
     blocks, nodes = len(tasks[0].plan.mean), tasks[0].plan.nodes
     at_nodes = _Nodes(*np.empty((2, kept, blocks, nodes * width), dtype=np.float32))
-    for place, (plan, keys, table, link, by_grade, slab, target) in enumerate(tasks):
+    for place, (plan, spreads, keys, table, link, by_grade, slab, target) in enumerate(tasks):
         work = _Work.of(plan, slab)
         by_grade = by_grade and len(table.scores) > 0 and not len(link.parents)
-        _draw(plan, keys, table, link, by_grade, slab, target, at_nodes, place, work)
+        _draw(plan, spreads, keys, table, link, by_grade, slab, target, at_nodes, place, work)
     if density:
         _weigh_nodes(tasks, at_nodes.scores.reshape(kept, blocks, nodes, width), density)
 
@@ -203,7 +141,7 @@ def _weigh_nodes(
     grades = np.empty(at_nodes.shape)
     rows = np.empty(grades[0].size, dtype=np.int32)
     for task, scores, own in zip(tasks, at_nodes, grades, strict=True):
-        _find_grades(task.table, floats(scores.ravel()), rows, own.ravel())
+        find_grades(task.table, floats(scores.ravel()), rows, own.ravel())
     mass = density.formula.of(dict(zip(density.names, grades, strict=True)), grades.shape[1:])
     for task, own in zip(tasks, grades, strict=True):
         target = task.target
@@ -230,88 +168,6 @@ def _share_normals(mixing: Floats, earlier: _Nodes, block: int, normals: Floats)
         weight, theirs = mixing[j], earlier.normals[j, block]
         for r in range(len(normals)):
             normals[r] += weight * theirs[r]
-
-
-@inlined
-def _within(value: float, least: float, most: float) -> float:
-    """The value, clipped. `min` and `max` are slower, since they look for NaN."""
-    value = value if value > least else least
-    return value if value < most else most
-
-
-@inlined
-def _find_knots(values: Floats, knots: NDArray[np.int32], shares: Floats) -> None:
-    """Finds the knot of a relation under each value, and the share of the way to the next."""
-    for r in range(len(values)):
-        place = _within((values[r] + REACH) * (_LAST_KNOT / (2 * REACH)), 0.0, _LAST_KNOT - 1e-9)
-        knot = np.int32(place)
-        knots[r], shares[r] = knot, place - knot
-
-
-@inlined
-def _relate(link: Link, earlier: _Nodes, block: int, scores: Floats, work: _Work) -> None:
-    """Turns a block's residuals into `scores`, as `Relation.scores` does."""
-    one = np.uint64(1)
-    index, parent = work.indices[: len(scores)], work.grades[: len(scores)]
-    rows, downs, columns, acrosses = work.knots[0], work.shares[0], work.knots[1], work.shares[1]
-    index[:] = 0.0
-    for j in range(len(link.parents)):
-        curve = link.curves[j]
-        _copy(earlier.scores[link.parents[j], block], parent)
-        _find_knots(parent, rows, downs)
-        for r in range(len(scores)):
-            knot = np.uint64(np.uint32(rows[r]))
-            index[r] += curve[knot] + downs[r] * (curve[knot + one] - curve[knot])
-    _find_knots(index, rows, downs)
-    _find_knots(scores, columns, acrosses)
-    table = link.table
-    for r in range(len(scores)):
-        row, left = np.uint64(np.uint32(rows[r])), np.uint64(np.uint32(columns[r]))
-        below, right, across = row + one, left + one, acrosses[r]
-        low = table[row, left] + across * (table[row, right] - table[row, left])
-        high = table[below, left] + across * (table[below, right] - table[below, left])
-        scores[r] = low + downs[r] * (high - low)
-    first_parent = earlier.scores[link.parents[0], block]
-    for r in range(len(scores)):
-        scores[r] = BARREN_SCORE if first_parent[r] <= link.barren_below else scores[r]
-
-
-@kernel
-def _find_grades(table: Transform, scores: Floats, rows: NDArray[np.int32], out: Floats) -> None:
-    """Finds the grade of each score. `rows` is scratch space.
-
-    Three short loops wait less for memory than one long one.
-    """
-    if not len(table.scores):
-        for r in range(len(scores)):
-            out[r] = scores[r]
-        return
-    one = np.uint64(1)
-    scale = (len(table.buckets) - 1) / (2 * _GREATEST_SCORE)
-    for r in range(len(scores)):
-        out[r] = score = _within(scores[r], -_GREATEST_SCORE, _GREATEST_SCORE)
-        rows[r] = np.int32((score + _GREATEST_SCORE) * scale)
-    for r in range(len(scores)):
-        row = np.uint64(np.uint32(table.buckets[np.uint32(rows[r])]))
-        rows[r] = row + np.uint64(out[r] >= table.scores[row + one])  # the usual step
-    for r in range(len(scores)):
-        score, row = out[r], np.uint64(np.uint32(rows[r]))
-        while score >= table.scores[row + one]:
-            row += one
-        out[r] = table.values[row] + table.slopes[row] * (score - table.scores[row])
-
-
-@kernel
-def _score_of(table: Transform, grade: float) -> float:
-    """The normal score of a grade, interpolated in the table."""
-    low, high = 0, len(table.distinct) - 1
-    if not table.distinct[low] < grade < table.distinct[high]:
-        return float(table.forward[low if grade <= table.distinct[low] else high])
-    while high - low > 1:
-        middle = (low + high) // 2
-        low, high = (middle, high) if table.distinct[middle] <= grade else (low, middle)
-    share = (grade - table.distinct[low]) / (table.distinct[high] - table.distinct[low])
-    return float(table.forward[low] + share * (table.forward[high] - table.forward[low]))
 
 
 @inlined
@@ -355,6 +211,7 @@ def _sum_nodes(values: Floats, nodes: int, width: int, out: Floats) -> None:
 @kernel
 def _draw(
     plan: Plan,
+    local_spreads: Floats,
     keys: NDArray[np.uint64],
     table: Transform,
     link: Link,
@@ -383,19 +240,23 @@ def _draw(
             _share_normals(link.mixing, at_nodes, block, normals)
         for r in range(len(work.spreads)):
             normals[r] *= work.spreads[r]
+        if len(local_spreads):
+            local = local_spreads[block]
+            for r in range(len(normals)):
+                normals[r] *= local
         _combine(plan, block, len(earlier), width, work)
         _sum_nodes(work.scores, nodes, width, score)
         if len(link.parents):
-            _relate(link, at_nodes, block, node_scores, work)
+            relate(link, at_nodes.scores, block, node_scores, work.for_grades)
         if place < len(at_nodes.scores):
             _copy(node_scores, at_nodes.scores[place, block])
-        _find_grades(table, node_scores, work.knots[0], work.grades)
+        find_grades(table, node_scores, work.for_grades.knots[0], work.grades)
         _sum_nodes(work.grades, nodes, width, grade)
         state = slab.state[plan.first + block]
         grades = target.grades[target.rows[block], column :: slab.step]
         scores = target.scores[target.rows[block], column :: slab.step]
         for r in range(width):
-            of_block = _score_of(table, grade[r] / nodes) if by_grade else score[r] / nodes
+            of_block = score_of(table, grade[r] / nodes) if by_grade else score[r] / nodes
             state[r] = of_block - slab.means[r]
             grades[r] += grade[r] / nodes
         for r in range(min(width, len(scores))):

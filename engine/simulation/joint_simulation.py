@@ -20,16 +20,24 @@ from ..samples.samples import Samples
 from ..search.rules import Search
 from ..statistics.density_formula import DensityFormulas
 from ..statistics.normal_scores import NormalScores
-from ..statistics.summary import correlations
-from .draw import Link
+from ..statistics.summary import correlations, weighted_mean
+from .back_transform import Link
 from .grade_order import FEWEST_SHARED, ordered_grades
 from .histogram import DomainScores, Histogram
 from .joint_scores import GradeScores, grade_scores
+from .local_spread import LocalSpread, local_spread
 from .method import SimulationMethod
 from .missing_assays import with_parents_filled
 from .path_walk import DomainGrid
 from .random_normals import derived_seed
-from .simulation import DomainBlocks, Drawn, Simulation, draw_domains, warn_of_lacking
+from .simulation import (
+    DomainBlocks,
+    Drawn,
+    Simulation,
+    SimulationBase,
+    draw_domains,
+    warn_of_lacking,
+)
 
 _MOST_SHARED = 0.9  # the greatest correlation of a grade's normal numbers with earlier ones
 _MOST_FILLED = 0.1  # of a grade's samples, before its risk is understated
@@ -101,7 +109,31 @@ class JointPart(Simulation):
         names = [part.name for part in self._earlier]
         parents = ints([names.index(name) for name in self.scores.grade.parents])
         relation = self.scores.relation
-        return replace(grid, link=Link(parents, self._mixing, *relation)) if relation else grid
+        if not relation:
+            return grid
+        link = Link(parents, self._mixing, *relation)
+        return replace(grid, link=link, local_spread=self._local_spread)
+
+    @property
+    def _only_in_ore(self) -> bool:
+        """Whether it is barren wherever its first parent is, and has residuals only elsewhere."""
+        relation = self.scores.relation
+        return relation is not None and bool(np.isfinite(relation.barren_below))
+
+    @cached_property
+    def _local_spread(self) -> LocalSpread | None:
+        """That of its residuals. A variogram that is stated or taken as known is left as it is."""
+        if self.scores.rows is None or self._stated_variograms or self.model_is_known:
+            return None
+        spread = local_spread(self.scores.simulated.samples, self.held_out_errors)
+        if spread:
+            self.log.about(subject(self.name, self.domain)).info(
+                "Going by holes that are left out, its residuals' standard deviation is "
+                "{least:.2f} to {most:.2f} times the variogram's, from place to place.",
+                least=spread.factors.min(),
+                most=spread.factors.max(),
+            )
+        return spread
 
     @cached_property
     def _mixing(self) -> Floats:
@@ -122,7 +154,12 @@ class JointPart(Simulation):
         return floats(np.append(weights, np.sqrt(1 - (weights**2).sum())))
 
     def _error_correlation(self, other: JointPart) -> float:
-        """Of its held-out errors and a parent's, or 0 if that is not known."""
+        """Of its held-out errors and a parent's, or 0 if that is not known.
+
+        A parent that decides where the ore is has high errors there, so a share of them moves the
+        residuals' mean. The slope through the origin is then taken, which that choice of samples
+        does not bias.
+        """
         ours, theirs = self.scores.rows, other.scores.rows
         related = other.name in self.scores.grade.parents and self.method.conditional
         if ours is None or theirs is None or not related:
@@ -132,7 +169,10 @@ class JointPart(Simulation):
         both = np.isfinite(errors).all(axis=0) & (self.scores.weights > 0)
         if both.sum() < FEWEST_SHARED:
             return 0.0
-        linear, _ = correlations(errors[0, both], errors[1, both], self.scores.weights[both])
+        (own, parents), weights = errors[:, both], self.scores.weights[both]
+        if self._only_in_ore and other.name == self.scores.grade.parents[0]:
+            return weighted_mean(own * parents, weights) / weighted_mean(parents**2, weights)
+        linear, _ = correlations(own, parents, weights)
         return float(np.nan_to_num(linear))
 
     def _stated_for_this(self, stated: Variograms | None) -> Variograms | None:
@@ -148,6 +188,20 @@ class JointPart(Simulation):
 
     def _transform(self, samples: Samples) -> Iterator[tuple[str, Ints, DomainScores]]:
         yield self.domain, np.arange(len(samples)), self.scores.simulated
+
+    def _prepare(self, samples: Samples, stated: Variograms | None) -> Samples:
+        """Residuals that exist only in the ore are centred on their declustered mean.
+
+        Least squares weighs a thin intercept nearly as much as a thick one. That is wrong here,
+        since the thick one stands for more ore, and its metals may be in another ratio.
+        """
+        scores = super()._prepare(samples, stated)
+        if self._only_in_ore and not self.model_is_known:
+            known, residuals, _ = self.scores.simulated
+            mean = weighted_mean(residuals, known.weights)
+            hypotheses = self.hypotheses[self.domain]
+            self.hypotheses[self.domain] = [each._replace(mean=mean) for each in hypotheses]
+        return scores
 
     def _variograms(
         self, scores: Samples, stated: Variograms | None, domain: str, log: Log
@@ -165,14 +219,14 @@ class JointPart(Simulation):
         return [hypothesis.variogram for hypothesis in first.hypotheses[domain]]
 
 
-class JointSimulation:
+class JointSimulation(SimulationBase):
     """Equally likely models of several grades' block values, which keep the grades' relations.
 
     In each domain, the grade that was assayed most often comes first, and is simulated just as
     `Simulation` would. Each later one is split into what the earlier ones tell of it and a
     residual, by a stepwise conditional transform. The residuals are simulated on the same path,
-    each with its own variograms and uncertain mean. At every node they are turned back into grades,
-    and only then averaged into blocks.
+    each with its own variograms, uncertain mean and local spread. At every node they are turned
+    back into grades, and only then averaged into blocks.
 
     A grade's residuals take the `variogram` that is named `<grade>_residual`, or else the one that
     the grade would take by itself, or else fitted ones. The `histogram`'s limits and transform are
@@ -192,22 +246,14 @@ class JointSimulation:
         log: Log | None = None,
         threads: int = 0,
     ) -> None:
+        super().__init__(variogram, search, seed, method, histogram, log, threads)
         self.names = list(dict.fromkeys(names))
-        self.seed = int(seed)
-        self.method = method or SimulationMethod()
-        self.log = log or Log()
-        self.threads = threads
         self.parts: dict[str, list[JointPart]] = {}
         """By domain, in the order in which they are simulated."""
         self.assayed: dict[str, Samples] = {}
         """Each domain's samples, with only the values that were given."""
         self.doubts: list[tuple[str, Message]] = []
         """Reasons to expect that the risk is understated, each with the name of its grade."""
-        self._histogram = histogram or Histogram()
-        self._search = search
-        if isinstance(variogram, Variogram):
-            variogram = Variograms({("", ""): variogram})
-        self._stated = variogram
         self._domains = None if samples.domain is None else Names(samples.domain)
         samples = replace(samples, values={name: samples.values[name] for name in self.names})
         for name, values in samples.values.items():
@@ -219,9 +265,7 @@ class JointSimulation:
             if parts := self._parts_of(domain):
                 self.parts[domain] = parts
         if self.assayed and not self.parts:
-            raise InputError(
-                "No variogram could be fitted. {problem}", problem=self.log.warnings[-1]
-            )
+            raise self._no_variogram()
         for doubt in self.method.doubts():
             self.doubts += [(name, doubt) for name in self.names]
             self.log.add(doubt, True)
@@ -294,7 +338,7 @@ class JointSimulation:
         parts: list[JointPart] = []
         for grade in order:
             heading = subject(grade.name, domain)
-            histogram = self._histogram
+            histogram = self.histogram
             if grade.name != self.names[0]:
                 histogram = replace(histogram, least=None, most=None, transform=None)
             earlier = {part.name: part.scores for part in parts}
@@ -306,8 +350,8 @@ class JointSimulation:
                     scores,
                     samples,
                     parts,
-                    self._stated,
-                    self._search,
+                    self._stated_variograms,
+                    self._stated_search,
                     seed=self.seed,
                     method=self.method,
                     histogram=histogram,

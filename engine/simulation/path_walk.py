@@ -12,6 +12,7 @@ from contextlib import closing
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,10 +24,12 @@ from ..covariance.evaluation import SAME_PLACE, CompiledModel, compile_model
 from ..search.neighbours import Neighbourhood, NeighbourLists, join_batches
 from ..search.rules import Pass
 from ..search.sample_groups import SampleGroup
+from .back_transform import UNLINKED, Link, Transform
 from .block_distributions import PathData, Plan, plan_blocks
-from .draw import UNLINKED, Link, NodeDensity, Slab, Target, Task, Transform, draw
+from .draw import NodeDensity, Slab, Target, Task, draw
 from .grid_covariances import Support, support_of
 from .hypotheses import Hypothesis
+from .local_spread import LocalSpread
 from .method import SimulationMethod
 from .random_normals import derived_seed, fill_normals
 
@@ -51,6 +54,8 @@ class DomainGrid:
     seed: int
     link: Link = UNLINKED
     """If it has parents, the grid's scores are residuals, and this turns them into the grade's."""
+    local_spread: LocalSpread | None = None
+    """If the spread of those residuals varies from place to place."""
     density: NodeDensity | None = None
     """If the density follows the grades, so that blocks take their means by mass."""
 
@@ -87,6 +92,14 @@ class DomainGrid:
         cell = np.full(len(local), -1)
         cell[on_node] = lattice.find(ints(np.floor(local[on_node])))
         return cell
+
+
+class _Planned(NamedTuple):
+    """What one grade needs to draw a stretch of the path."""
+
+    plans: dict[int, Plan]
+    """By the number of the hypothesis."""
+    local_spreads: Floats
 
 
 def _near(
@@ -197,26 +210,30 @@ def walk(
     slabs = [_slabs(grid, realisations, step, threads) for grid in grids]
     search_of = [[grid.searches_as(other) for other in grids].index(True) for grid in grids]
 
-    def plan(stretch: _Stretch) -> list[dict[int, Plan]]:
+    def plan(stretch: _Stretch) -> list[_Planned]:
         """A plan for each grade and hypothesis. A grade's plans share the two searches."""
         places, block_indices = stretch
+        centres = offsets[places] + origin
         found = {}
         for search, block_index in block_indices.items():
             sample_index = grids[search].group.neighbourhood if method.conditional else None
-            samples = _near(sample_index, offsets[places] + origin)
+            samples = _near(sample_index, centres)
             earlier = _near(block_index, offsets[places], np.arange(places.start, places.stop))
             found[search] = samples, earlier
-        plans = []
+        by_grade = []
         for g, grid in enumerate(grids):
             data = known[g]._replace(keys=known[0].keys)  # so that all take the nodes in one order
             shared = data, places.start, *found[search_of[g]], method.variant.sequential
             used = sorted({hypothesis for hypothesis, _ in slabs[g]})
-            plans.append({k: plan_blocks(grid.models[k], supports[g][k], *shared) for k in used})
-        return plans
+            plans = {k: plan_blocks(grid.models[k], supports[g][k], *shared) for k in used}
+            spreads = grid.local_spread.at(centres) if grid.local_spread else np.empty(0)
+            by_grade.append(_Planned(plans, spreads))
+        return by_grade
 
-    def tasks_of(g: int, plans: dict[int, Plan], target: Target) -> list[Task]:
+    def tasks_of(g: int, planned: _Planned, target: Target) -> list[Task]:
+        plans, spreads = planned
         shared = known[g].keys, grids[g].transform, grids[g].link, method.variant.by_grade
-        return [Task(plans[hypothesis], *shared, slab, target) for hypothesis, slab in slabs[g]]
+        return [Task(plans[k], spreads, *shared, slab, target) for k, slab in slabs[g]]
 
     draw_slab = partial(draw, density=grids[0].density)
     stretches = _stretches({g: grids[g] for g in search_of}, offsets, len(realisations))

@@ -26,7 +26,8 @@ from ..statistics.density_formula import DensityFormulas
 from ..statistics.normal_scores import NormalScores
 from ..validation.cross_validation import LeftOut, cross_validate
 from ..variography.anamorphosis import model_of_scores
-from .draw import NodeDensity, indexed_transform
+from .back_transform import indexed_transform
+from .draw import NodeDensity
 from .grid_covariances import among_nodes
 from .histogram import DomainScores, Histogram, domain_scores
 from .hypotheses import (
@@ -79,7 +80,35 @@ class DomainBlocks(NamedTuple):
     """The place of each of those rows in the grids' lattice."""
 
 
-class Simulation:
+class SimulationBase:
+    """The settings of a simulation, whether of one grade or of several, with their defaults."""
+
+    def __init__(
+        self,
+        variogram: Variogram | Variograms | None,
+        search: Search | None,
+        seed: int,
+        method: SimulationMethod | None,
+        histogram: Histogram | None,
+        log: Log | None,
+        threads: int,
+    ) -> None:
+        if isinstance(variogram, Variogram):
+            variogram = Variograms({("", ""): variogram})
+        self._stated_variograms = variogram
+        self._stated_search = search or Search()
+        self.seed = int(seed)
+        self.method = method or SimulationMethod()
+        self.histogram = histogram or Histogram()
+        self.log = log or Log()
+        self.threads = threads
+
+    def _no_variogram(self) -> InputError:
+        """The error for when no domain could be fitted. The last warning says why."""
+        return InputError("No variogram could be fitted. {problem}", problem=self.log.warnings[-1])
+
+
+class Simulation(SimulationBase):
     """Equally likely models of one grade's block values, by sequential Gaussian simulation.
 
     In each domain by itself, the grades are declustered and turned into normal scores. The blocks
@@ -110,25 +139,17 @@ class Simulation:
         log: Log | None = None,
         threads: int = 0,
     ) -> None:
+        super().__init__(variogram, search, seed, method, histogram, log, threads)
         self.name = name
-        self.seed = int(seed)
-        self.method = method or SimulationMethod()
-        self.histogram = histogram or Histogram()
-        self.log = log or Log()
-        self.threads = threads
         self.transformed: dict[str, DomainScores] = {}
         self.hypotheses: dict[str, list[Hypothesis]] = {}
         """By domain. The first of each is the most probable."""
-        self._stated_search = search or Search()
-        if isinstance(variogram, Variogram):
-            variogram = Variograms({("", ""): variogram})
-        scores = self._prepare(replace(samples, values={name: samples.values[name]}), variogram)
+        stated = self._stated_variograms
+        scores = self._prepare(replace(samples, values={name: samples.values[name]}), stated)
         models = {(name, domain): each[0].variogram for domain, each in self.hypotheses.items()}
-        if not models and variogram is None and self.transformed:
-            raise InputError(
-                "No variogram could be fitted. {problem}", problem=self.log.warnings[-1]
-            )
-        self.variograms = Variograms(models) if models or variogram is None else variogram
+        if not models and stated is None and self.transformed:
+            raise self._no_variogram()
+        self.variograms = Variograms(models) if models or stated is None else stated
         self.kriging = SimpleKriging(
             scores, self.variograms, self._search(samples), mean=0.0, nodes=(1, 1, 1), log=self.log
         )

@@ -20,6 +20,7 @@ from orekrige.engine import (
     Variogram,
 )
 from orekrige.engine.simulation.grade_order import ordered_grades
+from orekrige.engine.simulation.local_spread import local_spread
 from orekrige.engine.simulation.realisation_batches import _BatchJob
 from orekrige.engine.simulation.relation import related_scores
 from orekrige.tests.support import fields
@@ -189,6 +190,42 @@ def test_zoned_metals_keep_their_correlation():
     found = pooled(JointSimulation(samples, list(values), model, method=POINTS, log=Log.silent()))
     ours, theirs = (stats.spearmanr(*each.values())[0] for each in (found, values))
     assert ours == pytest.approx(theirs, abs=0.05)
+
+
+def test_the_local_spread_is_that_of_the_errors():
+    errors = np.random.default_rng(0).normal(size=len(HOLES))
+    spread = local_spread(HOLES, errors * np.where(HOLES.xyz[:, 0] > 100, 1.4, 0.6))
+    found = spread.at(BLOCKS.centre)
+    assert found[BLOCKS.centre[:, 0] < 60].mean() == pytest.approx(0.6, abs=0.07)
+    assert found[BLOCKS.centre[:, 0] > 140].mean() == pytest.approx(1.4, abs=0.1)
+    assert local_spread(HOLES, np.sign(errors)) is None
+    assert local_spread(HOLES[:72], 2 * errors[:72]) is None  # nine holes
+
+
+def test_a_metal_that_is_more_erratic_in_one_part_stays_so():
+    at, copper = HOLES[::3], A[::3]
+    scatter = np.where(at.xyz[:, 0] > 100, 0.8, 0.4) * np.random.default_rng(0).normal(size=400)
+    values = {"cu": np.exp(copper), "au": np.exp(copper + scatter)}
+    samples = replace(at, values=values, weight=np.ones(400))
+    found = pooled(JointSimulation(samples, list(values), method=POINTS, log=Log.silent()))
+    ratio = np.log(found["au"] / found["cu"]).reshape(len(BLOCKS), -1)
+    assert ratio[BLOCKS.centre[:, 0] < 60].std() == pytest.approx(0.4, abs=0.08)
+    assert ratio[BLOCKS.centre[:, 0] > 140].std() == pytest.approx(0.8, abs=0.08)
+
+
+def test_thin_intercepts_count_for_little_in_the_ratio_between_the_holes():
+    """A fifth of the holes are all in ore that is rich in silver. The rest have one poor sample."""
+    hole, place = np.divmod(np.arange(len(HOLES)), 8)
+    thick = hole % 5 == 0
+    ore = thick | (place == hole % 8)
+    values = {"zn": ore * METALS["zn"], "ag": ore * METALS["zn"] * np.exp(thick + 0.3 * B)}
+    found = pooled(joint(values), 100)
+
+    def log_ratio(metals):
+        in_ore = metals["ag"] > 0
+        return np.log(metals["ag"][in_ore] / metals["zn"][in_ore]).mean()
+
+    assert log_ratio(found) == pytest.approx(log_ratio(values), abs=0.04)
 
 
 def test_metals_that_share_no_sample_are_independent_and_doubted():

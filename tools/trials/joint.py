@@ -36,6 +36,7 @@ _LOW = "Blocks of lead and silver under the true P20, less the true share"
 _HIGH = "The same, over the true P80"
 _HELD = "Blocks of lead and silver within their P10 to P90"
 _TOTALS = "Totals of lead and silver within their P10 to P90"
+_GOLD = "Gold"
 _MEANS = "Furthest mean of a later metal, against nearest neighbour's"
 
 Law = Callable[[Floats], Floats]
@@ -128,6 +129,42 @@ def against_truth(law: Law, preferential: bool, bench: Workbench, seed: int) -> 
     }
 
 
+def crowded(scatter: tuple[float, float], bench: Workbench, seed: int) -> dict[str, float]:
+    """Half the holes are in a rich core. `scatter` is gold's about copper, there and far off."""
+    rng = np.random.default_rng(seed)
+    size = 2 * _SIZE * (1, 1, 1.5)
+    wide = np.indices((5, 5)).reshape(2, -1).T + rng.uniform(0.3, 0.7, (25, 2))
+    collars = np.vstack([wide / 5, rng.uniform(0.31, 0.69, (24, 2))]) * size[:2]
+    depths = np.arange(2, size[2], 4)
+    xyz = np.column_stack([collars.repeat(len(depths), axis=0), np.tile(depths, len(collars))])
+    fields = [RandomField(rng, Ellipsoid.sphere(reach)) for reach in (300, 35, 200, 25)]
+
+    def grades(at: Floats) -> Floats:
+        long, short, own_long, own_short = (field.at(at) for field in fields)
+        nugget, own_nugget = rng.normal(size=(2, len(at)))
+        core = np.exp(-(((at - size / 2)[:, :2] / 110) ** 2).sum(axis=1) / 2)
+        copper = 0.8 * core + 0.5 * long + 0.45 * short + 0.2 * nugget
+        erratic = np.interp(1 - core, (0, 1), scatter) * (0.85 * own_short + 0.53 * own_nugget)
+        return floats(np.exp([copper, 0.6 * copper + 0.45 * own_long + erratic]))
+
+    copper, gold = grades(xyz)
+    block = 2 * _BLOCK
+    centres = (np.indices((size // block).astype(int).tolist()).reshape(3, -1).T + 0.5) * block
+    hole = np.arange(len(collars)).repeat(len(depths))
+    result = bench.run(
+        "blocksimulation",
+        SAMPLES=bench.points(xyz, hole=hole, Cu_pct=copper, Au_gpt=gold),
+        FIELD="Cu_pct",
+        OTHER_FIELDS=["Au_gpt"],
+        BLOCKS=bench.blocks(centres, block),
+        REALISATIONS=_REALISATIONS,
+        SEED=seed,
+    )
+    (simulated,) = bench.read(result["OUTPUT"], "Au_gpt_sim_mean")
+    true = grades(rng.random((20_000, 3)) * size)[1]
+    return {_GOLD: relative_error(simulated.mean(), true.mean())}
+
+
 def real(given: dict[str, Any], metals: list[str], bench: Workbench, _: int) -> dict[str, float]:
     """From the raw files, with every default, over the tonnes of the one-step estimate."""
     made = bench.run("onestepestimate", **given, FIELDS=metals, COMPOSITES="TEMPORARY_OUTPUT")
@@ -157,6 +194,7 @@ _TRUE = {
     _HELD: Target(0.7, 0.9),
     _TOTALS: Target(0.7, 0.9),
 }
+_CROWDED = {_GOLD: Target.within(0.05)}
 _REAL = {_POINTS: _CLOSE, _MEANS: Target.within(0.05)}
 TRIALS = [
     *(
@@ -165,6 +203,13 @@ TRIALS = [
             ("jointcurved", "Three metals with curved relations", _curved, False),
             ("jointsparse", "Lead and silver assayed mostly in the zinc ore", _straight, True),
             ("jointspiked", "Three metals, with barren rock and a detection limit", _spiked, False),
+        )
+    ),
+    *(
+        Trial(name, title, partial(crowded, scatter), _CROWDED, deposits=20, quick=0)
+        for name, title, scatter in (
+            ("jointflanks", "Gold that is most erratic on the little-drilled flanks", (0.35, 0.85)),
+            ("jointcore", "Gold that is most erratic in the closely drilled core", (0.95, 0.45)),
         )
     ),
     *(
