@@ -27,7 +27,7 @@ from .resources.designed_pit import DesignedPit as DesignedPit, measure_pit as m
 from .resources.reblock import BenchReblocker as BenchReblocker, Reblocker as Reblocker
 from .resources.stated_spool import StatedSpool as StatedSpool
 from .resources.totals import BenchTotals as BenchTotals
-from .samples.cells_near_samples import (
+from .search.cells_near_samples import (
     InDrilledGround as InDrilledGround,
     NearPoints as NearPoints,
     cells_within as cells_within,

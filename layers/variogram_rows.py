@@ -49,7 +49,9 @@ def load_model(layer: QgsVectorLayer, variable: str, domain: str, log: Log) -> V
     keys = {(name_key(name), name_key(its_domain)) for name, its_domain in known.models}
     if (name_key(variable), name_key(domain)) not in keys:
         log.warn("It is the table's general model, and not one of this grade and domain alone.")
-    return model
+    if model.turns:
+        log.warn("It turns with the ore. If you save it from here, it keeps to its own angles.")
+    return model.turning(False)
 
 
 def new_table(path: str) -> QgsVectorLayer:

@@ -36,6 +36,13 @@ def fit_page(
         page.section(subject(", ".join(fit.model.variables), domain))
         if origin:
             page.paragraph(str(origin))
+        if fit.model.turns:
+            page.paragraph(
+                tr(
+                    "The ore is thin, and does not lie in one plane. With the default search, "
+                    "this model turns at each block to the plane of the nearest intercepts."
+                )
+            )
         _draw_fit(page, fit, threads)
         if fit.of_scores:
             page.subsection(tr("The fit to the normal scores, from which that model is derived"))

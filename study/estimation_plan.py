@@ -139,7 +139,8 @@ def with_grades(study: Study, grades: list[str]) -> Study:
 
 def with_variogram(study: Study, grade: str, domain: str, model: Variogram) -> Study:
     """The study with a cell's variogram set by hand. No run changes it."""
-    columns = variogram_columns(Variograms({(grade + CAPPED, domain): model})).values()
+    as_it_stands = Variograms({(grade + CAPPED, domain): model.turning(False)})
+    columns = variogram_columns(as_it_stands).values()
     rows = [[_cell_text(cell) for cell in row] for row in zip(*columns, strict=True)]
     return KEPT.replaced(BORROWED.replaced(study, grade, domain, []), grade, domain, rows)
 

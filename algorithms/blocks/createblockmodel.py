@@ -15,7 +15,7 @@ from ...engine.blocks.jobs import Job
 from ...engine.core.arrays import Columns, Ints, Triple, floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, Message, listing, place
-from ...engine.samples.drilled_ground import POLYGON_MARGIN, DrilledGround
+from ...engine.search.drilled_ground import POLYGON_MARGIN, DrilledGround
 from ...formats.tables.samples import read_samples
 from ...layers.read.meshes import read_solids, read_surface, read_vertices
 from ...study import history

@@ -90,7 +90,7 @@ class IndicatorKriging(EstimatorAlgorithm):
         coded = internal.indicators(samples, name, thresholds, categories)
         if not run[FIT_EACH]:
             coded = internal.shared_variable(samples, name, categories)
-        variogram = read_or_fit_variograms(run, coded)
+        variogram = read_or_fit_variograms(run, coded, may_turn=False)
         return engine.IndicatorKriging(
             samples,
             name,

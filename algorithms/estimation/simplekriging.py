@@ -88,5 +88,6 @@ class SimpleKriging(EstimatorAlgorithm):
         has_local_means = samples.drift is not None
         if (has_local_means or mean is not None) and len(samples.values) > 1:
             raise InputError("A given mean is that of one grade. Estimate one at a time.")
-        variogram = read_or_fit_variograms(run, residuals(samples) if has_local_means else samples)
+        fitted = residuals(samples) if has_local_means else samples
+        variogram = read_or_fit_variograms(run, fitted, may_turn=not has_local_means)
         return engine.SimpleKriging(samples, variogram, search, mean=mean, nodes=nodes, log=run.log)

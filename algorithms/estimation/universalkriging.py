@@ -101,7 +101,7 @@ class UniversalKriging(EstimatorAlgorithm):
         for name in samples.values:
             if name in run[DRIFT_FIELDS]:
                 raise InputError("'{name}' cannot be its own drift.", name=name)
-        variogram = read_or_fit_variograms(run, detrended(samples, order, axes))
+        variogram = read_or_fit_variograms(run, detrended(samples, order, axes), may_turn=False)
         return engine.UniversalKriging(
             samples, variogram, search, order=order, axes=axes, nodes=nodes, log=run.log
         )

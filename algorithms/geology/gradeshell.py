@@ -110,7 +110,7 @@ class GradeShell(Algorithm):
         name = _domain_name(run)
         site = read_site(run, sample_layer, run[CUTOFF], name)
         search = replace(read_search(run), in_solid=site.in_solid)
-        variograms = read_or_fit_variograms(run, site.indicator)
+        variograms = read_or_fit_variograms(run, site.indicator, may_turn=False)
         kriging = engine.ShellKriging(site.indicator, variograms, search, run.log)
         run.progress(0.2)
         probability = kriging.probability(site.blocks, run.threads)

@@ -83,8 +83,13 @@ def warn_of_fit(run: Run) -> None:
     )
 
 
-def read_or_fit_variograms(run: Run, samples: engine.Samples) -> Variograms:
-    """The models that the user gave, or else a fit for each grade and domain."""
+def read_or_fit_variograms(
+    run: Run, samples: engine.Samples, *, may_turn: bool = True
+) -> Variograms:
+    """The models that the user gave, or else a fit for each grade and domain.
+
+    A fit `may_turn` with the ore, which suits grades and not their indicators or residuals.
+    """
     if stated := read_variogram(run):
         return stated
     warn_of_fit(run)
@@ -92,21 +97,22 @@ def read_or_fit_variograms(run: Run, samples: engine.Samples) -> Variograms:
     for done, name in enumerate(samples.values, 1):
         if not np.isnan(samples.values[name]).all() or len(samples.values) == 1:
             one_grade = replace(samples, values={name: samples.values[name]})
-            models.update(_fitted(run, one_grade).models)
+            models.update(_fitted(run, one_grade, may_turn).models)
         run.progress(0.05 * done / len(samples.values))
     fitted = Variograms(models)
     run.outputs.offer(FITTED, lambda: variogram_columns(fitted))
     return fitted
 
 
-def _fitted(run: Run, samples: engine.Samples) -> Variograms:
+def _fitted(run: Run, samples: engine.Samples, may_turn: bool) -> Variograms:
     """Fits the samples, unless the inspector or a batch of scenarios has just had that done."""
-    key = _digest(samples)
+    key = _digest(samples) + bytes(may_turn)
     remembered = _FITS.get(key)
     if remembered is None:
         heard: list[tuple[Message, bool]] = []
         log = Log(lambda message, warning: heard.append((message, warning)))
-        remembered = _FITS[key] = engine.fit_variograms(samples, log, threads=run.threads), heard
+        models = engine.fit_variograms(samples, log, threads=run.threads, may_turn=may_turn)
+        remembered = _FITS[key] = models, heard
         for stale in list(_FITS)[:-_FITS_KEPT]:
             _FITS.pop(stale, None)
     models, lines = remembered

@@ -25,6 +25,8 @@ class Coregionalisation:
     variables: Sequence[str]
     structures: Sequence[Structure]
     sills: Floats
+    turns: bool = False
+    """As for a `Variogram`. Only a model of one variable does."""
 
     def __post_init__(self) -> None:
         assign(self, sills=floats(self.sills))
@@ -43,7 +45,8 @@ class Coregionalisation:
         """One variable's own variogram."""
         k = list(self.variables).index(variable)
         pairs = zip(self.structures, self.sills[:, k, k].tolist(), strict=True)
-        return Variogram(*(replace(structure, sill=sill) for structure, sill in pairs))
+        structures = (replace(structure, sill=sill) for structure, sill in pairs)
+        return Variogram(*structures, turns=self.turns)
 
     def gamma(self, one: str, other: str, lags: Floats) -> Floats:
         """The cross variogram of two variables, at lags given as rows of (east, north, up)."""

@@ -29,11 +29,13 @@ class Variogram:
     """
 
     structures: tuple[Structure, ...]
+    turns: bool
+    """Whether the default search lays it in the local plane of thin ore, block by block."""
 
-    def __init__(self, *structures: Structure) -> None:
+    def __init__(self, *structures: Structure, turns: bool = False) -> None:
         if not any(structure.sill > 0 for structure in structures):
             raise InputError("A variogram needs a structure with a sill greater than 0.")
-        assign(self, structures=structures)
+        assign(self, structures=structures, turns=turns)
 
     @property
     def bounded(self) -> bool:
@@ -74,7 +76,12 @@ class Variogram:
 
     def scaled(self, factor: float) -> Variogram:
         """The same model with every sill multiplied by a factor."""
-        return Variogram(*(replace(part, sill=part.sill * factor) for part in self.structures))
+        structures = (replace(part, sill=part.sill * factor) for part in self.structures)
+        return Variogram(*structures, turns=self.turns)
+
+    def turning(self, turns: bool) -> Variogram:
+        """The same structures, as a model that turns with the ore or as one that does not."""
+        return Variogram(*self.structures, turns=turns)
 
     def gamma(self, lags: ArrayLike) -> Floats:
         """The variogram's value at each lag. A lag is a row of (east, north, up) lengths."""
@@ -83,7 +90,8 @@ class Variogram:
         return gamma(self, lags)
 
     def __str__(self) -> str:
-        return " + ".join(map(str, self.structures))
+        text = " + ".join(map(str, self.structures))
+        return tr("{model}, turning with the ore", model=text) if self.turns else text
 
 
 @dataclass(frozen=True)

@@ -53,6 +53,14 @@ class Batch(NamedTuple):
         hold = self.hold._replace(left_out=self.hold.left_out[rows]) if self.hold else None
         return Batch(floats(self.centre[rows]), floats(self.drift[rows]), axes, hold)
 
+    def laid_in_ore(self, group: SampleGroup) -> Batch:
+        """The batch with the axes of the group's ore planes, unless it has axes of its own."""
+        if group.planes is None or self.axes is not None:
+            return self
+        withheld = (self.hold.fold[group.rows], self.hold.left_out) if self.hold else None
+        shape = group.neighbourhood.ellipsoid
+        return self._replace(axes=group.planes.axes_at(self.centre, shape, withheld))
+
     def turns(self, shape: Ellipsoid | None) -> Floats:
         """Each block's rotation from its own axes to the ellipsoid's. Empty if none has any."""
         if self.axes is None or shape is None:
@@ -273,7 +281,7 @@ class Estimator(ABC):
             for rows, size, azimuth in by_shape(blocks, np.flatnonzero(domain == code)):
                 for group in self.groups[code]:
                     kept = rows[group.drilled.holds(blocks.centre[rows])] if group.drilled else rows
-                    batch = all_blocks.part(kept)
+                    batch = all_blocks.part(kept).laid_in_ore(group)
                     estimate = self.batch_estimator(group, size, azimuth)
                     for part, neighbours in batch.search(group):
                         results = estimate(batch.part(part), neighbours)

@@ -142,6 +142,8 @@ class IndicatorKriging(Kriging):
         coded = indicators(samples, name, thresholds, categories)
         if isinstance(variogram, Variograms):
             variogram = _by_indicator(variogram, name, list(coded.values))
+        else:
+            variogram = variogram.turning(False)
         super().__init__(coded, variogram, search, nodes=nodes, log=log)
         if categories is not None:
             self.codes = {f"{name}_ik": labels([*Names(labels(categories)).names, ""])}
@@ -229,5 +231,5 @@ def _by_indicator(variograms: Variograms, name: str, coded: list[str]) -> Variog
         named = name_key(indicator) in {name_key(variable) for variable, _ in variograms.models}
         for domain in ("", *variograms.domains):
             if model := most_specific(variograms.models, indicator if named else name, domain):
-                models[indicator, domain] = model
+                models[indicator, domain] = model.turning(False)  # an indicator shows no ore
     return Variograms(models or variograms.models)

@@ -10,9 +10,9 @@ from ..core.arrays import Floats
 from ..core.errors import InputError
 from ..core.messages import Log
 from ..core.tile_runner import abandonable, checkpoint
-from ..samples.drilled_ground import POLYGON_MARGIN, DrilledGround
 from ..samples.hole_spacing import has_spacing, spacing_of
 from ..samples.samples import Samples
+from ..search.drilled_ground import POLYGON_MARGIN, DrilledGround
 from .steering import Steering
 
 MOST_CELLS = 3_000_000

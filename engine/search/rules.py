@@ -209,6 +209,11 @@ class Search:
         """
         return self.keeps_to_drilled_ground(domain) and self.passes == (Pass(),)
 
+    @property
+    def may_turn(self) -> bool:
+        """Whether it turns with the ore if its variogram does: not if its shape is stated."""
+        return self.is_automatic and (self.azimuth, self.dip, self.rake) == (None, None, None)
+
     def find(self, variable: str, domain: str) -> Search:
         """The search that serves a variable in a domain."""
         specific = most_specific(dict(self.specific), variable, domain)

@@ -16,10 +16,11 @@ from ..covariance.evaluation import SAME_PLACE
 from ..covariance.variogram_model import Variogram, Variograms, subject
 from ..geometry.ellipsoid import Ellipsoid
 from ..geometry.linked_groups import group_by_place
-from ..samples.drilled_ground import DrilledGround
 from ..samples.samples import Samples
+from .drilled_ground import DrilledGround
 from .infill import infill_reach
 from .neighbours import Neighbourhood
+from .ore_planes import OrePlanes
 from .rules import Search, continuity
 
 
@@ -43,6 +44,8 @@ class SampleGroup:
     """The ground that its estimates keep to, if they keep to any."""
     density: Floats | None = None
     """For each column of `values`, if the estimates are weighted by mass."""
+    planes: OrePlanes | None = None
+    """Those that its search and its variogram turn to, if they turn with the ore."""
 
     @cached_property
     def varies(self) -> Flags:
@@ -74,7 +77,8 @@ def groups_of(
         elif variograms and variogram is None:
             log.about(subject(name, domain)).warn("There is no variogram, so it is not estimated.")
         else:
-            alone = name if separate or search.high_grade is not None else None
+            weights_follow_grades = search.high_grade is not None or _turns(variogram, search)
+            alone = name if separate or weights_follow_grades else None
             alike.setdefault((present.tobytes(), variogram, search, alone), []).append(name)
     return [
         _group(samples, limit, domain, names, variogram, search, log)
@@ -124,6 +128,12 @@ def _group(
     if drilled and samples.hole is not None and search.limits_infill(domain):
         infill = infill_reach(xyz, hole, ellipsoid)
         _describe_infill(infill, log)
+    planes = OrePlanes.of(xyz, hole, merged[0]) if _turns(variogram, search) else None
+    if variogram and variogram.turns and planes is None:
+        log.info(
+            "The variogram does not turn with the ore here. That needs the default search, a hole "
+            "field, and intercepts that lie in planes."
+        )
 
     column = np.full(len(samples), -1)
     column[rows] = np.where(np.isinf(limit[rows]), place_of, -1)
@@ -138,7 +148,12 @@ def _group(
         drift=floats(merged[len(names) :].T),
         drilled=drilled,
         density=_merged_density(used, place_of),
+        planes=planes,
     )
+
+
+def _turns(variogram: Variogram | None, search: Search) -> bool:
+    return variogram is not None and variogram.turns and search.may_turn
 
 
 def _ranges(variogram: Variogram | None, search: Search, xyz: Floats) -> Ellipsoid | None:

@@ -16,8 +16,8 @@ from ..core.names import Names
 from ..core.tile_runner import abandonable
 from ..covariance.variogram_model import subject
 from ..resources.block_batch import BlockBatch
-from ..samples.drilled_ground import DrilledGround
 from ..samples.samples import Samples
+from ..search.drilled_ground import DrilledGround
 from ..statistics.density_formula import DensityFormulas
 from .block_fields import SimulationFields, checked_field, joint_field, joint_mark
 from .checks import DomainCheck, SimulationChecks

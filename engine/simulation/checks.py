@@ -17,9 +17,9 @@ from ..core.tile_runner import checkpoint
 from ..covariance.variogram_model import Variogram
 from ..estimation.kriging import Kriging
 from ..geometry.ellipsoid import Ellipsoid
-from ..samples.drilled_ground import DrilledGround
 from ..samples.hole_spacing import hole_spacing
 from ..samples.samples import Samples
+from ..search.drilled_ground import DrilledGround
 from ..search.rules import Search
 from ..statistics.normal_scores import NormalScores
 from ..statistics.summary import quantiles, weighted_mean, weighted_variance

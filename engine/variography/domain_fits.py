@@ -19,6 +19,7 @@ from .automatic_fit import VariogramFit, check_fixed_sill, fit_variogram
 from .borrowed_models import Cell, Lender, borrowed_models
 from .directions import VariogramMeasure
 from .fit_constraints import FitConstraints, usual_measure
+from .turning import turns_with_ore
 
 
 class FitTask(NamedTuple):
@@ -110,8 +111,13 @@ def _fit_each(
     fits, failures = {}, []
     for done, task in enumerate(tasks, 1):
         try:
+            task_log = log.about(task.title)
             with about(task.title):
-                fit = fit_variogram(task.samples, task.names, fixed, log.about(task.title), threads)
+                fit = fit_variogram(task.samples, task.names, fixed, task_log, threads)
+            has_free_angles = fixed.angles == (None, None, None)
+            if not task.domain and _is_of_one_grade(task, fixed) and has_free_angles:
+                turns = turns_with_ore(fit.samples, fit.variogram, task_log)
+                fit = replace(fit, model=replace(fit.model, turns=turns))
             fits[task.cell] = DomainFit(task.domain, fit)
         except InputError as error:
             failures.append((task, error))
@@ -139,8 +145,8 @@ def _not_fitted(
     sills = floats([[[part.sill]] for part in model.structures])
     samples = replace(task.samples, values={task.names[0]: task.values}, domain=None)
     measure = fixed.measure or usual_measure([task.values])
-    fit = VariogramFit(Coregionalisation(task.names, model.structures, sills), samples, measure)
-    return DomainFit(task.domain, fit, origin)
+    joint = Coregionalisation(task.names, model.structures, sills, model.turns)
+    return DomainFit(task.domain, VariogramFit(joint, samples, measure), origin)
 
 
 def _check_fixed(tasks: Sequence[FitTask], fixed: FitConstraints, log: Log) -> None:
@@ -154,10 +160,13 @@ def _check_fixed(tasks: Sequence[FitTask], fixed: FitConstraints, log: Log) -> N
             check_fixed_sill(task.values, fixed)
 
 
-def fit_variograms(samples: Samples, log: Log | None = None, *, threads: int = 0) -> Variograms:
+def fit_variograms(
+    samples: Samples, log: Log | None = None, *, threads: int = 0, may_turn: bool = True
+) -> Variograms:
     """A model for every variable in every domain, each from `fit_variogram` with nothing fixed.
 
-    Where none can be fitted, a pure nugget with the samples' variance stands in.
+    Where none can be fitted, a pure nugget with the samples' variance stands in. With no domain,
+    a model `may_turn` with the ore, which suits grades and not their indicators or residuals.
     """
     log = log or Log()
     models = {}
@@ -165,7 +174,10 @@ def fit_variograms(samples: Samples, log: Log | None = None, *, threads: int = 0
         for domain, rows in samples.by_domain(name).items():
             domain_log = log.about(subject(name, domain))
             try:
-                model = fit_variogram(samples[rows], name, None, domain_log, threads).variogram
+                fit = fit_variogram(samples[rows], name, None, domain_log, threads)
+                model = fit.variogram
+                if may_turn and not domain:
+                    model = model.turning(turns_with_ore(fit.samples, model, domain_log))
             except InputError as error:
                 model = _nugget_instead(values[rows], error, domain_log)
             models[name, domain] = model

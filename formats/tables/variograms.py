@@ -27,6 +27,10 @@ ANGLES = ("azimuth", "dip", "rake")
 NUMBERS = ("sill", *RANGES, *ANGLES, "exponent")
 HEADINGS = ("type", *NUMBERS, "variable", "variable2", "domain")
 _REQUIRED = HEADINGS[: HEADINGS.index("rake") + 1]
+TURNS = "turns"
+"""A further column, which a table has only if one of its models turns with the ore."""
+_WITH_ORE = "with the ore"
+_KNOWN = (*HEADINGS, TURNS)
 INFINITE = ("inf", "+inf", "infinity", "infinite", "∞")
 
 
@@ -42,7 +46,7 @@ def matrix_table(name: str, cells: Sequence[Any]) -> Table:
     """
     shapes = {shape.name.casefold() for shape in Shape}
     texts = [text.casefold() for text in parse_names(cells)]
-    for width in reversed(range(len(_REQUIRED), len(HEADINGS) + 1)):
+    for width in reversed(range(len(_REQUIRED), len(_KNOWN) + 1)):
         rows = [texts[start : start + width] for start in range(0, len(texts), width)]
         if (
             len(cells) % width == 0
@@ -52,7 +56,7 @@ def matrix_table(name: str, cells: Sequence[Any]) -> Table:
             filled = [index for index, row in enumerate(rows) if row[0]]
             columns: dict[str, Cells] = {
                 heading: [cells[row * width + column] for row in filled]
-                for column, heading in enumerate(HEADINGS[:width])
+                for column, heading in enumerate(_KNOWN[:width])
             }
             return Table(name, columns, [row + 1 for row in filled])
     raise InputError(
@@ -73,11 +77,12 @@ class _Row(NamedTuple):
     numbers: dict[str, float]
     kind: str
     subject: str
+    turns: bool
 
 
 def _read_rows(table: Table, log: Log) -> Iterator[_Row]:
     by_key = {heading_key(heading): heading for heading in table.columns}
-    heading = {name: by_key.get(heading_key(name)) for name in HEADINGS}
+    heading = {name: by_key.get(heading_key(name)) for name in _KNOWN}
     if lacking := [name for name in _REQUIRED if heading[name] is None]:
         raise InputError(
             "{table}: A variogram table needs the columns {lacking}. This one has: {known}.",
@@ -107,8 +112,20 @@ def _read_rows(table: Table, log: Log) -> Iterator[_Row]:
                 name: _number(name, texts[name][row], values[k, row], not_plain[k, row])
                 for k, name in enumerate(NUMBERS)
             }
+            turns = _turns(texts[TURNS][row])
         other = "" if name_key(other) == name_key(variable) else other
-        yield _Row(variable, other, domain, numbers, texts["type"][row], where)
+        yield _Row(variable, other, domain, numbers, texts["type"][row], where, turns)
+
+
+def _turns(text: str) -> bool:
+    if text.casefold() not in ("", _WITH_ORE):
+        raise InputError(
+            "'{text}' in '{name}' is not known. Write '{word}', or leave it empty.",
+            text=text,
+            name=TURNS,
+            word=_WITH_ORE,
+        )
+    return bool(text)
 
 
 _Sills = dict[tuple[int, int], float]
@@ -171,14 +188,17 @@ def read_variograms(table: Table, log: Log) -> Variograms:
     """Reads a table's models, by variable and domain. Rows of cross variograms are left out."""
     models: dict[tuple[str, str], list[Structure]] = {}
     spelling: dict[tuple[str, str], tuple[str, str]] = {}
+    turning = set()
     crosses = 0
-    for variable, other, domain, numbers, kind, where in _read_rows(table, log):
+    for variable, other, domain, numbers, kind, where, turns in _read_rows(table, log):
         if other:
             crosses += 1
             continue
         with about(where):
             key = spelling.setdefault((name_key(variable), name_key(domain)), (variable, domain))
             models.setdefault(key, []).append(_structure(kind, numbers))
+        if turns:
+            turning.add(key)
     if crosses:
         log.about(table.name).info(
             "{count:,} rows of cross variograms are not used.", count=crosses
@@ -187,7 +207,9 @@ def read_variograms(table: Table, log: Log) -> Variograms:
         if not models:
             raise InputError("There is no structure.")
         _check_nuggets(models)
-        return Variograms({key: Variogram(*parts) for key, parts in models.items()})
+        return Variograms(
+            {key: Variogram(*parts, turns=key in turning) for key, parts in models.items()}
+        )
 
 
 def _check_nuggets(models: dict[tuple[str, str], list[Structure]]) -> None:
@@ -242,7 +264,7 @@ def variogram_columns(variograms: Variograms) -> Columns:
     """The columns of the table that holds these models."""
     return _columns(
         [
-            (part, part.sill, variable, "", domain)
+            (part, part.sill, variable, "", domain, model.turns)
             for (variable, domain), model in variograms.models.items()
             for part in model.structures
         ]
@@ -257,20 +279,23 @@ def coregionalisation_columns(models: Iterable[tuple[str, Coregionalisation]]) -
         for i, j in _pairs(len(names)):
             second = names[j] if i != j else ""
             for part, sills in zip(model.structures, model.sills, strict=True):
-                rows.append((part, float(sills[i, j]), names[i], second, domain))
+                rows.append((part, float(sills[i, j]), names[i], second, domain, model.turns))
     return _columns(rows)
 
 
-def _columns(structures: Sequence[tuple[Structure, float, str, str, str]]) -> Columns:
-    """Makes the columns from rows of structure, sill, variable, second variable and domain."""
+def _columns(structures: Sequence[tuple[Structure, float, str, str, str, bool]]) -> Columns:
+    """Makes the columns from rows of structure, sill, both variables, domain and `turns`."""
     rows = [
         (part.shape.name.lower(), sill, *_geometry(part), part.exponent, *names)
-        for part, sill, *names in structures
+        for part, sill, *names, _ in structures
     ]
-    return {
+    columns: Columns = {
         name: floats(np.array(column, dtype=float)) if name in NUMBERS else labels(column)
         for name, column in zip(HEADINGS, zip(*rows, strict=True), strict=True)
     }
+    if any(turns for *_, turns in structures):
+        columns[TURNS] = labels([_WITH_ORE if turns else "" for *_, turns in structures])
+    return columns
 
 
 def _geometry(part: Structure) -> tuple[float, ...]:

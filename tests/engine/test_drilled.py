@@ -20,8 +20,8 @@ from orekrige.engine import (
     estimable_blocks,
 )
 from orekrige.engine.resources.crossing_holes import CrossingHoles
-from orekrige.engine.samples.drilled_ground import POLYGON_MARGIN, DrilledGround
 from orekrige.engine.samples.hole_spacing import hole_spacing
+from orekrige.engine.search.drilled_ground import POLYGON_MARGIN, DrilledGround
 from orekrige.tests.support import oracles
 
 
@@ -113,6 +113,37 @@ def test_it_stops_beneath_the_holes_but_not_beneath_a_short_one_among_them():
     ground = DrilledGround.around(holes(square(5, 50), lengths))
     places = [(50, 50, -204), (50, 50, -215), (110, 110, -60), (110, 110, -120)]
     assert ground.holds(np.array(places, dtype=float)).tolist() == [True, False, True, True]
+
+
+def test_it_stops_under_the_plane_on_which_the_holes_end():
+    plan = square(7, 60)
+    ground = DrilledGround.around(holes(plan, 100 + plan[:, 0]))  # the floor dips 45° east
+    places = np.random.default_rng(0).uniform((30, 30, 0), (330, 330, 0), (500, 3))
+    floor = -100 - places[:, 0]
+    above, below = (np.column_stack([places[:, :2], floor + lift]) for lift in (5, -20))
+    assert ground.holds(above).all()
+    assert not ground.holds(below).any()
+
+
+def test_close_drilling_stands_only_for_half_its_own_spacing():
+    close = square(6, 15, (700, 150))
+    ground = DrilledGround.around(holes(np.vstack([square(5, 100), close])))
+    outside_wide, outside_close, further = (-70, 200, -50), (783, 180, -50), (800, 180, -50)
+    held = ground.holds(np.array([outside_wide, outside_close, further], dtype=float))
+    assert held.tolist() == [True, True, False]
+
+
+@pytest.mark.parametrize("along_line", [10, 25])
+def test_the_ground_between_closely_drilled_sections_is_drilled(along_line):
+    lines = np.indices((5, 12)).reshape(2, -1).T * [60.0, along_line]
+    places = np.random.default_rng(0).uniform((0, 0, -99), (240, 11 * along_line, 0), (1000, 3))
+    assert DrilledGround.around(holes(lines)).holds(places).mean() > 0.99
+
+
+def test_samples_with_no_hole_names_are_not_taken_for_close_holes():
+    named = holes(square(4, 50))
+    ground = DrilledGround.around(Samples(named.xyz, named.values))
+    assert ground.holds(np.array([(-35.0, 50, -50)])).all()
 
 
 @pytest.mark.parametrize(

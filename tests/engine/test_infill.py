@@ -59,7 +59,7 @@ def test_the_reach_is_that_of_a_scan_of_every_pair(seed):
     spacing = np.sort(to_holes, axis=1)[:, 4]
     step = np.linalg.norm(shape.metric @ [0, 0, 10]) * shape.major
     is_infill = spacing < 0.45 * np.quantile(spacing, 0.9)
-    expected = np.where(is_infill, np.hypot(1.5 * spacing, step), np.inf)
+    expected = np.where(is_infill, np.hypot(1.15 * spacing, step), np.inf)
     assert is_infill[hole >= len(WIDE)].all()
     assert infill_reach(xyz, hole, shape) == pytest.approx(expected)
 

@@ -1,12 +1,14 @@
 """Drilled ground: the places that are beside a hole, or between holes.
 
 It stops soon beneath the holes. They often end just past the ore, and an estimate there would put
-that ore into the footwall.
+that ore into the footwall. It stops sooner beside close drilling too, which is aimed at something
+smaller than the wide pattern is.
 """
 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -14,8 +16,11 @@ import numpy as np
 from ..core.arrays import Flags, Floats, Ints, floats
 from ..core.messages import Log
 from ..core.names import Names
-from .hole_spacing import has_spacing, spacing_of, wider_pattern
-from .samples import Samples
+from ..geometry.ellipsoid import Ellipsoid
+from ..samples.hole_spacing import has_spacing, spacing_of, wider_pattern
+from ..samples.samples import Samples
+from .infill import local_spacing
+from .toes import Toes
 
 if TYPE_CHECKING:
     from scipy.spatial import cKDTree
@@ -28,8 +33,12 @@ _PAST_TOES = 0.15
 """In spacings: how far the ground goes past the end of a hole."""
 _PAST_SHORT_TOES = 0.05
 """A limit on that, in lengths of a usual hole, as where shallow holes test a blanket."""
-_LEAST_PLUNGE = 0.3
-"""As a sine. Which end of a flatter hole is its toe cannot be told."""
+_CLOSE = 0.8
+"""Drilling is close where its local spacing is under this share of the widest pattern's."""
+_BESIDE_CLOSE = 0.7
+"""In gaps: how far beyond a place beside close drilling another hole is looked for."""
+_NEXT_SECTION = 1.15
+"""In gaps: from here a look of that length finds the next section, if the holes are in sections."""
 _ROUGHLY = 10
 """A rough search may give a sample that is this many times farther off than the nearest."""
 
@@ -39,16 +48,15 @@ class DrilledGround:
     """The ground that samples are near enough to describe. Distances are true, in length units."""
 
     samples: cKDTree
+    hole: Ints
+    """A number, from 0, for each sample's hole."""
     margin: float
-    """How far it goes out from the holes."""
+    """How far it goes out from the holes of the widest pattern."""
     gap: float
     """How far from a sample it goes between holes."""
     past_toes: float
     """How far it goes beyond the end of a hole, unless deeper holes stand near."""
-    heading: Floats
-    """For each sample, the unit vector down its hole, or 0 if that is not known."""
-    to_toe: Floats
-    """For each sample, how far its hole goes on in that direction."""
+    toes: Toes
 
     @classmethod
     def of(cls, xyz: Floats, hole: Ints, margin: float = WIDEST_MARGIN) -> DrilledGround | None:
@@ -69,11 +77,11 @@ class DrilledGround:
         spacing = float(f"{np.clip(lone_spacing, usual, 2 * usual):.2g}")
         widest = max(spacing, wider_pattern(xyz, hole, usual))
         gap = max(widest_gap, WIDEST_MARGIN * widest)
-        heading, to_toe = _toes(xyz, hole)
+        toes = Toes.of(xyz, hole)
         half_sample = float(np.median(tree.query(thinned, [2])[0])) / 2
-        usual_length = 2 * float(np.median(to_toe[to_toe > 0])) if to_toe.any() else np.inf
-        past_toes = min(_PAST_TOES * spacing, half_sample + _PAST_SHORT_TOES * usual_length)
-        return cls(tree, margin * widest, gap, past_toes, heading, to_toe)
+        past_toes = min(_PAST_TOES * spacing, half_sample + _PAST_SHORT_TOES * toes.usual_length)
+        hole_number = np.unique(hole, return_inverse=True)[1]
+        return cls(tree, hole_number, margin * widest, gap, past_toes, toes)
 
     @classmethod
     def around(cls, samples: Samples, margin: float = WIDEST_MARGIN) -> DrilledGround | None:
@@ -109,12 +117,26 @@ class DrilledGround:
         """Whether each of these places is in drilled ground."""
         distance, nearest = self._nearest(places)
         held = np.isfinite(distance)
-        far = np.flatnonzero(held & (distance > self.margin))
+        far = np.flatnonzero(held & (distance > self._margins[nearest]))
         held[far] = self._between_holes(places[far], nearest[far], distance[far])
-        down = ((places - self.samples.data[nearest]) * self.heading[nearest]).sum(axis=1)
-        deep = np.flatnonzero(held & (down > self.to_toe[nearest] + self.past_toes))
-        held[deep] = self._beside_deeper_holes(places[deep], self.heading[nearest[deep]])
+        outward = self.toes.outward[nearest]
+        down = ((places - self.samples.data[nearest]) * outward).sum(axis=1)
+        deep = np.flatnonzero(held & (down > self.toes.distance[nearest] + self.past_toes))
+        held[deep] = self._beside_deeper_holes(places[deep], outward[deep])
         return np.asarray(held)
+
+    @cached_property
+    def _margins(self) -> Floats:
+        """How far it goes out from each sample."""
+        margins = np.full(self.samples.n, self.margin)
+        # A sample that is alone in its hole may only lack the hole's name.
+        in_holes = np.bincount(self.hole)[self.hole] > 1
+        if in_holes.any():
+            hole = np.unique(self.hole[in_holes], return_inverse=True)[1]
+            spacing = local_spacing(self.samples.data[in_holes], hole, Ellipsoid.sphere(1))
+            is_close = spacing < _CLOSE * self.gap / WIDEST_MARGIN
+            margins[in_holes] = np.where(is_close, POLYGON_MARGIN * spacing, np.inf)
+        return np.minimum(margins, self.margin)
 
     def _nearest(self, places: Floats) -> tuple[Floats, Ints]:
         """Each place's distance to a sample, which is infinite beyond `gap`, and that sample."""
@@ -122,30 +144,27 @@ class DrilledGround:
         return distance, nearest % self.samples.n
 
     def _between_holes(self, places: Floats, nearest: Ints, distance: Floats) -> Flags:
-        """Whether a line from the nearest sample, carried on through the place, nears another."""
+        """Whether a line from the nearest sample, carried on through the place, nears another.
+
+        From close drilling it must come nearer, or the rock between two lenses would count.
+        """
         start = self.samples.data[nearest]
-        beyond = start + (places - start) * (4 / 3 * self.gap / distance)[:, None]
-        return np.asarray(np.isfinite(self._nearest(beyond)[0]))
+        direction = (places - start) / distance[:, None]
+
+        def to_sample(length: Floats) -> Floats:
+            return self._nearest(start + direction * length[:, None])[0]
+
+        is_between = np.isfinite(to_sample(np.full(len(places), 4 / 3 * self.gap)))
+        is_close = self._margins[nearest] < self.margin
+        if is_close.any():
+            step = _BESIDE_CLOSE * self.gap
+            just_beyond = to_sample(distance + step)
+            across_a_gap = to_sample(np.maximum(distance + step, _NEXT_SECTION * self.gap))
+            is_between[is_close] = np.minimum(just_beyond, across_a_gap)[is_close] < 1.1 * step
+        return np.asarray(is_between)
 
     def _beside_deeper_holes(self, places: Floats, heading: Floats) -> Flags:
         """Whether other samples lie well beyond each place, in the direction of its `heading`."""
         distance, nearest = self._nearest(places + self.gap * heading)
         deeper = ((self.samples.data[nearest] - places) * heading).sum(axis=1)
         return np.asarray(np.isfinite(distance) & (deeper > self.gap / 2))
-
-
-def _toes(xyz: Floats, hole: Ints) -> tuple[Floats, Floats]:
-    """Each sample's hole's direction, and how far the hole goes on that way past the sample.
-
-    The direction is from the hole's highest sample to its lowest, and is 0 for a flat hole.
-    """
-    hole_number = np.unique(hole, return_inverse=True)[1]
-    order = np.lexsort([xyz[:, 2], hole_number])
-    starts = np.flatnonzero(np.diff(hole_number[order], prepend=-1))
-    ends = np.append(starts[1:], len(order)) - 1
-    along = xyz[order[starts]] - xyz[order[ends]]
-    length = np.linalg.norm(along, axis=1, keepdims=True)
-    steep = -along[:, 2:] > _LEAST_PLUNGE * length
-    heading = np.divide(along, length, out=np.zeros_like(along), where=steep)[hole_number]
-    depth = ((xyz - xyz[0]) * heading).sum(axis=1)
-    return heading, np.maximum.reduceat(depth[order], starts)[hole_number] - depth
