@@ -46,3 +46,4 @@ from .veins.pinch_outs import distance_to_lines as distance_to_lines
 from .veins.vein_solids import MeshedLens as MeshedLens
 from .veins.vein_walls import describe_sorting as describe_sorting, pinch_outs as pinch_outs
 from .volumes.named_objects import repair_objects as repair_objects
+from .variography.turning import grades_that_turn as grades_that_turn

@@ -8,6 +8,7 @@ from dataclasses import fields, replace
 import numpy as np
 
 from ... import engine
+from ...engine import internal
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, Message, tr
 from ...engine.covariance.coregionalisation import Coregionalisation
@@ -83,9 +84,7 @@ def warn_of_fit(run: Run) -> None:
     )
 
 
-def read_or_fit_variograms(
-    run: Run, samples: engine.Samples, *, may_turn: bool = True
-) -> Variograms:
+def read_or_fit_variograms(run: Run, samples: engine.Samples, *, may_turn: bool = True) -> Variograms:
     """The models that the user gave, or else a fit for each grade and domain.
 
     A fit `may_turn` with the ore, which suits grades and not their indicators or residuals.
@@ -97,22 +96,25 @@ def read_or_fit_variograms(
     for done, name in enumerate(samples.values, 1):
         if not np.isnan(samples.values[name]).all() or len(samples.values) == 1:
             one_grade = replace(samples, values={name: samples.values[name]})
-            models.update(_fitted(run, one_grade, may_turn).models)
+            models.update(_fitted(run, one_grade).models)
         run.progress(0.05 * done / len(samples.values))
+    if may_turn and samples.domain is None:
+        grades = [(samples, name, model) for (name, _), model in models.items()]
+        for name in internal.grades_that_turn(grades, run.log):
+            models[name, ""] = models[name, ""].turning(True)
     fitted = Variograms(models)
     run.outputs.offer(FITTED, lambda: variogram_columns(fitted))
     return fitted
 
 
-def _fitted(run: Run, samples: engine.Samples, may_turn: bool) -> Variograms:
+def _fitted(run: Run, samples: engine.Samples) -> Variograms:
     """Fits the samples, unless the inspector or a batch of scenarios has just had that done."""
-    key = _digest(samples) + bytes(may_turn)
+    key = _digest(samples)
     remembered = _FITS.get(key)
     if remembered is None:
         heard: list[tuple[Message, bool]] = []
         log = Log(lambda message, warning: heard.append((message, warning)))
-        models = engine.fit_variograms(samples, log, threads=run.threads, may_turn=may_turn)
-        remembered = _FITS[key] = models, heard
+        remembered = _FITS[key] = engine.fit_variograms(samples, log, threads=run.threads), heard
         for stale in list(_FITS)[:-_FITS_KEPT]:
             _FITS.pop(stale, None)
     models, lines = remembered

@@ -121,6 +121,22 @@ class Samples:
         return {name: order[code == k] for k, name in enumerate(known.names) if (code == k).any()}
 
 
+def hole_codes(samples: Samples, at: Ints) -> Ints:
+    """A number for the hole of each place, where `at` is each sample's place.
+
+    A sample with no hole name is a hole of its own. A place that several holes share belongs to the
+    first of them by name.
+    """
+    hole = np.arange(at.max() + 1)
+    if samples.hole is None:
+        return hole
+    known = Names(samples.hole)
+    code = known.find(samples.hole)
+    hole = hole + len(known.names)
+    np.minimum.at(hole, at[code >= 0], code[code >= 0])
+    return np.asarray(np.unique(hole, return_inverse=True)[1])
+
+
 def residuals(samples: Samples) -> Samples:
     """The samples less their local means, which are their first drift."""
     means = samples.drifts[:, 0]

@@ -16,9 +16,11 @@ import numpy as np
 from ..core.arrays import Flags, Floats, Ints, floats
 from ..core.messages import Log
 from ..core.names import Names
+from ..covariance.evaluation import SAME_PLACE
 from ..geometry.ellipsoid import Ellipsoid
+from ..geometry.linked_groups import group_by_place
 from ..samples.hole_spacing import has_spacing, spacing_of, wider_pattern
-from ..samples.samples import Samples
+from ..samples.samples import Samples, hole_codes
 from .infill import local_spacing
 from .toes import Toes
 
@@ -59,16 +61,18 @@ class DrilledGround:
     toes: Toes
 
     @classmethod
-    def of(cls, xyz: Floats, hole: Ints, margin: float = WIDEST_MARGIN) -> DrilledGround | None:
-        """The drilled ground of samples that are in order of their coordinates.
+    def around(cls, samples: Samples, margin: float = WIDEST_MARGIN) -> DrilledGround | None:
+        """The drilled ground of samples in any order, whatever their values and domains.
 
-        `hole` has a number for each sample's hole, and `margin` is in spacings of the holes. The
-        result is None if the samples have no spacing.
+        `margin` is in spacings of the holes. The result is None if the samples have no spacing.
         """
         from scipy.spatial import cKDTree
 
+        first, place_of = group_by_place(samples.xyz, SAME_PLACE)
+        xyz = samples.xyz[first]
         if not has_spacing(xyz):
             return None
+        hole = hole_codes(samples, place_of)
         usual, widest_gap = spacing_of(xyz)
         tree = cKDTree(xyz)
         # Lone points, unlike samples down a hole, show their widest pattern by their neighbours.
@@ -80,18 +84,7 @@ class DrilledGround:
         toes = Toes.of(xyz, hole)
         half_sample = float(np.median(tree.query(thinned, [2])[0])) / 2
         past_toes = min(_PAST_TOES * spacing, half_sample + _PAST_SHORT_TOES * toes.usual_length)
-        hole_number = np.unique(hole, return_inverse=True)[1]
-        return cls(tree, hole_number, margin * widest, gap, past_toes, toes)
-
-    @classmethod
-    def around(cls, samples: Samples, margin: float = WIDEST_MARGIN) -> DrilledGround | None:
-        """The drilled ground of samples in any order, whatever their values and domains."""
-        samples = samples[np.lexsort(samples.xyz.T[::-1])]
-        hole = np.arange(len(samples))
-        if samples.hole is not None:
-            code = Names(samples.hole).find(samples.hole)
-            hole = np.where(code < 0, -1 - hole, code)
-        return cls.of(samples.xyz, hole, margin)
+        return cls(tree, hole, margin * widest, gap, past_toes, toes)
 
     def spacings_away(self, places: Floats) -> Floats:
         """How far each place is from a sample, in spacings of the holes' widest pattern."""

@@ -19,7 +19,7 @@ from ..geometry.ellipsoid import Ellipsoid
 if TYPE_CHECKING:
     from scipy.spatial import cKDTree
 
-_ORE_SHARE = 0.25
+_ORE_SHARE = 0.1
 """Ore is above this share of the grade that has half the metal above it."""
 _LONGEST_WASTE = 6
 """In samples. More waste than this parts two intercepts."""

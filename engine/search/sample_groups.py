@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -16,12 +16,14 @@ from ..covariance.evaluation import SAME_PLACE
 from ..covariance.variogram_model import Variogram, Variograms, subject
 from ..geometry.ellipsoid import Ellipsoid
 from ..geometry.linked_groups import group_by_place
-from ..samples.samples import Samples
+from ..samples.samples import Samples, hole_codes
 from .drilled_ground import DrilledGround
 from .infill import infill_reach
 from .neighbours import Neighbourhood
 from .ore_planes import OrePlanes
 from .rules import Search, continuity
+
+_NEARLY_ALL = 0.9
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,10 +82,25 @@ def groups_of(
             weights_follow_grades = search.high_grade is not None or _turns(variogram, search)
             alone = name if separate or weights_follow_grades else None
             alike.setdefault((present.tobytes(), variogram, search, alone), []).append(name)
+    ground_of = _grounds(samples, limit > 0)
     return [
-        _group(samples, limit, domain, names, variogram, search, log)
+        _group(samples, limit, domain, names, variogram, search, ground_of, log)
         for (_, variogram, search, _), names in alike.items()
     ]
+
+
+def _grounds(samples: Samples, serving: Flags) -> Callable[[Ints], DrilledGround | None]:
+    """A function that gives the drilled ground of some rows of the samples that are `serving`.
+
+    Grades that few samples lack share the ground of all, so that a block has all of them or none.
+    """
+    of_all = cache(lambda: DrilledGround.around(samples[serving]))
+
+    def ground_of(rows: Ints) -> DrilledGround | None:
+        is_most = len(rows) >= _NEARLY_ALL * serving.sum()
+        return of_all() if is_most else DrilledGround.around(samples[rows])
+
+    return ground_of
 
 
 def _group(
@@ -93,6 +110,7 @@ def _group(
     names: list[str],
     variogram: Variogram | None,
     search: Search,
+    ground_of: Callable[[Ints], DrilledGround | None],
     log: Log,
 ) -> SampleGroup:
     """Caps, merges and indexes the samples that have these variables, and logs their search."""
@@ -121,7 +139,7 @@ def _group(
     log.info("{count:,} samples. Search radii {radii}.", count=len(xyz), radii=ellipsoid)
     for number, rule in enumerate(passes, 1):
         log.info("Pass {number}: {rule}.", number=number, rule=rule)
-    drilled = DrilledGround.of(xyz, hole) if search.keeps_to_drilled_ground(domain) else None
+    drilled = ground_of(rows) if search.keeps_to_drilled_ground(domain) else None
     if drilled:
         drilled.describe(log)
     infill = None
@@ -179,22 +197,6 @@ def _capped(values: Floats, cap: float | None, log: Log) -> Floats:
         return values
     log.info("{count:,} values are capped at {cap:g}.", count=int((values > cap).sum()), cap=cap)
     return np.minimum(values, cap)
-
-
-def hole_codes(samples: Samples, at: Ints) -> Ints:
-    """A number for the hole of each place, where `at` is each sample's place.
-
-    A sample with no hole name is a hole of its own. A place that several holes share belongs to the
-    first of them by name.
-    """
-    hole = np.arange(at.max() + 1)
-    if samples.hole is None:
-        return hole
-    known = Names(samples.hole)
-    code = known.find(samples.hole)
-    hole = hole + len(known.names)
-    np.minimum.at(hole, at[code >= 0], code[code >= 0])
-    return np.asarray(np.unique(hole, return_inverse=True)[1])
 
 
 def _merged_density(samples: Samples, at: Ints) -> Floats | None:

@@ -34,10 +34,9 @@ class Toes(NamedTuple):
 
     @classmethod
     def of(cls, xyz: Floats, hole: Ints) -> Toes:
-        """`hole` has a number for each sample's hole."""
-        hole_number = np.unique(hole, return_inverse=True)[1]
-        order = np.lexsort([xyz[:, 2], hole_number])
-        starts = np.flatnonzero(np.diff(hole_number[order], prepend=-1))
+        """`hole` has a number, from 0, for each sample's hole."""
+        order = np.lexsort([xyz[:, 2], hole])
+        starts = np.flatnonzero(np.diff(hole[order], prepend=-1))
         ends = np.append(starts[1:], len(order)) - 1
         lowest = xyz[order[starts]]
         along = lowest - xyz[order[ends]]
@@ -46,15 +45,15 @@ class Toes(NamedTuple):
         heading = np.divide(along, length, out=np.zeros_like(along), where=steep)
 
         def to_end(directions: Floats) -> Floats:
-            depth = ((xyz - xyz[0]) * directions[hole_number]).sum(axis=1)
-            return floats(np.maximum.reduceat(depth[order], starts)[hole_number] - depth)
+            depth = ((xyz - xyz[0]) * directions[hole]).sum(axis=1)
+            return floats(np.maximum.reduceat(depth[order], starts)[hole] - depth)
 
         to_toe = to_end(heading)
         usual_length = 2 * float(np.median(to_toe[to_toe > 0])) if to_toe.any() else np.inf
         outward = heading.copy()
         has_toe = steep[:, 0]
         outward[has_toe] = _across_floor(lowest[has_toe], heading[has_toe])
-        return cls(outward[hole_number], to_end(outward), usual_length)
+        return cls(outward[hole], to_end(outward), usual_length)
 
 
 def _across_floor(toes: Floats, heading: Floats) -> Floats:

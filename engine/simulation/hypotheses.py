@@ -21,7 +21,7 @@ from ..covariance.variogram_model import Variogram
 from ..geometry.ellipsoid import Ellipsoid
 from ..samples.hole_spacing import hole_spacing
 from ..samples.samples import Samples
-from ..search.sample_groups import hole_codes
+from ..samples.samples import hole_codes
 from ..variography.automatic_fit import presentable, usable_samples
 from ..variography.fit_candidate import Candidate, Surroundings
 from ..variography.fit_constraints import FitConstraints

@@ -15,7 +15,7 @@ from ..covariance.evaluation import SAME_PLACE
 from ..estimation.estimator import Estimator, Withheld
 from ..geometry.linked_groups import group_by_place
 from ..samples.samples import Samples
-from ..search.sample_groups import hole_codes
+from ..samples.samples import hole_codes
 
 _FIGURES = (
     "mean",

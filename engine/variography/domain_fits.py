@@ -19,7 +19,7 @@ from .automatic_fit import VariogramFit, check_fixed_sill, fit_variogram
 from .borrowed_models import Cell, Lender, borrowed_models
 from .directions import VariogramMeasure
 from .fit_constraints import FitConstraints, usual_measure
-from .turning import turns_with_ore
+from .turning import grades_that_turn
 
 
 class FitTask(NamedTuple):
@@ -84,6 +84,9 @@ def fit_domains(
     }
     free = [task for task in tasks if task.cell not in kept and task.cell not in lenders]
     fits = _fit_each(free, fixed, log, threads, progress, may_all_fail=bool(kept))
+    keeps_an_angle = fixed.angles != (None, None, None) or any(not m.turns for m in kept.values())
+    if not keeps_an_angle:
+        fits |= _turned(free, fits, fixed, log)
     models = kept | {cell: fitted.fit.variogram for cell, fitted in fits.items()}
     models |= borrowed_models(lenders, models, {task.cell: task.values for task in tasks})
     for task in tasks:
@@ -111,13 +114,8 @@ def _fit_each(
     fits, failures = {}, []
     for done, task in enumerate(tasks, 1):
         try:
-            task_log = log.about(task.title)
             with about(task.title):
-                fit = fit_variogram(task.samples, task.names, fixed, task_log, threads)
-            has_free_angles = fixed.angles == (None, None, None)
-            if not task.domain and _is_of_one_grade(task, fixed) and has_free_angles:
-                turns = turns_with_ore(fit.samples, fit.variogram, task_log)
-                fit = replace(fit, model=replace(fit.model, turns=turns))
+                fit = fit_variogram(task.samples, task.names, fixed, log.about(task.title), threads)
             fits[task.cell] = DomainFit(task.domain, fit)
         except InputError as error:
             failures.append((task, error))
@@ -133,6 +131,19 @@ def _fit_each(
         else:
             log.warn("{problem} It is not in the table.", problem=failure.message)
     return fits
+
+
+def _turned(
+    tasks: Sequence[FitTask], fits: Mapping[Cell, DomainFit], fixed: FitConstraints, log: Log
+) -> dict[Cell, DomainFit]:
+    """Those of the fits with no domain that should turn with the ore, marked as doing so."""
+    undomained = [task for task in tasks if not task.domain and _is_of_one_grade(task, fixed)]
+    grades = [(task.samples, task.names[0], fits[task.cell].fit.variogram) for task in undomained]
+    turned = {}
+    for name in grades_that_turn(grades, log):
+        fit = fits[name, ""].fit
+        turned[name, ""] = DomainFit("", replace(fit, model=replace(fit.model, turns=True)))
+    return turned
 
 
 def _is_of_one_grade(task: FitTask, fixed: FitConstraints) -> bool:
@@ -160,13 +171,10 @@ def _check_fixed(tasks: Sequence[FitTask], fixed: FitConstraints, log: Log) -> N
             check_fixed_sill(task.values, fixed)
 
 
-def fit_variograms(
-    samples: Samples, log: Log | None = None, *, threads: int = 0, may_turn: bool = True
-) -> Variograms:
+def fit_variograms(samples: Samples, log: Log | None = None, *, threads: int = 0) -> Variograms:
     """A model for every variable in every domain, each from `fit_variogram` with nothing fixed.
 
-    Where none can be fitted, a pure nugget with the samples' variance stands in. With no domain,
-    a model `may_turn` with the ore, which suits grades and not their indicators or residuals.
+    Where none can be fitted, a pure nugget with the samples' variance stands in.
     """
     log = log or Log()
     models = {}
@@ -174,10 +182,7 @@ def fit_variograms(
         for domain, rows in samples.by_domain(name).items():
             domain_log = log.about(subject(name, domain))
             try:
-                fit = fit_variogram(samples[rows], name, None, domain_log, threads)
-                model = fit.variogram
-                if may_turn and not domain:
-                    model = model.turning(turns_with_ore(fit.samples, model, domain_log))
+                model = fit_variogram(samples[rows], name, None, domain_log, threads).variogram
             except InputError as error:
                 model = _nugget_instead(values[rows], error, domain_log)
             models[name, domain] = model

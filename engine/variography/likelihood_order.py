@@ -13,7 +13,7 @@ from ..geometry.linked_groups import group_by_place
 from ..samples.samples import Samples
 from ..search.neighbours import Neighbourhood, NeighbourLists, join_batches
 from ..search.rules import Pass
-from ..search.sample_groups import hole_codes
+from ..samples.samples import hole_codes
 from .likelihood import Terms
 
 _NEIGHBOURS = 20

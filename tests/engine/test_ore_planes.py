@@ -18,7 +18,7 @@ from orekrige.engine import (
 )
 from orekrige.engine.core.errors import InputError
 from orekrige.engine.search.ore_planes import OrePlanes
-from orekrige.engine.variography.turning import turns_with_ore
+from orekrige.engine.variography.turning import grades_that_turn
 from orekrige.formats.tables.table import Table
 from orekrige.formats.tables.variograms import matrix_table, read_variograms, variogram_columns
 from orekrige.tests.support.shapes import quiet
@@ -113,8 +113,17 @@ def test_a_hole_that_is_left_out_does_not_show_its_own_plane():
 
 
 def test_a_fit_turns_only_where_that_predicts_holes_better():
-    assert turns_with_ore(drilled(roof), FLAT, quiet())
-    assert not turns_with_ore(drilled(level), FLAT, quiet())
+    folded, flat = (drilled(roof), "zn", FLAT), (drilled(level), "zn", FLAT)
+    assert grades_that_turn([folded], quiet()) == ["zn"]
+    assert grades_that_turn([flat], quiet()) == []
+
+
+def test_thin_grades_turn_together_and_a_scattered_one_does_not():
+    flat = drilled(level)
+    scattered = np.random.default_rng(0).lognormal(0, 1.5, len(flat))
+    others = replace(flat, values={"pb": flat.values["zn"], "ba": scattered})
+    grades = [(drilled(roof), "zn", FLAT), (others, "pb", FLAT), (others, "ba", FLAT)]
+    assert grades_that_turn(grades, quiet()) == ["zn", "pb"]
 
 
 def test_scattered_ore_has_no_planes():
