@@ -40,10 +40,10 @@ from .statistics.contacts import touching_domains as touching_domains
 from .statistics.normal_scores import warn_of_spike as warn_of_spike
 from .validation.neighbourhood_analysis import trial_blocks as trial_blocks
 from .validation.scenarios import ReferenceBlocks as ReferenceBlocks
+from .variography.turning import grades_that_turn as grades_that_turn
 from .veins.intercepts import describe_intercepts as describe_intercepts
 from .veins.logged_intercepts import logged_waste as logged_waste
 from .veins.pinch_outs import distance_to_lines as distance_to_lines
 from .veins.vein_solids import MeshedLens as MeshedLens
 from .veins.vein_walls import describe_sorting as describe_sorting, pinch_outs as pinch_outs
 from .volumes.named_objects import repair_objects as repair_objects
-from .variography.turning import grades_that_turn as grades_that_turn

@@ -84,7 +84,9 @@ def warn_of_fit(run: Run) -> None:
     )
 
 
-def read_or_fit_variograms(run: Run, samples: engine.Samples, *, may_turn: bool = True) -> Variograms:
+def read_or_fit_variograms(
+    run: Run, samples: engine.Samples, *, may_turn: bool = True
+) -> Variograms:
     """The models that the user gave, or else a fit for each grade and domain.
 
     A fit `may_turn` with the ore, which suits grades and not their indicators or residuals.

@@ -15,7 +15,6 @@ import numpy as np
 
 from ..core.arrays import Flags, Floats, Ints, floats
 from ..core.messages import Log
-from ..core.names import Names
 from ..covariance.evaluation import SAME_PLACE
 from ..geometry.ellipsoid import Ellipsoid
 from ..geometry.linked_groups import group_by_place

@@ -10,7 +10,6 @@ import numpy as np
 
 from ..core.arrays import Flags, Floats, Ints, floats, group_means
 from ..core.messages import Log, place
-from ..core.names import Names
 from ..core.tile_runner import checkpoint
 from ..covariance.evaluation import SAME_PLACE
 from ..covariance.variogram_model import Variogram, Variograms, subject

@@ -20,8 +20,7 @@ from ..covariance.structures import Shape
 from ..covariance.variogram_model import Variogram
 from ..geometry.ellipsoid import Ellipsoid
 from ..samples.hole_spacing import hole_spacing
-from ..samples.samples import Samples
-from ..samples.samples import hole_codes
+from ..samples.samples import Samples, hole_codes
 from ..variography.automatic_fit import presentable, usable_samples
 from ..variography.fit_candidate import Candidate, Surroundings
 from ..variography.fit_constraints import FitConstraints

@@ -14,8 +14,7 @@ from ..core.tile_runner import map_tiles
 from ..covariance.evaluation import SAME_PLACE
 from ..estimation.estimator import Estimator, Withheld
 from ..geometry.linked_groups import group_by_place
-from ..samples.samples import Samples
-from ..samples.samples import hole_codes
+from ..samples.samples import Samples, hole_codes
 
 _FIGURES = (
     "mean",

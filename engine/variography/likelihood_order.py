@@ -10,10 +10,9 @@ from ..core.arrays import Floats, floats, group_means, ints
 from ..covariance.evaluation import SAME_PLACE
 from ..geometry.ellipsoid import Ellipsoid
 from ..geometry.linked_groups import group_by_place
-from ..samples.samples import Samples
+from ..samples.samples import Samples, hole_codes
 from ..search.neighbours import Neighbourhood, NeighbourLists, join_batches
 from ..search.rules import Pass
-from ..samples.samples import hole_codes
 from .likelihood import Terms
 
 _NEIGHBOURS = 20
