@@ -27,6 +27,8 @@ from .risk import Risk
 from .simulation import Drawn, Simulation
 
 _NEAR_THE_HOLES = 2.5  # in hole spacings
+_MOSTLY_BARREN = 0.75  # of the samples
+_MOST_EXCESS = 0.1
 _MINOR_SHARE = 0.05  # of a grade's metal
 
 
@@ -95,7 +97,9 @@ def simulate_blocks(
     first = listed[0].grade
     order = model.order if wanted is None else model.order[wanted[model.order]]
     group = np.zeros(len(model), dtype=np.int64) if group is None else group
-    checker = _Checks(simulation) if check or risk or listed[0].kept else None
+    may_scatter = simulation.barren_share > _MOSTLY_BARREN
+    is_checked = check or risk or listed[0].kept or may_scatter
+    checker = _Checks(simulation) if is_checked else None
     tonnes = model.rock.tonnes
     values = {each.grade: np.full((len(model), len(each.names)), np.nan) for each in listed}
     with cluster or nullcontext():
@@ -115,6 +119,9 @@ def simulate_blocks(
     for name, table in values.items():
         _log_mean(table[:, 0], simulation.log.about(name) if len(values) > 1 else simulation.log)
     checks, relations = checker.results() if checker else ([], [])
+    for each in checks:
+        if may_scatter and each.grade == first:
+            _refuse_scattered_ore(each, simulation.barren_share)
     means = {name: table[:, 0] for name, table in values.items()}
     doubts = list(_doubts(simulation, [*checks, *relations], model, means))
     columns: Columns = {}
@@ -131,6 +138,23 @@ def simulate_blocks(
         risk.unsimulated = float(tonnes[missed].sum())
         risk.doubts += [doubt for grade, doubt in doubts if grade == first]
     return SimulatedBlocks(columns, simulated, checks, relations)
+
+
+def _refuse_scattered_ore(check: DomainCheck, barren: float) -> None:
+    """Stops a run with no domain that has put ore into the waste, as thin lenses can make it do."""
+    drilled = check.drilled
+    references = (drilled.kriged, drilled.nearest)
+    most = max((float(grades.mean()) for grades in references if len(grades)), default=0.0)
+    if most > 0 and drilled.simulated.mean() > (1 + _MOST_EXCESS) * most:
+        raise InputError(
+            "{name}: The realisations have {excess:.0%} more metal than both kriging and nearest "
+            "neighbour. With {barren:.0%} of the samples barren and no domain, they scatter ore "
+            "through the waste. Make a solid of the ore with 'Grade shell' or 'Vein solid', code "
+            "the samples and the blocks by it, and choose the domain field.",
+            name=check.grade,
+            excess=drilled.simulated.mean() / most - 1,
+            barren=barren,
+        )
 
 
 def _log_mean(means: Floats, log: Log) -> None:

@@ -259,6 +259,7 @@ class JointSimulation(SimulationBase):
         for name, values in samples.values.items():
             if np.isnan(values).all():
                 raise InputError("No sample has a value of '{name}'.", name=name)
+        self.barren_share = self._barren_share(samples, self.names[0])
         samples = samples[~np.isnan(list(samples.values.values())).all(axis=0)]
         for domain, rows in samples.by_domain().items():
             self.assayed[domain] = samples[rows]

@@ -19,8 +19,7 @@ from scipy.spatial import cKDTree
 
 from ..core.arrays import Floats, Ints, distinct_rows, floats, group_means
 from ..samples.hole_spacing import hole_spacing
-from ..samples.samples import Samples
-from ..samples.samples import hole_codes
+from ..samples.samples import Samples, hole_codes
 
 _FEWEST_HOLES = 10
 _NEAREST = (8, 16, 32, 64, 128)

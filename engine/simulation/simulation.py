@@ -103,6 +103,13 @@ class SimulationBase:
         self.log = log or Log()
         self.threads = threads
 
+    def _barren_share(self, samples: Samples, name: str) -> float:
+        """The share of samples at the lowest grade, if there is no domain or stated variogram."""
+        values = samples.values[name][~np.isnan(samples.values[name])]
+        if samples.domain is not None or self._stated_variograms or not len(values):
+            return 0.0
+        return float((values == values.min()).mean())
+
     def _no_variogram(self) -> InputError:
         """The error for when no domain could be fitted. The last warning says why."""
         return InputError("No variogram could be fitted. {problem}", problem=self.log.warnings[-1])
@@ -144,6 +151,7 @@ class Simulation(SimulationBase):
         self.transformed: dict[str, DomainScores] = {}
         self.hypotheses: dict[str, list[Hypothesis]] = {}
         """By domain. The first of each is the most probable."""
+        self.barren_share = self._barren_share(samples, name)
         stated = self._stated_variograms
         scores = self._prepare(replace(samples, values={name: samples.values[name]}), stated)
         models = {(name, domain): each[0].variogram for domain, each in self.hypotheses.items()}

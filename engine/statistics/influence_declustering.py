@@ -5,6 +5,8 @@ far from them all. It is filled evenly with probes, and each probe goes to its n
 samples of one stretch of hole pool their probes and share them by length, since which of them is
 nearest to a distant probe is an accident of the hole's angle.
 
+Inclined holes with no domain take the ground that an estimate keeps to, in place of the outline.
+
 A body that is thin beside its drill spacing is taken in its own plane. Each hole then has a
 polygon, and a sample weighs that area times its part of the true thickness.
 
@@ -20,10 +22,13 @@ import scipy  # which imports a part when it is first used: ordinary kriging nee
 
 from ..core.arrays import Flags, Floats, Ints, distinct_rows, floats, group_means, ints
 from ..core.names import Names
+from ..core.pieces import piecewise
 from ..core.tile_runner import checkpoint
 from ..geometry.linked_groups import components
 from ..samples.hole_spacing import hole_spacing
 from ..samples.samples import Samples
+from ..search.drilled_ground import POLYGON_MARGIN, DrilledGround
+from ..search.toes import Toes
 
 _PROBES = (150_000, 1_000_000)
 """The fewest and the most. Between them there are 100 for each stretch of hole."""
@@ -31,6 +36,10 @@ _THIN = 0.4
 """A body is thin if its holes spread across it by at most this share of their spread along it."""
 _WIDE_PATTERN = 15
 """This many far-flung holes, or a tenth of all, are a pattern. Fewer are strays."""
+_UPRIGHT = 0.97
+"""The cosine of about 15°."""
+_ROOF = 0.85
+"""A face of the outline is its top if it slopes less than this, as a cosine: about 30°."""
 _NEARLY = 0.1
 """A probe may go to a place that is this share further than the nearest, which is much quicker."""
 _EVEN_STEPS = floats([0.8191725133961645, 0.6710436067037893, 0.5497004779019703])
@@ -85,10 +94,51 @@ def _ground_per_length(samples: Samples, rows: Ints, length: Floats) -> Floats:
         )
         return floats((np.maximum(area, 0.5) * _share_across(xyz, across, hole))[hole])
     stretch = _stretches(xyz, hole, spacing)
-    axes = _principal_axes(xyz)[1]
-    probes = _probes_nearest(xyz @ axes.T, rivals @ axes.T, reach, int(stretch.max()) + 1)
+    if ground := _ground_of_inclined_holes(samples[rows], xyz, hole):
+        stretch = _with_toes_apart(stretch, xyz, hole)
+        probes = _probes_in_ground(samples.xyz[rows], ground, int(stretch.max()) + 1)
+    else:
+        axes = _principal_axes(xyz)[1]
+        probes = _probes_nearest(xyz @ axes.T, rivals @ axes.T, reach, int(stretch.max()) + 1)
     volume = np.bincount(stretch, probes)
     return floats((np.maximum(volume, 0.5) / np.bincount(stretch, length))[stretch])
+
+
+def _ground_of_inclined_holes(samples: Samples, xyz: Floats, hole: Ints) -> DrilledGround | None:
+    """The ground that an estimate keeps to, if there is no domain and the outline would not serve.
+
+    Under inclined holes, or holes that end on a dipping floor, the widened outline takes in much of
+    the footwall. That would go to the holes' last stretches, which is where the ore is.
+    """
+    if samples.domain is not None or samples.hole is None:
+        return None
+    outward = Toes.of(xyz, hole).outward
+    is_inclined = outward.any(axis=1) & (np.abs(outward[:, 2]) < _UPRIGHT)
+    return DrilledGround.around(samples, POLYGON_MARGIN) if is_inclined.mean() > 0.5 else None
+
+
+def _with_toes_apart(stretch: Ints, xyz: Floats, hole: Ints) -> Ints:
+    """The stretches, with the last three samples of each hole as one of their own.
+
+    The ground beyond a hole is like its end, and not like the ore that it has passed through.
+    """
+    to_next = scipy.spatial.cKDTree(xyz).query(xyz[:: 1 + len(xyz) // 500], [2])[0]
+    toes = Toes.of(xyz, hole)
+    is_last = toes.outward.any(axis=1) & (toes.distance < 2.5 * np.median(to_next))
+    return ints(np.unique(np.where(is_last, -1 - hole, stretch), return_inverse=True)[1])
+
+
+def _probes_in_ground(xyz: Floats, ground: DrilledGround, stretches: int) -> Floats:
+    """How many probes of this ground each place gets, less those over the top of the outline."""
+    first, twin = distinct_rows(xyz)
+    origin = xyz[first[0]]
+    places = xyz[first] - origin
+    faces = _outline(places)
+    probes = _probes_around(places, ground.gap, int(np.clip(100 * stretches, *_PROBES)))
+    probes = probes[_inside(probes, faces[faces[:, 2] > _ROOF], 0.0)]
+    probes = probes[piecewise(lambda part: ground.holds(probes[part] + origin), len(probes))]
+    counts = np.bincount(_nearest(places, probes, np.inf)[1], minlength=len(places))
+    return floats((counts / np.bincount(twin))[twin])
 
 
 def _share_across(xyz: Floats, across: Floats, hole: Ints) -> Floats:
