@@ -617,6 +617,8 @@ Para revisar a la vez estándares, blancos y todos los tipos de duplicado, use '
 <translation>El original y el duplicado son el mismo campo. Si los duplicados son filas aparte, deje '{label}' vacío.</translation></message>
 <message><location filename="../algorithms/data_quality/checkduplicates.py"/><source>The duplicates are converted to the unit of the originals.</source>
 <translation>Los duplicados se convierten a la unidad de los originales.</translation></message>
+<message><location filename="../algorithms/data_quality/checkduplicates.py"/><source>{table}: No duplicate's original is known. Under the advanced parameters, choose the column that names them, or say whether they stand before or after their duplicates.</source>
+<translation>{table}: No se conoce el original de ningún duplicado. En los parámetros avanzados, elija la columna que los indica, o diga si están antes o después de sus duplicados.</translation></message>
 <message><location filename="../algorithms/data_quality/checkduplicates.py"/><source>{table}: No row is marked as a duplicate. Choose the field of the duplicates' grades, or give the column of sample types and its codes under the advanced parameters.</source>
 <translation>{table}: Ninguna fila está marcada como duplicado. Elija el campo con las leyes de los duplicados, o indique la columna del tipo de muestra y sus códigos en los parámetros avanzados.</translation></message>
 <message><location filename="../algorithms/data_quality/checkduplicates.py"/><source>{table}: Choose one of the kinds of duplicate that it has: {names}.</source>
@@ -631,12 +633,22 @@ Para revisar a la vez estándares, blancos y todos los tipos de duplicado, use '
 <translation>Qué significa cada código de la columna del tipo de muestra, si no es uno habitual como STD, BLK o FDUP.</translation></message>
 <message><location filename="../algorithms/data_quality/control_inputs.py"/><source>An original that nothing names is</source>
 <translation>Si nada identifica al original, este es</translation></message>
-<message><location filename="../algorithms/data_quality/control_inputs.py"/><source>The sample before, unless those after agree far better</source>
-<translation>La muestra anterior, salvo que las siguientes concuerden mucho mejor</translation></message>
+<message><location filename="../algorithms/data_quality/control_inputs.py"/><source>The sample on the side that clearly agrees better</source>
+<translation>La muestra del lado que claramente concuerda mejor</translation></message>
 <message><location filename="../algorithms/data_quality/control_inputs.py"/><source>The sample before the duplicate</source>
 <translation>La muestra anterior al duplicado</translation></message>
 <message><location filename="../algorithms/data_quality/control_inputs.py"/><source>The sample after the duplicate</source>
 <translation>La muestra siguiente al duplicado</translation></message>
+<message><location filename="../algorithms/data_quality/control_inputs.py"/><source>A date such as 03/04/2024 has</source>
+<translation>Una fecha como 03/04/2024 tiene</translation></message>
+<message><location filename="../algorithms/data_quality/control_inputs.py"/><source>The order that the other dates show</source>
+<translation>El orden que muestran las demás fechas</translation></message>
+<message><location filename="../algorithms/data_quality/control_inputs.py"/><source>The day first</source>
+<translation>Primero el día</translation></message>
+<message><location filename="../algorithms/data_quality/control_inputs.py"/><source>The month first</source>
+<translation>Primero el mes</translation></message>
+<message><location filename="../algorithms/data_quality/control_inputs.py"/><source>It is needed only if the rest of the column does not settle it.</source>
+<translation>Solo hace falta si el resto de la columna no lo resuelve.</translation></message>
 <message><location filename="../algorithms/data_quality/control_inputs.py"/><source>Sample number</source>
 <translation>Número de muestra</translation></message>
 <message><location filename="../algorithms/data_quality/control_inputs.py"/><source>Sample type</source>
@@ -2687,6 +2699,8 @@ El registro da las leyes de corte de equilibrio para un rajo y para una mina sub
 <translation>Densidad del estéril (t/m³)</translation></message>
 <message><location filename="../algorithms/mining/mineableshapes.py"/><source>For rock that the layer does not hold. If empty, that of the layer's waste.</source>
 <translation>Para la roca que la capa no contiene. Si se deja vacía, la del estéril de la capa.</translation></message>
+<message><location filename="../algorithms/mining/mineableshapes.py"/><source>No shape reaches beyond them.</source>
+<translation>Ninguna forma sale de ellos.</translation></message>
 <message><location filename="../algorithms/mining/mineableshapes.py"/><source>Mineable shapes</source>
 <translation>Formas explotables</translation></message>
 <message><location filename="../algorithms/mining/mineableshapes.py"/><source>Blocks with the shapes</source>
@@ -2871,6 +2885,8 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>{layer}: No contiene toda la roca de su rajo, así que una forma podría entrar en el rajo o en su pilar corona. Indique la 'Envolvente del rajo' en 'Bajo esta superficie de rajo'.</translation></message>
 <message><location filename="../algorithms/mining/stope_limits.py"/><source>An earlier step went by a topography that is not given here. Without it, a shape could count air as waste, or leave no crown pillar. Give it as '{label}'. If you have none, 'Topography from collars' makes one.</source>
 <translation>Un paso anterior usó una topografía que aquí no se indica. Sin ella, una forma podría contar aire como estéril, o no dejar pilar corona. Indíquela en '{label}'. Si no tiene una, 'Topografía desde los collares' la crea.</translation></message>
+<message><location filename="../algorithms/mining/stope_limits.py"/><source>{layer}: It was cut to a lease, and the shapes could count the rock beyond that as waste. Give the polygons as '{label}', under the advanced parameters. If the shapes may cross them, remove the field '{field}' instead.</source>
+<translation>{layer}: Se recortó a una concesión, y las formas podrían contar como estéril la roca que queda fuera. Indique los polígonos en '{label}', en los parámetros avanzados. Si las formas pueden cruzarlos, quite en cambio el campo '{field}'.</translation></message>
 <message><location filename="../algorithms/mining/stope_limits.py"/><source>No crown pillar was given, so it is {metres:g} m.</source>
 <translation>No se indicó un pilar corona, así que es de {metres:g} m.</translation></message>
 <message><location filename="../algorithms/mining/stope_limits.py"/><source>A crown pillar needs a topography or a pit. Give one, or clear the pillar.</source>
@@ -3957,8 +3973,8 @@ La celda es el bloque, o una unidad selectiva de explotación de varios bloques.
 <translation>Cada línea es una nota bajo la tabla. Las de 'Valorizar bloques' se agregan solas.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Cautions</source>
 <translation>Salvedades</translation></message>
-<message><location filename="../algorithms/resources/resourcestatement.py"/><source>What a reader must know first. Each line is a box above the figures.</source>
-<translation>Lo que el lector debe saber primero. Cada línea es un recuadro sobre las cifras.</translation></message>
+<message><location filename="../algorithms/resources/resourcestatement.py"/><source>What a reader must know first. The lines are listed above the figures.</source>
+<translation>Lo que el lector debe saber primero. Las líneas se enumeran sobre las cifras.</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Significant figures on the page</source>
 <translation>Cifras significativas en la página</translation></message>
 <message><location filename="../algorithms/resources/resourcestatement.py"/><source>Units on the page</source>
@@ -4033,8 +4049,8 @@ La página incluye la curva tonelaje-ley, la fecha, las restricciones y la ley d
 <translation>El rajo es la roca que marca '{field}'.</translation></message>
 <message><location filename="../algorithms/resources/statement_log.py"/><source>No cutoff was given, so the pit has the break-even one.</source>
 <translation>No se dio una ley de corte, así que el rajo tiene la de equilibrio.</translation></message>
-<message><location filename="../algorithms/resources/statement_log.py"/><source>The blocks have changed since the pit or the shapes were made. So the rock that the layer lacks is not counted.</source>
-<translation>Los bloques cambiaron desde que se hicieron el rajo o las formas. Por eso no se cuenta la roca que le falta a la capa.</translation></message>
+<message><location filename="../algorithms/resources/statement_log.py"/><source>The blocks have changed since the pit or the shapes were made. Only those that are left are reported.</source>
+<translation>Los bloques han cambiado desde que se hizo el rajo o las formas. Solo se informan los que quedan.</translation></message>
 <message><location filename="../algorithms/resources/statement_log.py"/><source>The underground shapes hold {tonnes:,.1f} t at {grade:.5g} of {name}.</source>
 <translation>Las formas subterráneas contienen {tonnes:,.1f} t con {grade:.5g} de {name}.</translation></message>
 <message><location filename="../algorithms/resources/statement_log.py"/><source>Nothing in the total is in the underground shapes.</source>
@@ -4321,6 +4337,8 @@ La misma semilla da las mismas realizaciones, sin importar cuántas pida. Los su
 <translation>La capa no tiene el campo '{field}', así que no se sabe si estas realizaciones superaron sus verificaciones. Para saberlo, ejecute de nuevo 'Simulación de bloques'.</translation></message>
 <message><location filename="../algorithms/simulation/kept_checks.py"/><source>These realisations failed their checks. Their check report says which.</source>
 <translation>Estas realizaciones no superaron sus verificaciones. Su informe de verificación indica cuáles.</translation></message>
+<message><location filename="../algorithms/simulation/kept_checks.py"/><source>{layer}: The realisations of {names} are from separate runs, so they are not related as the metals are, and the statement's risk would be wrong. Give all the metals to one run of 'Block simulation', with the others as 'More grades'.</source>
+<translation>{layer}: Las realizaciones de {names} son de ejecuciones distintas, así que no se relacionan como los metales, y el riesgo de la declaración sería erróneo. Dé todos los metales a una sola ejecución de 'Simulación de bloques', con los demás como 'Más leyes'.</translation></message>
 <message><location filename="../algorithms/simulation/kept_checks.py"/><source>Nothing shows that {names} were simulated together, so their realisations may not be related as the metals are. Give them all to one run of 'Block simulation'.</source>
 <translation>Nada indica que {names} se simularan en conjunto, por lo que sus realizaciones pueden no estar relacionadas como lo están los metales. Inclúyalos todos en una sola ejecución de 'Simulación de bloques'.</translation></message>
 <message><location filename="../algorithms/simulation/realised_grades.py"/><source>{layer}: It has no realisations of the statement's grades, which are {names}. Run 'Block simulation' on the samples' fields that they were estimated from, with 'Keep the realisations'.</source>
@@ -6179,6 +6197,8 @@ Sondajes: {holes}</translation></message>
 <translation>{table}: No tiene un modelo para {wanted}. Tiene modelos para: {known}.</translation></message>
 <message><location filename="../layers/variogram_rows.py"/><source>It is the table's general model, and not one of this grade and domain alone.</source>
 <translation>Es el modelo general de la tabla, y no uno propio de esta ley y este dominio.</translation></message>
+<message><location filename="../layers/variogram_rows.py"/><source>It turns with the ore. If you save it from here, it keeps to its own angles.</source>
+<translation>Gira con el mineral. Si lo guarda desde aquí, se atendrá a sus propios ángulos.</translation></message>
 <message><location filename="../layers/variogram_rows.py"/><source>{path} exists, and is not overwritten. To save into a table of it, add that to the project and choose it.</source>
 <translation>{path} ya existe y no se sobrescribe. Para guardar en una de sus tablas, agréguela al proyecto y elíjala.</translation></message>
 <message><location filename="../layers/variogram_rows.py"/><source>'{output}' cannot be made: {reason}</source>
@@ -6475,8 +6495,10 @@ Sondajes: {holes}</translation></message>
 <translation>Las coordenadas parecen longitud y latitud, pues todas caben en un décimo de unidad. Reproyéctelas primero a un SRC en metros o pies.</translation></message>
 <message><location filename="../formats/tables/coordinate_checks.py"/><source>Its length unit is {unit:g} m, and it has no CRS. Use it only with a model in that unit.</source>
 <translation>Su unidad de longitud es {unit:g} m y no tiene SRC. Úselo solo con un modelo en esa unidad.</translation></message>
-<message><location filename="../formats/tables/dates.py"/><source>The dates could have the day or the month first. '{cell}' is read as {date}. Write them as 2025-12-31 to be sure.</source>
-<translation>Las fechas podrían tener primero el día o el mes. '{cell}' se lee como {date}. Escríbalas como 2025-12-31 para que no haya duda.</translation></message>
+<message><location filename="../formats/tables/dates.py"/><source>{column}: '{cell}' could have the day or the month first, and the order of the batches depends on which. Choose it under the advanced parameters, or write the dates as 2025-12-31.</source>
+<translation>{column}: '{cell}' podría tener primero el día o el mes, y de ello depende el orden de los lotes. Elíjalo en los parámetros avanzados, o escriba las fechas como 2025-12-31.</translation></message>
+<message><location filename="../formats/tables/dates.py"/><source>The dates could have the day or the month first, and are in the same order either way. '{cell}' is shown as {date}.</source>
+<translation>Las fechas podrían tener primero el día o el mes, y quedan en el mismo orden de ambas formas. '{cell}' se muestra como {date}.</translation></message>
 <message><location filename="../formats/tables/dates.py"/><source>{count:,} cells are not dates, and are taken as missing. The first is '{cell}', in row {row}.</source>
 <translation>{count:,} celdas no son fechas, y se toman como faltantes. La primera es '{cell}', en la fila {row}.</translation></message>
 <message><location filename="../formats/tables/drillhole_preview.py"/><source>text</source>
@@ -6685,6 +6707,8 @@ Sondajes: {holes}</translation></message>
 <translation>{table}: Todas las filas necesitan el mismo número de celdas, al menos estas ocho, empezando por el tipo: {headings}.</translation></message>
 <message><location filename="../formats/tables/variograms.py"/><source>{table}: A variogram table needs the columns {lacking}. This one has: {known}.</source>
 <translation>{table}: Una tabla de variogramas necesita las columnas {lacking}. Esta tiene: {known}.</translation></message>
+<message><location filename="../formats/tables/variograms.py"/><source>'{text}' in '{name}' is not known. Write '{word}', or leave it empty.</source>
+<translation>No se reconoce '{text}' en '{name}'. Escriba '{word}', o déjelo vacío.</translation></message>
 <message><location filename="../formats/tables/variograms.py"/><source>For cokriging, every row must name its variable.</source>
 <translation>Para el cokriging, cada fila debe indicar su variable.</translation></message>
 <message><location filename="../formats/tables/variograms.py"/><source>An earlier row has this structure, for the same variables.</source>
@@ -8133,6 +8157,8 @@ Sondajes: {holes}</translation></message>
 <translation>Muestras con ambas</translation></message>
 <message><location filename="../reports/simulation_relations.py"/><source>Simulated points</source>
 <translation>Puntos simulados</translation></message>
+<message><location filename="../reports/statement.py"/><source>Read this before you quote the figures.</source>
+<translation>Lea esto antes de citar las cifras.</translation></message>
 <message><location filename="../reports/statement.py"/><source>Underground: {section}</source>
 <translation>Subterránea: {section}</translation></message>
 <message><location filename="../reports/statement.py"/><source>Prepared by {name}</source>
@@ -8189,8 +8215,8 @@ Sondajes: {holes}</translation></message>
 <translation>{value} (de una ley que no quedó registrada)</translation></message>
 <message><location filename="../reports/statement_mining.py"/><source>The blocks no longer hold the rock that they held when the pit was made, as happens after a filter. Only these blocks are reported, and there is no strip ratio.</source>
 <translation>Los bloques ya no contienen la roca que tenían cuando se hizo el rajo, como ocurre tras un filtro. Solo se informan estos bloques, y no hay razón estéril/mineral.</translation></message>
-<message><location filename="../reports/statement_mining.py"/><source>The blocks no longer hold the rock that they held when the underground shapes were made, as happens after a filter. Only these blocks are reported. The shapes may hold more waste, and so have a lower grade.</source>
-<translation>Los bloques ya no contienen la roca que tenían cuando se hicieron las formas subterráneas, como ocurre tras un filtro. Solo se informan estos bloques. Las formas pueden contener más estéril, y tener por eso una ley menor.</translation></message>
+<message><location filename="../reports/statement_mining.py"/><source>The blocks no longer hold the rock that they held when the underground shapes were made, as happens after a filter. Only these blocks are reported, with their share of the waste that the layer never held. If the filter took out other waste, the grade is too high.</source>
+<translation>Los bloques ya no contienen la roca que tenían cuando se hicieron las formas subterráneas, como ocurre tras un filtro. Solo se informan estos bloques, con su parte del estéril que la capa nunca tuvo. Si el filtro quitó otro estéril, la ley es demasiado alta.</translation></message>
 <message><location filename="../reports/statement_mining.py"/><source>The rows do not say how much rock the underground shapes hold. Only these blocks are reported. The shapes may hold more waste, and so have a lower grade.</source>
 <translation>Las filas no dicen cuánta roca contienen las formas subterráneas. Solo se informan estos bloques. Las formas pueden contener más estéril, y tener por eso una ley menor.</translation></message>
 <message><location filename="../reports/statement_mining.py"/><source>That is the break-even cutoff: the net smelter return (NSR) of a block pays for its processing.</source>
@@ -8455,8 +8481,8 @@ Sondajes: {holes}</translation></message>
 <translation>No hay ninguna forma. Revise la ley de corte, el tamaño de las formas, el pilar corona y el mínimo de formas en un grupo.</translation></message>
 <message><location filename="../reports/stopes.py"/><source>{share:.0%} of the metal is in rows that fill only part of a block. Its place in the block is not known, so it is spread through the block, and the shapes are wider and poorer than they could be. Sub-block the model to the least mining width or less.</source>
 <translation>El {share:.0%} del metal está en filas que llenan solo parte de un bloque. No se conoce su lugar en el bloque, así que se reparte en todo él, y las formas son más anchas y más pobres de lo que podrían ser. Cree sub-bloques del ancho mínimo de explotación o menores.</translation></message>
-<message><location filename="../reports/stopes.py"/><source>{share:.0%} of the ore lies at another strike or dip than the main body, and the shapes have only one. They may dilute it or miss it. Select the blocks of each body, and make its shapes in a run of its own.</source>
-<translation>El {share:.0%} del mineral tiene otro rumbo o manteo que el cuerpo principal, y las formas tienen solo uno. Pueden diluirlo u omitirlo. Seleccione los bloques de cada cuerpo y genere sus formas en una ejecución aparte.</translation></message>
+<message><location filename="../reports/stopes.py"/><source>{share:.0%} of the ore lies at another strike or dip than the main body, so the shapes may dilute it or miss it. Clear the strike and the dip, to give each body its own.</source>
+<translation>El {share:.0%} del mineral tiene otro rumbo o manteo que el cuerpo principal, por lo que las formas pueden diluirlo o perderlo. Deje vacíos el rumbo y el manteo para que cada cuerpo tenga los suyos.</translation></message>
 <message><location filename="../reports/stopes.py"/><source>{field}, at a cutoff of {cutoff}</source>
 <translation>{field}, con una ley de corte de {cutoff}</translation></message>
 <message><location filename="../reports/stopes.py"/><source>Tonnes, with all the waste</source>
@@ -8475,6 +8501,10 @@ Sondajes: {holes}</translation></message>
 <translation>La roca sin estimación, o que la capa de bloques no contiene, es estéril con ley 0.</translation></message>
 <message><location filename="../reports/stopes.py"/><source>The shapes are not a mine design. They have no access, no pillars along the strike or between levels, and no ore loss.</source>
 <translation>Las formas no son un diseño minero. No tienen accesos, ni pilares según el rumbo o entre niveles, ni pérdida de mineral.</translation></message>
+<message><location filename="../reports/stopes.py"/><source>{dip}, towards {azimuth:.0f}°</source>
+<translation>{dip}, hacia {azimuth:.0f}°</translation></message>
+<message><location filename="../reports/stopes.py"/><source>These shapes hold {tonnes}. They strike {strike:.0f}° and dip {dip}. {kind}.</source>
+<translation>Estas formas contienen {tonnes}. Su rumbo es {strike:.0f}° y su manteo {dip}. {kind}.</translation></message>
 <message><location filename="../reports/stopes.py"/><source>Blocks at or above the cutoff</source>
 <translation>Bloques con ley igual o mayor que la de corte</translation></message>
 <message><location filename="../reports/stopes.py"/><source>Less those outside the shapes</source>
@@ -8485,8 +8515,6 @@ Sondajes: {holes}</translation></message>
 <translation>Más la roca que la capa no contiene</translation></message>
 <message><location filename="../reports/stopes.py"/><source>In the shapes</source>
 <translation>En las formas</translation></message>
-<message><location filename="../reports/stopes.py"/><source>{dip}, towards {azimuth:.0f}°</source>
-<translation>{dip}, hacia {azimuth:.0f}°</translation></message>
 <message><location filename="../reports/stopes.py"/><source>Isolated shapes dropped</source>
 <translation>Formas aisladas descartadas</translation></message>
 <message><location filename="../reports/stopes.py"/><source>Across the strike</source>
@@ -8659,6 +8687,8 @@ Sondajes: {holes}</translation></message>
 <translation>{field}: El informe de validación también hace observaciones sobre estos dominios más pobres, indicados con su parte del metal del modelo: {domains}.</translation></message>
 <message><location filename="../reports/variogram_fits.py"/><source>Variogram fit</source>
 <translation>Ajuste del variograma</translation></message>
+<message><location filename="../reports/variogram_fits.py"/><source>The ore is thin, and does not lie in one plane. With the default search, this model turns at each block to the plane of the nearest intercepts.</source>
+<translation>El mineral es delgado y no yace en un solo plano. Con la búsqueda predeterminada, este modelo gira en cada bloque al plano de los interceptos más cercanos.</translation></message>
 <message><location filename="../reports/variogram_fits.py"/><source>The fit to the normal scores, from which that model is derived</source>
 <translation>El ajuste a los valores gaussianos, del que se deduce ese modelo</translation></message>
 <message><location filename="../reports/variogram_fits.py"/><source>A dot's area follows its pairs, and one with under 30 is hollow.</source>
@@ -8871,6 +8901,8 @@ Sondajes: {holes}</translation></message>
 <translation>Una estructura esferoidal requiere su alfa como exponente: 3, 5, 7 o 9.</translation></message>
 <message><location filename="../engine/covariance/variogram_model.py"/><source>A variogram needs a structure with a sill greater than 0.</source>
 <translation>Un variograma requiere una estructura con meseta mayor que 0.</translation></message>
+<message><location filename="../engine/covariance/variogram_model.py"/><source>{model}, turning with the ore</source>
+<translation>{model}, que gira con el mineral</translation></message>
 <message><location filename="../engine/covariance/variogram_model.py"/><source>{variable} in domain '{domain}'</source>
 <translation>{variable} en el dominio '{domain}'</translation></message>
 <message><location filename="../engine/drillholes/composite.py"/><source>'{name}' is not one of the fields being composited.</source>
@@ -9387,10 +9419,12 @@ Sondajes: {holes}</translation></message>
 <translation>El pilar corona o las formas son demasiado grandes para estos bloques.</translation></message>
 <message><location filename="../engine/mining/crown_pillar.py"/><source>The topography covers none of the ore. Check its coordinates and its CRS.</source>
 <translation>La topografía no cubre nada del mineral. Revise sus coordenadas y su SRC.</translation></message>
-<message><location filename="../engine/mining/crown_pillar.py"/><source>The topography does not cover {count:,} blocks of ore. They are taken to be deep underground.</source>
-<translation>La topografía no cubre {count:,} bloques de mineral. Se supone que están a gran profundidad.</translation></message>
+<message><location filename="../engine/mining/crown_pillar.py"/><source>The topography does not cover {count:,} blocks of ore. The ground there is taken to be level with its nearest part. Give a wider one.</source>
+<translation>La topografía no cubre {count:,} bloques de mineral. Allí se supone el terreno a la cota de su parte más cercana. Indique una más amplia.</translation></message>
 <message><location filename="../engine/mining/grid_cells.py"/><source>There are no blocks.</source>
 <translation>No hay bloques.</translation></message>
+<message><location filename="../engine/mining/lease_limit.py"/><source>The lease holds none of the ore. Check its coordinates and its CRS.</source>
+<translation>La concesión no contiene nada del mineral. Revise sus coordenadas y su SRC.</translation></message>
 <message><location filename="../engine/mining/pit_frame.py"/><source>The blocks do not show where the ground is, so the rock above them cannot be counted. Give a topography. If you have none, 'Topography from collars' makes one.</source>
 <translation>Los bloques no muestran dónde está el terreno, así que no se puede contar la roca que tienen encima. Indique una topografía. Si no tiene ninguna, 'Topografía desde los collares' crea una.</translation></message>
 <message><location filename="../engine/mining/pit_frame.py"/><source>With walls as flat as {angle:g}°, the pit could reach {count[0]:,} x {count[1]:,} x {count[2]:,} blocks, and the limit is {limit:,}. Check the slope and the topography, or use 'Reblock' to make larger blocks.</source>
@@ -9481,12 +9515,14 @@ Sondajes: {holes}</translation></message>
 <translation>Es horizontal o apunta hacia arriba, así que no puede partir de la superficie. Para sondajes subterráneos, marque 'Conservar las cotas de los collares'.</translation></message>
 <message><location filename="../engine/planning/drawn_holes.py"/><source>No planned hole is under the topography. Check their CRS and their elevations.</source>
 <translation>Ningún sondaje planificado está bajo la topografía. Revise su SRC y sus cotas.</translation></message>
+<message><location filename="../engine/planning/drawn_holes.py"/><source>These collars are more than {metres:g} m below the ground: {names}. For underground holes, tick 'Keep the elevations of the collars'. For holes from the surface, clear their elevations.</source>
+<translation>Estos collares están a más de {metres:g} m bajo el terreno: {names}. Para sondajes subterráneos, marque 'Conservar las cotas de los collares'. Para sondajes desde la superficie, borre sus cotas.</translation></message>
 <message><location filename="../engine/planning/drawn_holes.py"/><source>These holes are beyond the topography or wholly above it, and are left out: {names}.</source>
 <translation>Estos sondajes están fuera de la topografía o por completo sobre ella, y se omiten: {names}.</translation></message>
 <message><location filename="../engine/planning/drawn_holes.py"/><source>These holes have no dip, and are taken as vertical: {names}.</source>
 <translation>Estos sondajes no tienen inclinación, y se toman como verticales: {names}.</translation></message>
-<message><location filename="../engine/planning/drawn_holes.py"/><source>These collars were more than {distance:g} above or below the ground, and were moved to it: {names}. For underground holes, tick 'Keep the elevations of the collars'.</source>
-<translation>Estos collares estaban a más de {distance:g} sobre o bajo el terreno, y se llevaron a él: {names}. Para sondajes subterráneos, marque 'Conservar las cotas de los collares'.</translation></message>
+<message><location filename="../engine/planning/drawn_holes.py"/><source>These collars were more than {metres:g} m above or below the ground, and were moved to it: {names}. For underground holes, tick 'Keep the elevations of the collars'.</source>
+<translation>Estos collares estaban a más de {metres:g} m sobre o bajo el terreno, y se llevaron a él: {names}. Para sondajes subterráneos, marque 'Conservar las cotas de los collares'.</translation></message>
 <message><location filename="../engine/planning/spacing_body.py"/><source>The samples have no length, so they do not show how thick the body is. Give its thickness.</source>
 <translation>Las muestras no tienen largo, así que no muestran la potencia del cuerpo. Indique su potencia.</translation></message>
 <message><location filename="../engine/planning/spacing_body.py"/><source>The body has no thickness across its plane. Give its thickness.</source>
@@ -9531,8 +9567,8 @@ Sondajes: {holes}</translation></message>
 <translation>En un año un frente explotaría {count:,.0f} unidades de explotación en {layers} capas, demasiadas para simular. Indique una unidad mayor, o deje los tamaños vacíos.</translation></message>
 <message><location filename="../engine/planning/spacing_study.py"/><source>In a quarter a face would mine less than one mining unit. Give a smaller unit, or leave its size empty.</source>
 <translation>En un trimestre un frente explotaría menos de una unidad de explotación. Indique una unidad menor, o deje su tamaño vacío.</translation></message>
-<message><location filename="../engine/planning/spacing_study.py"/><source>Only {count} holes cross the body, which is too few to show how its thickness varies. The errors leave that out, so the grids may be too wide.</source>
-<translation>Solo {count} sondajes cruzan el cuerpo, demasiado pocos para mostrar cómo varía su potencia. Los errores no lo incluyen, así que las mallas pueden ser demasiado amplias.</translation></message>
+<message><location filename="../engine/planning/spacing_study.py"/><source>Only {count} holes cross the body, which is too few for a variogram of its thickness. That is taken to change over the same distances as the grades.</source>
+<translation>Solo {count} sondajes cruzan el cuerpo, muy pocos para un variograma de su espesor. Se supone que este cambia en las mismas distancias que las leyes.</translation></message>
 <message><location filename="../engine/planning/upgrades.py"/><source>No estimated block is ore. Check the cutoff, and any pit or shapes.</source>
 <translation>Ningún bloque estimado es mineral. Revise la ley de corte, y el rajo o los caserones si los hay.</translation></message>
 <message><location filename="../engine/planning/upgrades.py"/><source>The classes have no rule for {kind}.</source>
@@ -9577,10 +9613,12 @@ Sondajes: {holes}</translation></message>
 <translation>{count:,} duplicados no tienen original, y se omiten: {names}.</translation></message>
 <message><location filename="../engine/quality/originals.py"/><source>no number</source>
 <translation>sin número</translation></message>
-<message><location filename="../engine/quality/originals.py"/><source>Nothing names their originals, so each is paired with the sample after it.</source>
-<translation>Nada identifica a sus originales, así que cada uno se empareja con la muestra siguiente.</translation></message>
 <message><location filename="../engine/quality/originals.py"/><source>Nothing names their originals, so each is paired with the sample before it.</source>
 <translation>Nada identifica a sus originales, así que cada uno se empareja con la muestra anterior.</translation></message>
+<message><location filename="../engine/quality/originals.py"/><source>Nothing names their originals, so each is paired with the sample after it.</source>
+<translation>Nada identifica a sus originales, así que cada uno se empareja con la muestra siguiente.</translation></message>
+<message><location filename="../engine/quality/originals.py"/><source>Nothing names their originals, and the grades do not show whether those are the samples before or after them. Choose the side under the advanced parameters.</source>
+<translation>Nada indica sus originales, y las leyes no muestran si son las muestras anteriores o las siguientes. Elija el lado en los parámetros avanzados.</translation></message>
 <message><location filename="../engine/quality/review.py"/><source>Assay again</source>
 <translation>Reanalizar</translation></message>
 <message><location filename="../engine/quality/review.py"/><source>Check the labels</source>
@@ -9735,8 +9773,6 @@ Windows: {windows}
 macOS: en Terminal, con el python que está dentro de QGIS.app, ejecute: {pip}
 Debian o Ubuntu, si su versión es la {oldest} o posterior: sudo apt install python3-{package}
 conda: conda install -c conda-forge {package}</translation></message>
-<message><location filename="../engine/samples/drilled_ground.py"/><source>With no domain, only drilled ground counts: up to {margin:.4g} out from the holes, {past:.4g} past their ends, and {gap:.4g} from a sample between them.</source>
-<translation>Sin dominio, solo cuenta la zona perforada: hasta {margin:.4g} hacia fuera de los sondajes, {past:.4g} más allá de su fondo, y {gap:.4g} de una muestra entre ellos.</translation></message>
 <message><location filename="../engine/samples/samples.py"/><source>Every sample's density must be greater than 0.</source>
 <translation>La densidad de cada muestra debe ser mayor que 0.</translation></message>
 <message><location filename="../engine/samples/samples.py"/><source>Every sample's weight must be 0 or more.</source>
@@ -9745,6 +9781,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>'{name}' tiene un valor infinito.</translation></message>
 <message><location filename="../engine/samples/samples.py"/><source>Every sample's length must be greater than 0.</source>
 <translation>La longitud de cada muestra debe ser mayor que 0.</translation></message>
+<message><location filename="../engine/search/drilled_ground.py"/><source>With no domain, only drilled ground counts: up to {margin:.4g} out from the holes, {past:.4g} past their ends, and {gap:.4g} from a sample between them.</source>
+<translation>Sin dominio, solo cuenta la zona perforada: hasta {margin:.4g} hacia fuera de los sondajes, {past:.4g} más allá de su fondo, y {gap:.4g} de una muestra entre ellos.</translation></message>
 <message><location filename="../engine/search/neighbours.py"/><source>The search takes at most {limit:,} samples.</source>
 <translation>La búsqueda admite como máximo {limit:,} muestras.</translation></message>
 <message><location filename="../engine/search/rules.py"/><source>A pass's factor on the radii must be greater than 0.</source>
@@ -9797,6 +9835,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>{count:,} muestras. Radios de búsqueda {radii}.</translation></message>
 <message><location filename="../engine/search/sample_groups.py"/><source>Pass {number}: {rule}.</source>
 <translation>Pasada {number}: {rule}.</translation></message>
+<message><location filename="../engine/search/sample_groups.py"/><source>The variogram does not turn with the ore here. That needs the default search, a hole field, and intercepts that lie in planes.</source>
+<translation>Aquí el variograma no gira con el mineral. Para eso hacen falta la búsqueda predeterminada, un campo de sondaje e interceptos que yazgan en planos.</translation></message>
 <message><location filename="../engine/search/sample_groups.py"/><source>{count:,} samples are closely drilled. In passes 1 and 2 they serve only their own pattern, usually to {distance:.3g} along the major axis.</source>
 <translation>{count:,} muestras son de una malla densa. En las pasadas 1 y 2 solo sirven dentro de su propia malla, normalmente hasta {distance:.3g} a lo largo del eje mayor.</translation></message>
 <message><location filename="../engine/search/sample_groups.py"/><source>{count:,} values are capped at {cap:g}.</source>
@@ -9811,6 +9851,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>El espaciamiento de las secciones debe ser mayor que 0.</translation></message>
 <message><location filename="../engine/simulation/block_model.py"/><source>No block was simulated. Check the domains, and the search's minima.</source>
 <translation>No se simuló ningún bloque. Revise los dominios y los mínimos de la búsqueda.</translation></message>
+<message><location filename="../engine/simulation/block_model.py"/><source>{name}: The realisations have {excess:.0%} more metal than both kriging and nearest neighbour. With {barren:.0%} of the samples barren and no domain, they scatter ore through the waste. Make a solid of the ore with 'Grade shell' or 'Vein solid', code the samples and the blocks by it, and choose the domain field.</source>
+<translation>{name}: Las realizaciones tienen un {excess:.0%} más de metal que el kriging y que el vecino más cercano. Con un {barren:.0%} de muestras estériles y sin dominio, dispersan mineral por el estéril. Haga un sólido del mineral con 'Envolvente de ley' o 'Sólido de veta', codifique con él las muestras y los bloques, y elija el campo de dominio.</translation></message>
 <message><location filename="../engine/simulation/block_model.py"/><source>Simulated {count:,} of {total:,} blocks. Mean {mean:.5g}.</source>
 <translation>Se simularon {count:,} de {total:,} bloques. Media {mean:.5g}.</translation></message>
 <message><location filename="../engine/simulation/checks.py"/><source>{share:.0%} of the blocks are over two hole spacings from any sample. Their grades come mostly from the histogram, which may not hold there.</source>
@@ -9861,12 +9903,12 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>En las muestras sigue exactamente a {other}, así que también lo hace en las realizaciones.</translation></message>
 <message><location filename="../engine/simulation/joint_scores.py"/><source>Every sample is {value:g}, so every block is too.</source>
 <translation>Todas las muestras valen {value:g}, así que todos los bloques también.</translation></message>
+<message><location filename="../engine/simulation/joint_simulation.py"/><source>Going by holes that are left out, its residuals' standard deviation is {least:.2f} to {most:.2f} times the variogram's, from place to place.</source>
+<translation>Según los sondajes que se dejan fuera, la desviación estándar de sus residuos es de {least:.2f} a {most:.2f} veces la del variograma, según el lugar.</translation></message>
 <message><location filename="../engine/simulation/joint_simulation.py"/><source>It takes the variogram of {name}.</source>
 <translation>Toma el variograma de {name}.</translation></message>
 <message><location filename="../engine/simulation/joint_simulation.py"/><source>No sample has a value of '{name}'.</source>
 <translation>Ninguna muestra tiene un valor de '{name}'.</translation></message>
-<message><location filename="../engine/simulation/joint_simulation.py"/><source>No variogram could be fitted. {problem}</source>
-<translation>No se pudo ajustar un variograma. {problem}</translation></message>
 <message><location filename="../engine/simulation/joint_simulation.py"/><source>Every grade is constant, so there is nothing to simulate.</source>
 <translation>Todas las leyes son constantes, así que no hay nada que simular.</translation></message>
 <message><location filename="../engine/simulation/joint_simulation.py"/><source>No sample has a value, so it is NULL.</source>
@@ -9909,6 +9951,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>{groups:,} grupos son demasiados para {count:,} realizaciones. Elija un campo de agrupación con menos valores.</translation></message>
 <message><location filename="../engine/simulation/risk.py"/><source>A grade of {grade:g} in {tonnes:g} t is too much to add up. If it is a code for no value, make it NULL.</source>
 <translation>Una ley de {grade:g} en {tonnes:g} t es demasiado para sumarla. Si es un código de dato ausente, cámbielo a NULL.</translation></message>
+<message><location filename="../engine/simulation/simulation.py"/><source>No variogram could be fitted. {problem}</source>
+<translation>No se pudo ajustar un variograma. {problem}</translation></message>
 <message><location filename="../engine/simulation/simulation.py"/><source>The variogram is the grades' own, so their scores take {model}.</source>
 <translation>El variograma es el de las leyes, así que sus valores gaussianos toman {model}.</translation></message>
 <message><location filename="../engine/simulation/simulation.py"/><source>There are only {count} samples. Their histogram is taken as certain, so the risk is understated.</source>
@@ -10103,6 +10147,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>No tiene estructuras, o es constante, y no se incluye en la tabla.</translation></message>
 <message><location filename="../engine/variography/stated_models.py"/><source>No grade has both a typed structure and samples whose values differ. Check the names of the variables and the domains.</source>
 <translation>Ninguna ley tiene a la vez una estructura escrita y muestras con valores distintos. Revise los nombres de las variables y de los dominios.</translation></message>
+<message><location filename="../engine/variography/turning.py"/><source>The ore is thin, and does not lie in one plane. The model turns with it, which takes {gain:.0%} off the squared error of holes that are left out.</source>
+<translation>El mineral es delgado y no yace en un solo plano. El modelo gira con él, lo que reduce en un {gain:.0%} el error cuadrático de los sondajes excluidos.</translation></message>
 <message><location filename="../engine/veins/intercepts.py"/><source>The cutoff must be over 0, and the width and the waste 0 or more.</source>
 <translation>La ley de corte debe ser mayor que 0, y el ancho y el estéril, 0 o más.</translation></message>
 <message><location filename="../engine/veins/intercepts.py"/><source>No hole has a usable interval.</source>

@@ -51,6 +51,8 @@ class DrilledGround:
     samples: cKDTree
     hole: Ints
     """A number, from 0, for each sample's hole."""
+    spacing: float
+    """That of the widest pattern."""
     margin: float
     """How far it goes out from the holes of the widest pattern."""
     gap: float
@@ -83,7 +85,7 @@ class DrilledGround:
         toes = Toes.of(xyz, hole)
         half_sample = float(np.median(tree.query(thinned, [2])[0])) / 2
         past_toes = min(_PAST_TOES * spacing, half_sample + _PAST_SHORT_TOES * toes.usual_length)
-        return cls(tree, hole, margin * widest, gap, past_toes, toes)
+        return cls(tree, hole, widest, margin * widest, gap, past_toes, toes)
 
     def spacings_away(self, places: Floats) -> Floats:
         """How far each place is from a sample, in spacings of the holes' widest pattern."""
@@ -126,7 +128,7 @@ class DrilledGround:
         if in_holes.any():
             hole = np.unique(self.hole[in_holes], return_inverse=True)[1]
             spacing = local_spacing(self.samples.data[in_holes], hole, Ellipsoid.sphere(1))
-            is_close = spacing < _CLOSE * self.gap / WIDEST_MARGIN
+            is_close = spacing < _CLOSE * self.spacing
             margins[in_holes] = np.where(is_close, POLYGON_MARGIN * spacing, np.inf)
         return np.minimum(margins, self.margin)
 

@@ -22,7 +22,7 @@ from ..core.exact_sums import ExactSums
 from ..core.messages import Log, Message, listing
 from ..core.round_numbers import round_cutoffs
 from ..core.tile_runner import abandonable, map_tiles
-from ..covariance.variogram_model import Variogram
+from ..covariance.variogram_model import Variogram, Variograms
 from ..estimation.nearest_neighbour import NearestNeighbour
 from ..geometry.angles import sin_cos
 from ..geometry.ellipsoid import Ellipsoid
@@ -271,11 +271,17 @@ class ModelCheck:
 
 @abandonable
 def _nearest(samples: Samples, variogram: Variogram | None) -> NearestNeighbour:
-    """Nearest neighbour at any distance, in the variogram's anisotropy."""
-    reach = (variogram.reach() if variogram else None) or Ellipsoid.sphere(1)
-    search = Search(*reach.radii, *reach.angles, passes=(Pass(EVERYWHERE / reach.major),))
+    """Nearest neighbour at any distance, in the variogram's anisotropy, which may turn.
+
+    It does not turn if there is a density, which must come from the same sample as the grade.
+    """
     if samples.density is not None:
         samples = replace(samples, values={**samples.values, _DENSITY: samples.density})
+    elif variogram and variogram.turns:
+        shapes = Variograms({("", ""): variogram})
+        return NearestNeighbour(samples, Search(in_solid=True), shapes=shapes, log=Log.silent())
+    reach = (variogram.reach() if variogram else None) or Ellipsoid.sphere(1)
+    search = Search(*reach.radii, *reach.angles, passes=(Pass(EVERYWHERE / reach.major),))
     return NearestNeighbour(samples, search, log=Log.silent())
 
 

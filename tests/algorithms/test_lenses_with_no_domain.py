@@ -11,7 +11,7 @@ from qgis.core import QgsProcessingException
 DIP = np.radians(55)
 NORMAL = np.array([np.sin(DIP), 0, np.cos(DIP)])
 DOWN_DIP = np.array([np.cos(DIP), 0, -np.sin(DIP)])
-SURFACE = 160
+SURFACE = 200
 
 
 def grade(xyz, bend=0.0):
@@ -20,10 +20,12 @@ def grade(xyz, bend=0.0):
     return 6.0 * (np.abs(across) < 7) * (1 + 0.3 * np.sin(xyz[:, 1] / 40 + xyz[:, 2] / 50))
 
 
-def drilled(bend=0.0):
+def drilled(bend=0.0, sections=8):
     """Holes about 40 apart on the lens, which plunge 65° and stop 20 past its middle."""
     rng = np.random.default_rng(0)
-    down, along = rng.normal((np.indices((6, 8)).reshape(2, -1).T - [2.5, 3.5]) * 40, 7).T
+    down, along = rng.normal(
+        (np.indices((6, sections)).reshape(2, -1).T - [2.5, sections / 2 - 0.5]) * 40, 7
+    ).T
     middles = np.outer(down, DOWN_DIP) + np.outer(along, [0, 1, 0])
     middles += np.outer(bend * np.abs(along), NORMAL)
     up = np.array([np.cos(np.radians(65)), 0, np.sin(np.radians(65))])
@@ -51,7 +53,7 @@ def test_declustering_does_not_give_the_footwall_to_the_ore():
 
 def test_a_folded_lens_is_kriged_by_a_fitted_table_that_turns_with_it(process):
     with Workbench() as bench:
-        points, blocks = on_bench(bench, drilled(bend=0.5))
+        points, blocks = on_bench(bench, drilled(bend=0.5, sections=14))
         table = bench.run("fitvariogram", SAMPLES=points, FIELD="zn")["OUTPUT"]
         assert set(bench.read(table, "turns")[0]) == {"with the ore"}
         kriged = bench.run(
