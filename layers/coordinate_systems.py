@@ -19,8 +19,8 @@ from qgis.core import (
 from ..engine.core.arrays import Floats
 from ..engine.core.errors import InputError
 from ..engine.core.messages import Log
+from ..engine.core.units import is_same_unit
 from ..formats import wkb
-from ..formats.length_units import is_same_length_unit
 from .exceptions import QgsCsException
 
 MOST_AREA_ERROR = 0.01
@@ -44,7 +44,7 @@ def crs_unit(crs: QgsCoordinateReferenceSystem) -> float | None:
     """Metres in one unit of a CRS to work in, whose heights must be in that unit too."""
     plan = plan_unit(crs)
     height = _height_unit(crs)
-    if plan and height and not is_same_length_unit(height, plan):
+    if plan and height and not is_same_unit(height, plan):
         raise InputError(
             "The CRS, {crs}, has eastings and northings in units of {plan:.6g} m, and heights in "
             "units of {height:.6g} m. Multiply Z and any elevation fields by {scale:.10g}, as with "
@@ -85,7 +85,7 @@ def plan_unit(crs: QgsCoordinateReferenceSystem) -> float | None:
 def agreed_unit(crs: QgsCoordinateReferenceSystem, stated: float | None) -> float | None:
     """The CRS's unit, which a stated one must not contradict. Any kind of foot is a foot."""
     unit = crs_unit(crs)
-    if unit and stated and not is_same_length_unit(stated, unit):
+    if unit and stated and not is_same_unit(stated, unit):
         raise InputError(
             "The length unit is {stated:g} m, but that of the CRS, {crs}, is {own:g} m. Correct "
             "one of them. A local mine grid needs no CRS.",

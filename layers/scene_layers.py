@@ -25,7 +25,7 @@ from .hole_layers import (
 )
 from .read.blocks import CENTRE, PLACING_FIELDS, SIZE
 from .read.field_meanings import FieldMeanings
-from .styles.subjects import Subject, subject_of
+from .styles.subjects import Subject, is_named_as_pit, subject_of
 
 
 class Part(Enum):
@@ -46,7 +46,6 @@ _HOLE_KINDS = {
     Part.LOGS: HoleLayer.LOGS,
     Part.ASSAYS: HoleLayer.ASSAYS,
 }
-_PIT_NAME = re.compile(r"(?<![a-z])(?:pit|rajo|tajo|cava|fosse)(?![a-z])")
 _GROUND_NAME = re.compile(r"topo|terrain|terreno|(?<![a-z])(?:dem|dtm|mde|mdt|ground)(?![a-z])")
 _NOT_GEOLOGY = ("orekrige:drawellipsoid", "orekrige:variogrammap", "orekrige:section")
 
@@ -121,7 +120,7 @@ def _part_of_sheet(layer: Any, grounds: set[str]) -> Part | None:
     algorithm = steps[0].algorithm if steps else ""
     if subject is Subject.SOLIDS:
         return None if algorithm in _NOT_GEOLOGY else Part.SOLIDS
-    if subject is Subject.PIT or algorithm == "orekrige:optimisepit" or _PIT_NAME.search(name):
+    if subject is Subject.PIT or algorithm == "orekrige:optimisepit" or is_named_as_pit(name):
         return Part.PIT
     is_ground = algorithm == "orekrige:collartopography" or layer.publicSource() in grounds
     if is_ground or _GROUND_NAME.search(name):

@@ -11,6 +11,7 @@ from ...engine import internal
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, listing
 from ...engine.core.names import Names
+from ...engine.core.tile_runner import LARGE_TILE
 from ...engine.core.units import unit_symbol
 from ...engine.planning.spacing_curves import Precision
 from ...engine.planning.spacing_production import Period, Production
@@ -27,7 +28,6 @@ from ..framework.input_kinds import Count, Layer, Number, Text
 from ..framework.output_kinds import Figure, LayerOutput, Remark, Report, Results, Returned
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
-from ..parameters.block_contents import LARGE_TILE
 from ..parameters.crs_and_unit import LENGTH_UNIT, read_unit
 from ..parameters.density import DENSITY, fixed_density
 from ..parameters.grades import CUTOFF

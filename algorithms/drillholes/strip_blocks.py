@@ -6,6 +6,7 @@ import numpy as np
 
 from ... import engine
 from ...engine.core.arrays import Columns, Floats, Labels, stacked
+from ...engine.core.tile_runner import LARGE_TILE
 from ...layers.read.blocks import CENTRE, BlockLayer
 from ...reports.common.legends import Categories, Legend
 from ...reports.strip_logs.contents import Lengths
@@ -34,7 +35,7 @@ class BlockPassages:
         paths = engine.HolePaths(lines, lengths)
         holes = []
         tables: list[Columns] = []
-        for tile in read_tiles(run, layer, names, most=16384, since=0.2, until=0.8):
+        for tile in read_tiles(run, layer, names, most=LARGE_TILE, since=0.2, until=0.8):
             block, hole, top, bottom = paths.through(tile.blocks)
             table: Columns = {"depth_from": top.round(6), "depth_to": bottom.round(6)}
             table |= dict(zip(CENTRE, tile.blocks.centre[block].T, strict=True))

@@ -10,7 +10,7 @@ from ...engine.blocks.grid import Blocks
 from ...engine.blocks.growing_blocks import GrowingRows
 from ...engine.core.arrays import Floats
 from ...engine.core.growing_columns import GrowingColumn, GrowingTable
-from ...engine.core.tile_runner import map_tiles
+from ...engine.core.tile_runner import LARGE_TILE, map_tiles
 from ...layers.read.blocks import BlockLayer
 from .block_stream import read_tiles
 from .run import Run
@@ -39,7 +39,7 @@ def read_all_blocks(
 
     If points are given as `near`, only the rows whose parents may hold one of them are kept.
     """
-    tiles = read_tiles(run, layer, numbers, most=16384, until=until)
+    tiles = read_tiles(run, layer, numbers, most=LARGE_TILE, until=until)
     pick_rows: Callable[[Blocks], Any] = _every_row if near is None else internal.Vicinity(near)
     held = GrowingRows()
     volume = GrowingColumn()

@@ -14,13 +14,13 @@ from ...engine.blocks.grid import Grid
 from ...engine.blocks.grid_inference import Placing
 from ...engine.core.arrays import Columns, Ints, labels
 from ...engine.core.errors import InputError
-from ...engine.core.pieces import piecewise
+from ...engine.core.pieces import pieces, piecewise
 from ...engine.core.tile_runner import abandonable, checkpoint
 from ...engine.meshes.mesh import Mesh
 from ...formats import wkb
 from ...formats.tables.column_types import likeliest_grade
 from ...layers.elevation import in_profile_order
-from ...layers.read.batches import batch_slices
+from ...layers.read.batches import BATCH
 from ...layers.read.blocks import block_rows, grid_rows
 from ...layers.styles import Legend, OneBench, Style
 from ...layers.styles.meshes import mesh_style
@@ -53,7 +53,7 @@ def write_meshes(
     style = style or mesh_style(meshes, by_name=by_name)
     kinds = {"name": str, "elevation": float}
     with outputs.open(output, kinds, Qgis.WkbType.PolygonZ, crs, style) as writer:
-        for part in batch_slices(len(order)):
+        for part in pieces(len(order), BATCH):
             rows = order[part]
             columns: Columns = {"name": names[rows], "elevation": elevation[rows]}
             writer.write(columns, wkb.polygons(in_profile_order(whole.vertices[whole.faces[rows]])))
@@ -85,7 +85,7 @@ def write_grid(
     bench = None if shown else float(grid.bench(np.array(level)))
     kinds = kinds_of({**sample, **extra})
     with outputs.open(output, kinds, Qgis.WkbType.PolygonZ, crs, OneBench(legend, bench)) as writer:
-        for part in batch_slices(count):
+        for part in pieces(count, BATCH):
             cells = grid.indices(part.start, part.stop) if indices is None else indices[part]
             columns, footprints = grid_rows(grid, cells, unit)
             columns.update({field: values[part] for field, values in extra.items()})
@@ -111,7 +111,7 @@ def write_blocks(
     style = OneBench(legend, None if legend else _middle_bench(placing, count))
     kinds = kinds_of({**block_rows(placing(slice(1)), unit)[0], **extra})
     with outputs.open(output, kinds, Qgis.WkbType.PolygonZ, crs, style) as writer:
-        for rows in batch_slices(count):
+        for rows in pieces(count, BATCH):
             columns, footprints = block_rows(placing(rows), unit)
             columns.update({field: values[rows] for field, values in extra.items()})
             writer.write(columns, footprints)

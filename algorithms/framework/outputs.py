@@ -16,8 +16,9 @@ from qgis.core import (
 from ...engine.core.arrays import Columns
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log
+from ...engine.core.pieces import pieces
 from ...engine.core.tile_runner import abandonable, checkpoint
-from ...layers.read.batches import batch_slices
+from ...layers.read.batches import BATCH
 from ...layers.styles import Style
 from ...layers.write.destination import Destination
 from ...layers.write.failures import writing
@@ -94,7 +95,7 @@ class Outputs:
         """Writes a whole layer or table at once."""
         count = len(next(iter(columns.values())))
         with self.open(output, kinds_of(columns), geometry, crs, style) as rows:
-            for part in batch_slices(count):
+            for part in pieces(count, BATCH):
                 batch = {field: values[part] for field, values in columns.items()}
                 rows.write(batch, geometries[part] if geometries else None)
 

@@ -13,7 +13,7 @@ from ...engine.core.arrays import Columns
 from ...engine.core.errors import about
 from ...engine.core.messages import Message
 from ...engine.core.spool import Spool
-from ...engine.core.tile_runner import abandonable
+from ...engine.core.tile_runner import LARGE_TILE, abandonable
 from ...formats.blocks import FORMATS, WRITERS
 from ...formats.blocks.column_store import ColumnStore
 from ...formats.blocks.exported_model import ExportedModel, without_reserved_names
@@ -41,7 +41,6 @@ FORMAT = Choice(
 _SUFFIXES = [layout.suffixes.split() for layout in FORMATS]
 _FILTERS = dict.fromkeys(f"{kind[0][1:].upper()} (*{' *'.join(kind)})" for kind in _SUFFIXES)
 OUTPUT = FileOutput("OUTPUT", Message("Exported model"), ";;".join(_FILTERS))
-_TILE_ROWS = 16384
 _MOST_EXACT = 2**53
 """The greatest whole number up to which a real number keeps every digit."""
 
@@ -107,7 +106,7 @@ def _read_model(run: Run, layer: BlockLayer) -> ExportedModel:
     }
     spool = Spool(QgsProcessingUtils.tempFolder(run.context))
     columns, blocks, parents = (ColumnStore(spool) for _ in range(3))
-    for tile in read_tiles(run, layer, list(is_numeric), most=_TILE_ROWS, until=0.5):
+    for tile in read_tiles(run, layer, list(is_numeric), most=LARGE_TILE, until=0.5):
         columns.add({name: _values(tile.table, name, is_numeric[name]) for name in is_numeric})
         blocks.add(_as_columns(tile.blocks))
         if layer.subblocked:

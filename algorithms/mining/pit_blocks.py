@@ -15,7 +15,7 @@ from ...engine.core.errors import InputError
 from ...engine.core.growing_columns import GrowingTable
 from ...engine.core.messages import Message
 from ...engine.core.names import name_key
-from ...engine.core.tile_runner import abandonable
+from ...engine.core.tile_runner import LARGE_TILE, abandonable
 from ...engine.resources.density import Density
 from ...engine.resources.rock import GrowingRock, whole_volume
 from ...layers.read.block_contents import BlockContents
@@ -27,7 +27,7 @@ from ..framework.block_stream import read_tiles
 from ..framework.input_kinds import Field
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
-from ..parameters.block_contents import FRACTION_FIELD, LARGE_TILE, Contents, reported_units
+from ..parameters.block_contents import FRACTION_FIELD, Contents, reported_units
 from ..parameters.density import DENSITY, DENSITY_FIELD
 from ..parameters.grades import read_grade_fields
 from ..resources.valued_contents import has_air_estimates

@@ -12,6 +12,7 @@ from ...engine.core.errors import InputError
 from ...engine.core.growing_columns import GrowingColumn
 from ...engine.core.messages import Message
 from ...engine.core.pieces import pieces
+from ...engine.core.tile_runner import LARGE_TILE
 from ...engine.resources.block_batch import BlockBatch, GrowingBatch
 from ...engine.resources.rock import Rock
 from ...layers.read.blocks import INDICES, BlockLayer
@@ -21,7 +22,7 @@ from ..framework.block_stream import read_tiles
 from ..framework.input_kinds import Field
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
-from ..parameters.block_contents import LARGE_TILE, reported_units
+from ..parameters.block_contents import reported_units
 from ..resources.mining_limits import Excavation, find_optimised_pit
 from ..resources.statement_values import Values, every_valuation
 from ..resources.valued_contents import ValuedContents, has_air_estimates

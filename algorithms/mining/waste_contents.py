@@ -8,11 +8,11 @@ import numpy as np
 
 from ...engine.core.arrays import Flags, Floats, Labels
 from ...engine.core.errors import InputError
-from ...engine.core.tile_runner import checkpoint
+from ...engine.core.tile_runner import LARGE_TILE, checkpoint
 from ...engine.resources.density import metric_density
 from ...layers.read.blocks import BlockLayer, Tile
 from ..framework.run import Run
-from ..parameters.block_contents import LARGE_TILE, Contents
+from ..parameters.block_contents import Contents
 from .assumptions import Assumptions
 
 

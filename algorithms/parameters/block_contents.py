@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
+from ...engine.core.tile_runner import LARGE_TILE
 from ...engine.core.units import GradeUnit
 from ...engine.resources.block_batch import BlockBatch
 from ...layers.read.block_contents import BlockContents
@@ -19,9 +20,6 @@ from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
 from .density import DENSITY, DENSITY_FIELD, DENSITY_UNIT, declare_density, read_density
 from .grades import GRADE_UNIT, read_grade_units, stated_units
-
-LARGE_TILE = 16384
-"""The rows to read at once where there is little work to do on each."""
 
 FRACTION_FIELD = Field(
     "FRACTION_FIELD",

@@ -11,6 +11,7 @@ from ...engine.core.arrays import Floats
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Log, Message, extent
 from ...engine.core.names import name_key
+from ...engine.core.tile_runner import LARGE_TILE
 from ...engine.samples.samples import Samples
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.distinct_cells import distinct_cells
@@ -137,7 +138,9 @@ def samples_in_block_crs(run: Run, read: SampleLayer, layer: BlockLayer) -> tupl
     if xyz[:, 2].any():
         return replace(samples, xyz=xyz), False
 
-    benches = {float(z) for tile in layer.tiles(16384) for z in np.unique(tile.blocks.centre[:, 2])}
+    benches = {
+        float(z) for tile in layer.tiles(LARGE_TILE) for z in np.unique(tile.blocks.centre[:, 2])
+    }
     if read.elevated and layer.low[2] <= 0 <= layer.high[2]:
         if len(benches) > 1:
             log.warn(

@@ -28,8 +28,8 @@ from ..framework.output_kinds import LayerOutput
 from ..framework.run import Run
 from . import table_columns
 
-_FITS: dict[bytes, tuple[Variograms, list[tuple[Message, bool]]]] = {}
-"""Recent fits with their log lines, by the digest of their samples."""
+_FITS: dict[bytes, tuple[Variograms, Log]] = {}
+"""Recent fits with their logs, by the digest of their samples."""
 _FITS_KEPT = 32
 
 _VARIOGRAM_HINT = Message(
@@ -114,14 +114,12 @@ def _fitted(run: Run, samples: engine.Samples) -> Variograms:
     key = _digest(samples)
     remembered = _FITS.get(key)
     if remembered is None:
-        heard: list[tuple[Message, bool]] = []
-        log = Log(lambda message, warning: heard.append((message, warning)))
-        remembered = _FITS[key] = engine.fit_variograms(samples, log, threads=run.threads), heard
+        log = Log.silent()
+        remembered = _FITS[key] = engine.fit_variograms(samples, log, threads=run.threads), log
         for stale in list(_FITS)[:-_FITS_KEPT]:
             _FITS.pop(stale, None)
-    models, lines = remembered
-    for message, warning in lines:
-        run.log.add(message, warning)
+    models, log = remembered
+    run.log.repeat(log)
     return models
 
 

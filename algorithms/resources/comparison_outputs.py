@@ -7,10 +7,11 @@ from qgis.core import Qgis
 
 from ...engine.core.arrays import Columns, labels
 from ...engine.core.messages import Message, listing, tr
+from ...engine.core.pieces import pieces
 from ...engine.resources.change_terms import Cause
 from ...engine.resources.changed_blocks import ChangedBlocks, changed_blocks
 from ...formats import wkb
-from ...layers.read.batches import batch_slices
+from ...layers.read.batches import BATCH
 from ...layers.read.blocks import box_columns
 from ...layers.styles import Diverging, OneBench
 from ...layers.write.new_fields import kinds_of
@@ -85,7 +86,7 @@ def _write_blocks(run: Run, comparison: Comparison) -> None:
     kinds = kinds_of(_block_columns(changed, slice(0), comparison))
     crs = comparison.after.layer.source.crs
     with run.outputs.open(CHANGES, kinds, Qgis.WkbType.PolygonZ, crs, style) as writer:
-        for rows in batch_slices(len(changed.bench)):
+        for rows in pieces(len(changed.bench), BATCH):
             footprints = wkb.polygons(changed.blocks[rows].footprints())
             writer.write(_block_columns(changed, rows, comparison), footprints)
             run.progress(0.85 + 0.1 * rows.start / len(changed.bench))

@@ -15,6 +15,7 @@ from ...engine.blocks.grid import Grid
 from ...engine.core.arrays import Columns, labels
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, listing
+from ...engine.core.tile_runner import LARGE_TILE
 from ...engine.resources.geometric_error import implied_spacing
 from ...engine.resources.totals import rows_of
 from ...engine.samples.hole_spacing import hole_spacing
@@ -33,7 +34,7 @@ from ..framework.output_kinds import ExtraLayerOutput, Figure, LayerOutput, Repo
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
-from ..parameters.block_contents import LARGE_TILE, Contents, declare_contents, refuse_diagnostic
+from ..parameters.block_contents import Contents, declare_contents, refuse_diagnostic
 from ..parameters.grades import declare_cutoffs, read_cutoffs
 from . import SECTION
 

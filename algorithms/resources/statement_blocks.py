@@ -10,6 +10,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 from ...engine.core.arrays import Floats, Ints, floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, listing
+from ...engine.core.tile_runner import LARGE_TILE
 from ...engine.core.units import GradeUnit
 from ...engine.resources.rock import Rock
 from ...layers.read.blocks import BlockLayer, Tile
@@ -18,7 +19,7 @@ from ...study.history import read_steps
 from ..framework.block_stream import read_tiles
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
-from ..parameters.block_contents import LARGE_TILE, reported_units
+from ..parameters.block_contents import reported_units
 from ..parameters.classes import read_classes
 from ..parameters.cutoff_grade import CUTOFF_EXPRESSION, CUTOFF_FIELD, Equivalent, first_grade
 from ..parameters.density import DENSITY, DENSITY_FIELD

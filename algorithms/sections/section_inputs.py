@@ -12,7 +12,7 @@ from qgis.core import QgsRectangle
 from ...engine.core.arrays import labels
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, tr
-from ...engine.core.tile_runner import checkpoint
+from ...engine.core.tile_runner import LARGE_TILE, checkpoint
 from ...engine.core.units import unit_symbol
 from ...engine.sections.cross_section import CrossSection
 from ...engine.sections.cut import Cut, cut_scene
@@ -193,7 +193,7 @@ class SectionInputs:
 
         def tiles() -> Iterator[Tile]:
             also = [field] if field else []
-            for tile in read_tiles(self._run, layer, also, most=16384, until=0.5):
+            for tile in read_tiles(self._run, layer, also, most=LARGE_TILE, until=0.5):
                 if self.legend:
                     self.legend.add(section_scene.block_values(layer, field, tile))
                 yield tile

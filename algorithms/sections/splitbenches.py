@@ -8,6 +8,7 @@ import numpy as np
 from qgis.core import QgsProcessingContext, QgsProject, QgsVectorLayer
 
 from ...engine.core.messages import Message, tr
+from ...engine.core.tile_runner import LARGE_TILE
 from ...layers.read.blocks import BlockLayer
 from ...layers.styles import Coloured, Legend
 from ...layers.write.new_fields import Change
@@ -52,7 +53,7 @@ class SplitBenches(Algorithm):
         kept = layer.fields.toList()
         with run.outputs.open(OUTPUT, {}, shape, layer.source.crs, self._style, kept) as writer:
             writer.take_rows_of(layer)
-            for tile in read_tiles(run, layer, [shown], most=16384):
+            for tile in read_tiles(run, layer, [shown], most=LARGE_TILE):
                 writer.extend(tile.batch, Change({}))
                 legend.add(tile.table.measured(shown))
                 toes.update(np.unique(tile.bench).tolist())

@@ -9,6 +9,7 @@ import numpy as np
 from ...engine.core.arrays import Ints, Labels, encode, ints, labels
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
+from ...engine.core.tile_runner import LARGE_TILE
 from ...engine.simulation.block_fields import realisation_fields
 from ...engine.statistics.summary import rough_counts, rough_quantile
 from ...layers.read.block_contents import Grades
@@ -33,7 +34,6 @@ from .stated_risk import STATED_BLOCKS, STATEMENT
 
 _SURVEYED = 5  # so many realisations are enough to find where the grade-tonnage curve ends
 _CURVE_END = 0.99  # the quantile of their grades at which it does
-_TILE_ROWS = 16384
 
 
 BLOCKS = Layer(
@@ -127,7 +127,7 @@ def _survey(
     grades = Grades(fields)
     codes: set[str] = set()
     counts: Counter[float] = Counter()
-    for tile in read_tiles(run, layer, [*fields, group_field], most=_TILE_ROWS, until=0.3):
+    for tile in read_tiles(run, layer, [*fields, group_field], most=LARGE_TILE, until=0.3):
         codes.update(tile.table.names(group_field).tolist())
         rock = grades.rock(tile, tile.share, tile.share)
         counts.update(rough_counts(np.concatenate([*rock.grades.values()])))

@@ -11,11 +11,11 @@ import numpy as np
 from ...engine.core.arrays import Columns, Ints, ints
 from ...engine.core.errors import InputError
 from ...engine.core.messages import listing
+from ...engine.core.tile_runner import LARGE_TILE
 from ...engine.resources.classes import ResourceClass
 from ...engine.simulation.statement_risk import LimitedRock, StatementRisk
 from ...layers.read.blocks import BlockLayer, Tile
 from ..framework.run import Run
-from ..parameters.block_contents import LARGE_TILE
 from ..parameters.density import DENSITY, DENSITY_FIELD
 from ..parameters.density_formula import read_density_formulas
 from ..resources.comparison_settings import Model

@@ -17,7 +17,7 @@ from ...engine.core.arrays import Columns, labels
 from ...engine.core.errors import InputError
 from ...engine.core.growing_columns import GrowingTable
 from ...engine.core.messages import Log, Message, grouped, listing
-from ...engine.core.tile_runner import map_tiles
+from ...engine.core.tile_runner import LARGE_TILE, map_tiles
 from ...engine.resources.classes import CLASSIFIED, ResourceClass, Rules, lax_rules
 from ...layers.offers.recollections import recall_estimate
 from ...layers.read.blocks import BlockLayer, Tile
@@ -32,7 +32,6 @@ from ..framework.output_kinds import LayerOutput, Results
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS, SUFFIX
-from ..parameters.block_contents import LARGE_TILE
 from ..parameters.grades import estimate_fields, estimates_of
 from ..parameters.samples import SAMPLE_COLUMNS, SampleLayer, declare_sample_columns
 from ..parameters.target_blocks import refuse_remote, samples_in_block_crs

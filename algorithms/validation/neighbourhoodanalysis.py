@@ -15,7 +15,7 @@ from ...engine.core.arrays import Columns, encode, labelled, labels, stacked
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Log, Message
 from ...engine.core.names import Names
-from ...engine.core.tile_runner import abandonable
+from ...engine.core.tile_runner import LARGE_TILE, abandonable
 from ...engine.covariance.variogram_model import subject
 from ...layers.offers.recollections import recall_fit
 from ...layers.read.blocks import BlockLayer
@@ -28,7 +28,6 @@ from ..framework.input_kinds import Layer, NumberList
 from ..framework.output_kinds import LayerOutput, Report, Results
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
-from ..parameters.block_contents import LARGE_TILE
 from ..parameters.samples import FIELD, SAMPLES, SampleLayer, declare_sample_columns
 from ..parameters.search import declare_search, read_search
 from ..parameters.target_blocks import (

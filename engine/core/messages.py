@@ -85,6 +85,7 @@ class Log:
         self._listener = listener
         self.notes: list[Message] = []
         self.warnings: list[Message] = []
+        self._lines: list[tuple[Message, bool]] = []
 
     @classmethod
     def silent(cls) -> Log:
@@ -99,7 +100,13 @@ class Log:
 
     def add(self, message: Message, warning: bool) -> None:
         (self.warnings if warning else self.notes).append(message)
+        self._lines.append((message, warning))
         self._listener(message, warning)
+
+    def repeat(self, other: Log) -> None:
+        """Adds every line of another log, in order."""
+        for message, warning in other._lines:
+            self.add(message, warning)
 
     def about(self, subject: object) -> Log:
         """A log that passes its lines to this one, headed by the name of a layer or field."""

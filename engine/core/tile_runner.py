@@ -20,6 +20,9 @@ Work = TypeVar("Work")
 Result = TypeVar("Result")
 
 _cancelled: ContextVar[Callable[[], bool] | None] = ContextVar("cancelled", default=None)
+LARGE_TILE = 16384
+"""The blocks in a tile where there is little work to do on each."""
+
 _TILES_PER_THREAD = 16
 _LEAST_TILE = 64
 _POLL_SECONDS = 0.05
@@ -56,7 +59,7 @@ def core_count() -> int:
     return len(affinity(0)) if affinity else os.cpu_count() or 1
 
 
-def tile_size(blocks: int, threads: int = 0, most: int = 16384) -> int:
+def tile_size(blocks: int, threads: int = 0, most: int = LARGE_TILE) -> int:
     """How many blocks a tile holds, to keep every thread busy. `blocks` is negative if unknown."""
     if blocks < 0:
         return most

@@ -14,9 +14,8 @@ from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, listing
 from ...engine.core.names import name_key
 from ...engine.core.pieces import piecewise
-from ...engine.core.units import FOOT, LENGTH_UNITS
+from ...engine.core.units import FOOT, LENGTH_UNITS, is_same_unit
 from ..files import cut_short_error
-from ..length_units import is_same_length_unit
 from ..omf_container import Builder, Project, reporting_damage
 from ..tables.cell_parsing import parse_names
 from .exported_model import ExportedModel
@@ -119,7 +118,7 @@ def write(model: ExportedModel, log: Log) -> Iterator[bytes]:
     volume = builder.add(
         "VolumeElement", **titled, data=fields, color=colour, subtype="volume", geometry=geometry
     )
-    other_unit = "ft" if is_same_length_unit(model.unit, FOOT) else ""
+    other_unit = "ft" if is_same_unit(model.unit, FOOT) else ""
     about = {
         **titled,
         "author": "",

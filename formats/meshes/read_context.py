@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log
+from ...engine.core.units import is_same_unit
 from ...engine.meshes.mesh import Mesh
-from ..length_units import is_same_length_unit
 from ..tables.coordinate_checks import warn_of_unit
 
 Objects = Iterable[tuple[str, Mesh]]
@@ -30,7 +30,7 @@ class ReadContext(NamedTuple):
 
     def check_unit(self, stated: float | None) -> None:
         """Checks the unit that the file states, as its length in metres, against the CRS's."""
-        if stated and self.unit and not is_same_length_unit(stated, self.unit):
+        if stated and self.unit and not is_same_unit(stated, self.unit):
             raise InputError(
                 "Its length unit is {stated:g} m, but that of the CRS is {own:g} m. Choose a CRS "
                 "in its unit, or none.",

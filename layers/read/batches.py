@@ -88,13 +88,6 @@ class Batch:
         return range(self.first, self.first + len(self))
 
 
-def batch_slices(count: int) -> Generator[slice]:
-    """Cuts rows that are in memory into batches, and checks for a cancel before each."""
-    for first in range(0, count, BATCH):
-        checkpoint()
-        yield slice(first, first + BATCH)
-
-
 def read_batches(
     source: Source,
     size: int = BATCH,

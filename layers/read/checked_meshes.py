@@ -13,7 +13,7 @@ from contextvars import ContextVar
 from typing import NamedTuple, TypeVar, cast
 
 from ... import engine
-from ...engine.core.messages import Log, Message
+from ...engine.core.messages import Log
 from ...engine.meshes.mesh import Mesh
 
 Kind = TypeVar("Kind", "engine.Solid", "engine.Surface")
@@ -22,8 +22,8 @@ _MOST_TRIANGLES = 2_000_000  # kept at once, which is about 150 MB
 
 class _Checked(NamedTuple):
     boundary: engine.Solid | engine.Surface
-    lines: list[tuple[Message, bool]]
-    """What the check logged, and whether each line is a warning."""
+    log: Log
+    """What the check logged."""
 
 
 class _Kept:
@@ -54,17 +54,11 @@ def checked(kind: type[Kind], mesh: Mesh, log: Log) -> Kind:
         return kind.from_mesh(mesh, log)
     key = kind, hashlib.sha256(mesh.vertices).digest() + hashlib.sha256(mesh.faces).digest()
     if earlier := kept.meshes.get(key):
-        for message, warning in earlier.lines:
-            log.add(message, warning)
+        log.repeat(earlier.log)
         return cast(Kind, earlier.boundary)
-    lines: list[tuple[Message, bool]] = []
-
-    def note(message: Message, warning: bool) -> None:
-        lines.append((message, warning))
-        log.add(message, warning)
-
-    boundary = kind.from_mesh(mesh, Log(note))
+    check_log = Log(log.add)
+    boundary = kind.from_mesh(mesh, check_log)
     if kept.triangles + len(mesh.faces) <= _MOST_TRIANGLES:
-        kept.meshes[key] = _Checked(boundary, lines)
+        kept.meshes[key] = _Checked(boundary, check_log)
         kept.triangles += len(mesh.faces)
     return boundary

@@ -12,7 +12,7 @@ from osgeo import gdal
 from qgis.core import QgsProcessingUtils
 
 from ...engine.core.errors import InputError, about
-from ...engine.core.messages import Log, Message, listing
+from ...engine.core.messages import Log, listing
 from ...engine.core.spool import Spool
 from ...formats.files import LARGEST_FILE, check_file, opened
 from ...formats.tables.cell_parsing import parse_names
@@ -54,7 +54,7 @@ class Sheets:
     def __init__(self, path: str) -> None:
         file = Path(path)
         self._tables: dict[str, Table | InputError] = {}
-        self._messages: dict[str, list[tuple[Message, bool]]] = {}
+        self._logs: dict[str, Log] = {}
         if file.suffix.lower() in WORKBOOKS:
             with about(file.name), _workbook(file) as sheets:
                 for sheet, layer in sheets.items() if len(sheets) > 1 else ():
@@ -67,8 +67,7 @@ class Sheets:
     def _add(self, file: Path, sheet: str, layer: Any) -> None:
         """Reads a sheet, and holds back its messages and any error, since it may not be used."""
         name = f"{file.name} ({sheet})"
-        messages = self._messages.setdefault(sheet, [])
-        log = Log(lambda message, warning: messages.append((message, warning)))
+        log = self._logs[sheet] = Log.silent()
         try:
             with about(name):
                 self._tables[sheet] = _table(file, layer, name, log.about(name))
@@ -80,8 +79,7 @@ class Sheets:
         table = self._tables[sheet]
         if isinstance(table, InputError):
             raise table
-        for message, is_warning in self._messages[sheet]:
-            log.add(message, is_warning)
+        log.repeat(self._logs[sheet])
         return table
 
 

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from contextlib import closing, suppress
+from contextlib import suppress
 from dataclasses import dataclass, fields
-from pathlib import Path
 from typing import Any
 
 from ...engine.core.errors import InputError
@@ -15,9 +14,8 @@ from ...formats.tables.table import Table
 from ...formats.tables.variograms import HEADINGS, read_variograms
 from ...study.estimation_plan import PlanCell
 from ...study.plan_rows import CAPPED, CAPS, VARIOGRAMS
-from ...study.records import Written
 from ...study.status import State, StudyStatus
-from ..gdal_datasets import Database
+from .step_results import rows_if_any
 
 _CAP_PARAMETERS = {"CAP", "CAPS", "FIELD_CAPS", "PERCENTILE"}
 """What may change without changing the evidence for a cap."""
@@ -78,7 +76,7 @@ def _cap_evidence(status: StudyStatus) -> dict[tuple[str, str], CapEvidence]:
     before, now = caps.last_run.fingerprint, caps.fingerprint
     if any(before.get(name) != now.get(name) for name in {*before, *now} - _CAP_PARAMETERS):
         return {}
-    rows = _rows(status.study.folder, caps.last_run.outputs.get("SUMMARY"))
+    rows = rows_if_any(status.study.folder, caps.last_run.outputs.get("SUMMARY"))
     return {
         (name_key(row["field"]), name_key(row["domain"] or "")): CapEvidence(
             *(row[field.name] for field in fields(CapEvidence))
@@ -91,19 +89,8 @@ def _last_variograms(status: StudyStatus) -> Variograms:
     """The models of the last run of the variograms, which may be out of date. There may be none."""
     step = status.steps.get(VARIOGRAMS)
     written = step.last_run.outputs.get("OUTPUT") if step and step.last_run else None
-    rows = _rows(status.study.folder, written)
+    rows = rows_if_any(status.study.folder, written)
     columns: Any = {name: [row.get(name) for row in rows] for name in HEADINGS}
     with suppress(InputError):
         return read_variograms(Table(VARIOGRAMS, columns, range(1, len(rows) + 1)), Log.silent())
     return Variograms({})
-
-
-def _rows(folder: Path, written: Written | None) -> list[dict[str, Any]]:
-    """The rows of a small result. There are none if it is gone, or is being replaced."""
-    if written and written.table:
-        with suppress(OSError), closing(Database(folder / written.path, update=False)) as database:
-            columns = "SELECT name FROM pragma_table_info(:table) WHERE NOT pk"
-            names = [name for (name,) in database.run(columns, table=written.table)]
-            rows = database.run("SELECT * FROM @table", table=written.table)
-            return [dict(zip(names, row, strict=True)) for row in rows]
-    return []

@@ -6,12 +6,10 @@ import itertools
 import math
 from typing import Any, NamedTuple
 
-from osgeo import gdal
-
 from ...engine.core.units import GradeUnit
 from ...engine.resources.totals import metal_tonnes, sum_of_rows
 from ...study.status import StudyStatus
-from ..gdal_datasets import open_dataset, table_of
+from .step_results import rows_if_any
 
 _GRADE_MARK = "_unestimated_t"
 """Each grade of a statement has a column with this ending."""
@@ -42,8 +40,7 @@ def statement_total(status: StudyStatus) -> StatementTotal | None:
     tonnes = record.figures.get("TONNES") if record else None
     if record is None or tonnes is None:
         return None
-    written = record.outputs.get("TOTALS")
-    rows = _read_rows(str(status.study.folder / written.path), written.table) if written else []
+    rows = rows_if_any(status.study.folder, record.outputs.get("TOTALS"))
     parts = _parts_of_total(rows, tonnes)
     if not parts:
         return StatementTotal(tonnes, [], [])
@@ -60,12 +57,6 @@ def _grade_total(total: dict[str, float], field: str) -> GradeTotal:
     units = (unit for unit in GradeUnit if math.isclose(product * unit.value, metal, rel_tol=1e-6))
     symbol = next((unit.symbol for unit in units), "") if product else ""
     return GradeTotal(field, total[field], symbol, metal, total.get(f"{field}_metal_oz", math.nan))
-
-
-def _read_rows(path: str, name: str) -> list[dict[str, Any]]:
-    store = open_dataset(path, gdal.OF_VECTOR, "GPKG")
-    table = table_of(store, name) if store else None
-    return [feature.items() for feature in table] if table else []
 
 
 def _parts_of_total(rows: list[dict[str, Any]], tonnes: float) -> tuple[dict[str, float], ...]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any
 
@@ -29,6 +29,14 @@ def read_rows(folder: Path, written: Written, most: int = -1) -> list[dict[str, 
         names = [name for (name,) in database.run(_COLUMNS, table=written.table)]
         rows = database.run("SELECT * FROM @table LIMIT :most", table=written.table, most=most)
     return [dict(zip(names, row, strict=True)) for row in rows]
+
+
+def rows_if_any(folder: Path, written: Written | None) -> list[dict[str, Any]]:
+    """The rows of a small result. There are none if it is gone, or is being replaced."""
+    if written and written.table:
+        with suppress(OSError):
+            return read_rows(folder, written)
+    return []
 
 
 def read_last_step(folder: Path, written: Written) -> Step:

@@ -6,7 +6,6 @@ A layer of triangles is shaded by an expression, from each triangle's own corner
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Mapping
 
 import numpy as np
@@ -35,7 +34,7 @@ from ...engine.core.round_numbers import round_step
 from ...engine.meshes.mesh import Mesh
 from ...reports.common.legends import Categories
 from .coloured import Coloured, Style
-from .subjects import Subject, set_subject
+from .subjects import Subject, is_named_as_pit, set_subject
 
 _GROUND = (84, 76, 62)
 _PIT = (40, 70, 110)
@@ -48,7 +47,6 @@ _CONTOURS = 20
 """At most, over the whole height of a mesh."""
 _TERRACE = ((0, 8), (0.7, 12), (0.9, 24), (0.97, 58))
 """The opacity of the ground at shares of the way from one contour up to the next."""
-_NAMED_AS_PIT = re.compile(r"(?<![a-z])(?:pit|rajo|tajo)(?![a-z])", re.IGNORECASE)
 
 
 def mesh_style(meshes: Mapping[str, Mesh], *, by_name: bool = False) -> Style:
@@ -58,7 +56,7 @@ def mesh_style(meshes: Mapping[str, Mesh], *, by_name: bool = False) -> Style:
         is_small = sum(len(mesh.faces) for mesh in meshes.values()) <= _MOST_SHADED
         symbol = _solid_symbol if is_small else _flat_symbol
         return Coloured(legend, symbol=symbol, subject=Subject.SOLIDS)
-    return style_pit if all(map(_NAMED_AS_PIT.search, meshes)) else style_topography
+    return style_pit if all(map(is_named_as_pit, meshes)) else style_topography
 
 
 def style_topography(layer: QgsMapLayer) -> None:

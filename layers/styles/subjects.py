@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from enum import Enum
 
 from qgis.core import QgsMapLayer
 
 _PROPERTY = "orekrige/subject"
+_PIT_NAME = re.compile(r"(?<![a-z])(?:pit|rajo|tajo|cava|fosse)(?![a-z])", re.IGNORECASE)
 
 
 class Subject(Enum):
@@ -27,6 +29,10 @@ class Subject(Enum):
 
 WHOLE_HOLES = (Subject.COLLARS, Subject.TRACES)
 ALONG_HOLES = (Subject.SAMPLES, Subject.INTERVALS)
+
+
+def is_named_as_pit(name: str) -> bool:
+    return bool(_PIT_NAME.search(name))
 
 
 def set_subject(layer: QgsMapLayer, subject: Subject) -> None:
