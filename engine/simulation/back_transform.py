@@ -67,10 +67,11 @@ class Link(NamedTuple):
     """The weights of each earlier grade's normal numbers in its own, and last of new ones."""
     curves: Floats
     table: Floats
+    """Flat, one row after another."""
     barren_below: float
 
 
-UNLINKED = Link(ints([]), np.empty(0), np.empty((0, 0)), np.empty((0, 0)), -np.inf)
+UNLINKED = Link(ints([]), np.empty(0), np.empty((0, 0)), np.empty(0), -np.inf)
 
 
 class GradeWork(NamedTuple):
@@ -114,7 +115,8 @@ def relate(
     one = np.uint64(1)
     index = work.indices[: len(scores)]
     rows, downs, columns, acrosses = work.knots[0], work.shares[0], work.knots[1], work.shares[1]
-    index[:] = 0.0
+    for r in range(len(scores)):
+        index[r] = 0.0
     for j in range(len(link.parents)):
         curve = link.curves[j]
         _find_knots(earlier[link.parents[j], block], rows, downs)
@@ -123,16 +125,18 @@ def relate(
             index[r] += curve[knot] + downs[r] * (curve[knot + one] - curve[knot])
     _find_knots(index, rows, downs)
     _find_knots(scores, columns, acrosses)
-    table = link.table
     for r in range(len(scores)):
-        row, left = np.uint64(np.uint32(rows[r])), np.uint64(np.uint32(columns[r]))
-        below, right, across = row + one, left + one, acrosses[r]
-        low = table[row, left] + across * (table[row, right] - table[row, left])
-        high = table[below, left] + across * (table[below, right] - table[below, left])
+        rows[r] = rows[r] * len(KNOTS) + columns[r]
+    upper, lower = link.table, link.table[len(KNOTS) :]
+    for r in range(len(scores)):
+        left, across = np.uint64(np.uint32(rows[r])), acrosses[r]
+        low = upper[left] + across * (upper[left + one] - upper[left])
+        high = lower[left] + across * (lower[left + one] - lower[left])
         scores[r] = low + downs[r] * (high - low)
-    first_parent = earlier[link.parents[0], block]
-    for r in range(len(scores)):
-        scores[r] = BARREN_SCORE if first_parent[r] <= link.barren_below else scores[r]
+    if link.barren_below > -np.inf:
+        first_parent = earlier[link.parents[0], block]
+        for r in range(len(scores)):
+            scores[r] = BARREN_SCORE if first_parent[r] <= link.barren_below else scores[r]
 
 
 @kernel

@@ -12,14 +12,14 @@ from contextlib import closing
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..blocks.grid import to_world
 from ..blocks.lattice import Lattice
 from ..core.arrays import Floats, Ints, floats, ints, numbers_within
-from ..core.tile_runner import abandonable, core_count, map_tiles
+from ..core.tile_runner import core_count, map_tiles
 from ..covariance.evaluation import SAME_PLACE, CompiledModel, compile_model
 from ..search.neighbours import Neighbourhood, NeighbourLists, join_batches
 from ..search.rules import Pass
@@ -122,11 +122,10 @@ def _near(
     return NeighbourLists(ints(np.append(0, counts.cumsum())), items[in_path_order])
 
 
-@abandonable
 def _laid_out(
     grids: Sequence[DomainGrid], path_seed: int
-) -> tuple[Ints, list[PathData], Floats, list[list[Support]]]:
-    """The path, each grid's data and the cells' offsets in its order, and the covariances."""
+) -> tuple[Ints, list[PathData], Floats]:
+    """The path, and in its order each grid's data and the cells' offsets."""
     lattice = grids[0].lattice
     path = lattice.path(path_seed)
     rank = np.append(np.argsort(path), -1)
@@ -137,7 +136,13 @@ def _laid_out(
         )
         for grid in grids
     ]
-    return path, known, lattice.offsets(cells), [grid.supports for grid in grids]
+    return path, known, lattice.offsets(cells)
+
+
+def _side_by_side(jobs: Sequence[Callable[[], Any]], threads: int) -> list[Any]:
+    """The results of jobs that do not depend on each other."""
+    tiles = ((None, job) for job in jobs)
+    return [result for _, result in map_tiles(lambda job: job(), tiles, threads)]
 
 
 def _slabs(
@@ -145,7 +150,8 @@ def _slabs(
 ) -> list[tuple[int, Slab]]:
     """The realisations in groups that are drawn side by side, each with its hypothesis's number.
 
-    A group takes every `step`-th, which is a multiple of the count of hypotheses.
+    A group takes every `step`-th, which is a multiple of the count of hypotheses. There are groups
+    for so many `threads`, if the realisations are enough.
     """
     slabs = []
     for alike in (realisations[k::step] for k in range(min(step, len(realisations)))):
@@ -158,9 +164,7 @@ def _slabs(
         logs = hypothesis.sill_deviation * (of_sill - hypothesis.sill_deviation / 2)
         spreads = floats([math.exp(log / 2) for log in logs])  # whose squares have a mean of 1
         spreads = spreads if hypothesis.sill_deviation else spreads[:0]
-        parts = max(
-            math.ceil(len(alike) / _WIDEST_SLAB), min(threads // (2 * step), len(alike) // 16)
-        )
+        parts = max(math.ceil(len(alike) / _WIDEST_SLAB), min(threads // step, len(alike) // 16))
         for low, high in pairwise(np.arange(parts + 1) * len(alike) // parts):
             state = np.empty((len(grid.lattice), high - low), np.float32)
             slabs.append(
@@ -204,10 +208,15 @@ def walk(
     There is a grid and a target for each grade. The grids have one lattice and one method.
     """
     threads = threads or core_count()
-    path, known, offsets, supports = _laid_out(grids, path_seed)
+    tabulations = [partial(getattr, grid, "supports") for grid in grids]
+    (path, known, offsets), *supports = _side_by_side(
+        [partial(_laid_out, grids, path_seed), *tabulations], threads
+    )
     method, origin = grids[0].method, grids[0].lattice.origin
     step = math.lcm(*(len(grid.hypotheses) for grid in grids))
-    slabs = [_slabs(grid, realisations, step, threads) for grid in grids]
+    # Drawing is under half of the work for one grade, and over half for several.
+    drawing_threads = threads if len(grids) > 1 else threads // 2
+    slabs = [_slabs(grid, realisations, step, drawing_threads) for grid in grids]
     search_of = [[grid.searches_as(other) for other in grids].index(True) for grid in grids]
 
     def plan(stretch: _Stretch) -> list[_Planned]:
@@ -235,14 +244,14 @@ def walk(
         shared = known[g].keys, grids[g].transform, grids[g].link, method.variant.by_grade
         return [Task(plans[k], spreads, *shared, slab, target) for k, slab in slabs[g]]
 
-    draw_slab = partial(draw, density=grids[0].density)
+    density = grids[0].density
     stretches = _stretches({g: grids[g] for g in search_of}, offsets, len(realisations))
     with closing(map_tiles(plan, stretches, threads)) as planned:
         for places, plans in planned:
             outputs = targets(path[places])
             by_slab = list(zip(*map(tasks_of, range(len(grids)), plans, outputs), strict=True))
             if len(by_slab) == 1:
-                draw_slab(by_slab[0])
+                draw(by_slab[0], density)
             else:
-                list(map_tiles(draw_slab, ((None, tasks) for tasks in by_slab), threads))
+                _side_by_side([partial(draw, tasks, density) for tasks in by_slab], threads)
             yield path[places], outputs
