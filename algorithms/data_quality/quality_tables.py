@@ -3,20 +3,17 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from pathlib import PurePath
 
 import numpy as np
 
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Log, Message, listing
 from ...engine.quality.analyses import Analyses
-from ...engine.quality.control_kinds import ControlKind
 from ...engine.quality.merging import with_controls
 from ...engine.quality.standards import Certificate
 from ...formats.tables.analytes import same_analyte
 from ...formats.tables.cell_parsing import parse_numbers
 from ...formats.tables.certificates import CertificateTable, grade_unit
-from ...formats.tables.control_words import kind_of_text
 from ...formats.tables.headings import is_grade
 from ...formats.tables.laboratory_results import (
     assay_columns,
@@ -27,6 +24,7 @@ from ...formats.tables.laboratory_results import (
     results_like,
     with_one_spelling,
 )
+from ...formats.tables.listed_controls import kind_by_name
 from ...formats.tables.table import Table, find_heading
 from ...study.form_layout import Column, Content
 from ..framework.input_kinds import Fields, Layer, Pairs
@@ -149,8 +147,8 @@ def _marked(controls: Analyses, table: Table, log: Log) -> Analyses:
     """The rows of a table of controls. If it marks none, its name may say what they all are."""
     if controls.kinds.any():
         return controls
-    kind = kind_of_text(PurePath(table.name).stem)
-    if kind is None or kind in (ControlKind.SAMPLE, ControlKind.OTHER):
+    kind = kind_by_name(table)
+    if kind is None:
         raise _no_controls(table)
     log.info("Going by its name, all its rows are: {kind}.", kind=kind.title)
     return replace(controls, kinds=np.full(len(controls), kind))

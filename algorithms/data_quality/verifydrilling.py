@@ -18,6 +18,7 @@ from ...layers.read.meshes import read_sheet
 from ...layers.styles import Categories, Coloured
 from ...reports.verification import bias_warnings, collar_warnings, verification_page
 from ...study.form_layout import Content
+from ..drillholes import control_list
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Field, Fields, Number
@@ -31,6 +32,7 @@ from . import SECTION
 
 _USUAL_GRADES = 3
 _DEM_MARGIN = 100.0
+"""How far past the collars a topography is read, in metres."""
 
 FIELDS = Fields(
     "FIELDS",
@@ -116,11 +118,12 @@ class VerifyDrilling(Algorithm):
         form.advanced.add(SAMPLE_GROUP_FIELD, PAIR_DISTANCE, TWIN_DISTANCE, TOLERANCE)
         unassayed.declare(form)
         drillhole_tables.declare_options(form)
+        control_list.declare(form)
         form.add(OUTPUT, TWINS, COLLAR_HEIGHTS, PROBLEMS, REPORT)
         form.add(COMPARISONS, BIASES, TWIN_COUNT, COLLARS_OFF)
 
     def execute(self, run: Run) -> Results:
-        table = run.table(INTERVALS)
+        table = control_list.read_assays(run)
         fields = [table.heading(name) for name in run[FIELDS]]
         codes = [table.heading(name) for name in run.fields(SAMPLE_GROUP_FIELD)]
         holes, crs = drillhole_tables.read_holes(run, table, only=fields, codes=codes)
@@ -179,7 +182,8 @@ def _check_collars(
 ) -> engine.CollarHeights:
     """Measures the collars against the topography, and writes them."""
     xy = holes.traces.collars(holes.collared)[:, :2]
-    window = QgsRectangle(*xy.min(axis=0) - _DEM_MARGIN, *xy.max(axis=0) + _DEM_MARGIN)
+    margin = _DEM_MARGIN / holes.unit
+    window = QgsRectangle(*xy.min(axis=0) - margin, *xy.max(axis=0) + margin)
     topography = read_sheet(run[BELOW], run.frame(crs), window, run.log)
     collars = engine.CollarHeights.of(holes, topography, run.get(TOLERANCE))
     if run.outputs.wanted(COLLAR_HEIGHTS):

@@ -21,7 +21,7 @@ from ..framework.run import Run
 from ..parameters import drillhole_tables, unassayed
 from ..parameters.drillhole_columns import DOMAIN_COLUMNS, INTERVALS
 from ..parameters.drillhole_outputs import PROBLEM_COUNT, log_ground, write_points
-from . import SECTION
+from . import SECTION, control_list
 
 LENGTH = Number(
     "LENGTH",
@@ -139,12 +139,13 @@ class Composite(Algorithm):
         form.add(DOMAIN_FIELD, DOMAINS, DOMAINS_FIELD)
         form.advanced.add(MIN_COVERAGE, RESIDUAL, MIN_RESIDUAL, DENSITY_FIELD)
         drillhole_tables.declare_options(form)
+        control_list.declare(form)
         DOMAIN_COLUMNS.declare(form)
         drillhole_tables.declare_outputs(form, Message("Composites"))
         form.add(BALANCE, COMPOSITES)
 
     def execute(self, run: Run) -> Results:
-        table = run.table(INTERVALS)
+        table = control_list.read_assays(run)
         density = _heading(run, table, DENSITY_FIELD)
         domain = _heading(run, table, DOMAIN_FIELD)
         database, crs, domain = _read_database(run, table, domain, density)

@@ -37,7 +37,7 @@ from ..parameters.hole_layers import (
     write_segments,
     write_traces,
 )
-from . import SECTION
+from . import SECTION, control_list
 
 SHOWN_FIELD = Field(
     "SHOWN_FIELD",
@@ -85,11 +85,12 @@ class Desurvey(Algorithm):
         drillhole_tables.declare_tables(form)
         form.add(SHOWN_FIELD, LOGS, LOG_FIELD)
         drillhole_tables.declare_options(form)
+        control_list.declare(form)
         drillhole_tables.declare_outputs(form, Message("Desurveyed intervals"))
         form.add(TRACES, COLLARS_OUT, SEGMENTS, LOG_SEGMENTS)
 
     def execute(self, run: Run) -> Results:
-        table = run.table(INTERVALS)
+        table = control_list.read_assays(run)
         shown = table.heading(run[SHOWN_FIELD]) if SHOWN_FIELD in run else None
         log_table = run.table(LOGS) if LOGS in run else table if LOG_FIELD in run else None
         logs = None if log_table is None else _read_logs(run, log_table, is_own=LOGS in run)

@@ -32,7 +32,7 @@ from ..parameters.chosen_holes import HOLES, chosen_holes
 from ..parameters.drillhole_columns import INTERVALS
 from ..parameters.drillhole_outputs import PROBLEM_COUNT
 from ..parameters.hole_layers import hole_directions, segment_lines
-from . import SECTION, true_width
+from . import SECTION, control_list, true_width
 
 FIELD = Field(
     "FIELD",
@@ -104,6 +104,7 @@ class SignificantIntercepts(Algorithm):
         form.add(FIELD, CUTOFF, MIN_WIDTH, MAX_WASTE, HIGH_CUTOFF, FIELDS, HOLES)
         true_width.declare(form)
         drillhole_tables.declare_options(form)
+        control_list.declare(form)
         title = Message("Significant intercepts")
         drillhole_tables.declare_outputs(form, title, LayerKind.VectorLine)
         form.add(WORKBOOK, REPORT, INTERCEPTS)
@@ -112,7 +113,7 @@ class SignificantIntercepts(Algorithm):
         if not run[CUTOFF]:
             raise InputError("Give a cutoff. At 0 everything is ore.")
         true_width.check(run)
-        table = run.table(INTERVALS)
+        table = control_list.read_assays(run)
         chosen = [table.heading(name) for name in run.fields(FIELD, FIELDS)]
         only = chosen if run[FIELDS] else []
         holes, crs = drillhole_tables.read_holes(run, table, only=only, also=chosen)

@@ -44,7 +44,6 @@ from .one_step_parameters import (
 )
 
 _STEPS_ALWAYS_RUN = 8
-"""In metres. It takes in the US survey foot."""
 
 
 class FirstPass:

@@ -4,6 +4,7 @@ from qgis.core import QgsProcessingAlgorithm
 
 from ...engine.core.messages import Message
 from ...study.form_layout import Content
+from ..drillholes import control_list
 from ..framework.form import Form
 from ..framework.input_kinds import Field, Fields, Flag, Number, Text
 from ..framework.output_kinds import ExtraLayerOutput, Figure, LayerOutput, Report
@@ -101,5 +102,6 @@ def declare_inputs(form: Form, algorithm: QgsProcessingAlgorithm, *geology: Para
     unassayed.declare(form)
     form.add(CRS, LENGTH_UNIT, TITLE)
     drillhole_tables.declare_options(form)
+    control_list.declare(form)
     form.advanced.add(STOP_AT_GROUND, LENGTH)
     form.advanced.row(Message("Block size"), (SIZE_X, SIZE_Y, SIZE_Z))

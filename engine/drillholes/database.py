@@ -150,7 +150,7 @@ class Drillholes:
     @cached_property
     def ground(self) -> GroundSurface | None:
         """The surface through the other collars, or None if every hole is from underground."""
-        return _ground_through(self.traces, self.collared, self.off_ground)
+        return _ground_through(self.traces, self.collared, self.off_ground, self.unit)
 
     def topography(self, margin: float | None = None) -> Mesh:
         """The ground as triangles that reach `margin` past every collar and toe.
@@ -164,7 +164,7 @@ class Drillholes:
             )
         ends = np.vstack([self.traces.collars(self.collared), self._toes()])
         if margin is None:
-            longest = self.length[self.collared].max()
+            longest = self.length[self.collared].max() * self.traces.scale
             margin = max(np.ptp(ends, axis=0).max(), longest, _LEAST_MARGIN / self.unit)
         return self.ground.mesh(ends.min(axis=0) - margin, ends.max(axis=0) + margin)
 
@@ -377,7 +377,9 @@ class Drillholes:
         self.problems.add(kind, "collars", self._collars, rows[rows >= 0])
 
 
-def _ground_through(traces: Traces, holes: Ints, left_out: Iterable[int]) -> GroundSurface | None:
+def _ground_through(
+    traces: Traces, holes: Ints, left_out: Iterable[int], unit: float = 1.0
+) -> GroundSurface | None:
     """The surface through the collars of those `holes` that are not left out, if there are any."""
     surface = np.setdiff1d(holes, ints(list(left_out)))
-    return GroundSurface(traces.collars(surface)) if len(surface) else None
+    return GroundSurface(traces.collars(surface), unit) if len(surface) else None

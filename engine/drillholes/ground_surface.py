@@ -18,37 +18,40 @@ from ..samples.samples import Samples
 from ..volumes.solids_and_surfaces import Surface
 
 _LEAST_STEP = 10.0
-"""Between the nodes that carry the surface past the points, in the coordinates' unit."""
+"""Between the nodes that carry the surface past the points, in metres."""
 _NODES_ACROSS = 30
 _SAMPLE_CELLS_ACROSS = 150
 """Samples are thinned to one in each cell of a grid that has this many along its longer side."""
 _LEAST_SPREAD = 3.0
-"""Points that spread less than this in a direction tell nothing of the slope along it."""
+"""Points that spread fewer metres than this in a direction tell nothing of the slope along it."""
+_LEAST_CELL = 1.0
+"""The side of the smallest cell by which points are thinned, in metres."""
 
 
 class GroundSurface:
     """The ground as a surface that has an elevation everywhere, made from points that lie on it.
 
-    `xyz` is those points, in any order and in one length unit. Points at one place in plan count as
-    one, at their mean elevation. Among the points the surface is their Delaunay triangulation. Away
-    from them it follows a plane fitted to the nearer ones and, far off, the plane of them all.
+    `xyz` is those points, in any order, and `unit` is the metres in their length unit. Points at
+    one place in plan count as one, at their mean elevation. Among the points the surface is their
+    Delaunay triangulation. Away from them it follows a plane fitted to the nearer ones and, far
+    off, the plane of them all.
     """
 
-    def __init__(self, xyz: ArrayLike) -> None:
+    def __init__(self, xyz: ArrayLike, unit: float = 1.0) -> None:
         ordered = points(xyz)
         ordered = ordered[np.lexsort(ordered.T[::-1])]
         self._origin = ordered[0, :2]
         plan = ordered[:, :2] - self._origin
-        first, place = distinct_rows(plan.round(2))
+        first, place = distinct_rows((plan * unit).round(2))
         elevations = group_means(ordered[:, 2], np.ones(len(ordered)), place)
         known = np.column_stack([plan[first], elevations])
-        self._gradient = _plane_gradient(known)
-        self._vertices = np.vstack([known, _surrounding_nodes(known, self._gradient)])
+        self._gradient = _plane_gradient(known, unit)
+        self._vertices = np.vstack([known, _surrounding_nodes(known, self._gradient, unit)])
         self._low = self._vertices[:, :2].min(axis=0)
         self._high = self._vertices[:, :2].max(axis=0)
 
     @classmethod
-    def over(cls, samples: Samples) -> GroundSurface | None:
+    def over(cls, samples: Samples, unit: float = 1.0) -> GroundSurface | None:
         """The ground that samples carry, or None if they carry none."""
         if samples.ground is None or np.isnan(samples.ground).all():
             return None
@@ -57,7 +60,7 @@ class GroundSurface:
         # The shallowest sample of each small cell speaks for it, being nearest to a collar.
         depth = xyz[:, 2] - samples.xyz[known, 2]
         xyz = xyz[np.lexsort([*xyz.T, depth])]
-        return cls(xyz[_one_in_each_cell(xyz, _SAMPLE_CELLS_ACROSS)])
+        return cls(xyz[_one_in_each_cell(xyz, _SAMPLE_CELLS_ACROSS, unit)], unit)
 
     def elevation(self, places: ArrayLike) -> Floats:
         """The ground's elevation over each row of x and y. A third column is ignored."""
@@ -99,28 +102,28 @@ class GroundSurface:
         return scipy.spatial.Delaunay(self._vertices[:, :2])
 
 
-def _one_in_each_cell(xyz: Floats, across: int) -> Ints:
+def _one_in_each_cell(xyz: Floats, across: int, unit: float) -> Ints:
     """The first row in each cell of a grid that has this many cells along its longer side."""
     plan = xyz[:, :2] - xyz[:, :2].min(axis=0)
-    return distinct_rows(np.floor(plan / max(plan.max() / across, 1.0)))[0]
+    return distinct_rows(np.floor(plan / max(plan.max() / across, _LEAST_CELL / unit)))[0]
 
 
-def _plane_gradient(xyz: Floats) -> Floats:
+def _plane_gradient(xyz: Floats, unit: float) -> Floats:
     """The slope of the least-squares plane, which is level across a single line of points."""
     centred = xyz - xyz.mean(axis=0)
     moments = (centred[:, :2, None] * centred[:, None, :]).mean(axis=0)
     variances, axes = np.linalg.eigh(moments[:, :2])
-    spread = variances > max(_LEAST_SPREAD**2, 1e-3 * variances.max())
+    spread = variances > max((_LEAST_SPREAD / unit) ** 2, 1e-3 * variances.max())
     return floats(axes[:, spread] @ (axes[:, spread].T @ moments[:, 2] / variances[spread]))
 
 
-def _surrounding_nodes(known: Floats, gradient: Floats) -> Floats:
+def _surrounding_nodes(known: Floats, gradient: Floats, unit: float) -> Floats:
     """The nodes of a grid round the points, but for those that have a point near."""
     low, high = known[:, :2].min(axis=0), known[:, :2].max(axis=0)
     tree = scipy.spatial.KDTree(known[:, :2])
     width = (high - low).max()
     spacing = np.median(tree.query(known[:, :2], 2)[0][:, 1]) if len(known) > 1 else 0.0
-    step = max(spacing, width / _NODES_ACROSS, _LEAST_STEP)
+    step = max(spacing, width / _NODES_ACROSS, _LEAST_STEP / unit)
     margin = width / 4 + 2 * step
     east, north = (
         np.linspace(start, stop, int((stop - start) / step) + 2)
@@ -128,7 +131,7 @@ def _surrounding_nodes(known: Floats, gradient: Floats) -> Floats:
     )
     nodes = np.stack(np.meshgrid(east, north), axis=-1).reshape(-1, 2)
     nodes = nodes[tree.query(nodes)[0] > step]
-    anchors = known[_one_in_each_cell(known, _NODES_ACROSS)]
+    anchors = known[_one_in_each_cell(known, _NODES_ACROSS, unit)]
     residuals = anchors[:, 2] - (anchors[:, :2] * gradient).sum(axis=1)
     local = _local_planes(anchors[:, :2], residuals, nodes, step)
     return np.column_stack([nodes, local + (nodes * gradient).sum(axis=1)])

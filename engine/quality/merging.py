@@ -45,8 +45,8 @@ def with_controls(assays: Analyses, controls: Analyses, log: Log) -> Analyses:
     is_unmarked = (assays.kinds[rows] == ControlKind.SAMPLE) & (assays.intervals[rows] != "")
     if at_depths := int((is_control & is_unmarked).sum()):
         log.warn(
-            "{count:,} of its controls stand among the assays as samples with depths. Mark or "
-            "remove them there, or they will be composited.",
+            "{count:,} of its controls stand among the assays as samples with depths. Compositing "
+            "leaves them out only if it is given this table too, as it is in a new study.",
             count=at_depths,
         )
     others = controls.take(np.flatnonzero(~is_twice))

@@ -111,7 +111,9 @@ class JointPart(Simulation):
         relation = self.scores.relation
         if not relation:
             return grid
-        link = Link(parents, self._mixing, relation.curves, relation.table.ravel(), relation.barren_below)
+        link = Link(
+            parents, self._mixing, relation.curves, relation.table.ravel(), relation.barren_below
+        )
         return replace(grid, link=link, local_spread=self._local_spread)
 
     @property

@@ -122,9 +122,7 @@ def _near(
     return NeighbourLists(ints(np.append(0, counts.cumsum())), items[in_path_order])
 
 
-def _laid_out(
-    grids: Sequence[DomainGrid], path_seed: int
-) -> tuple[Ints, list[PathData], Floats]:
+def _laid_out(grids: Sequence[DomainGrid], path_seed: int) -> tuple[Ints, list[PathData], Floats]:
     """The path, and in its order each grid's data and the cells' offsets."""
     lattice = grids[0].lattice
     path = lattice.path(path_seed)

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 import numpy as np
 
-from ...engine.core.arrays import Columns, labels
+from ...engine.core.arrays import labels
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Log, listing
 from ...engine.core.units import GradeUnit
@@ -159,7 +159,7 @@ def refuse_wrong_unit(table: Table, heading: str, grades: Grades) -> None:
         )
 
 
-def likeliest_grade(columns: Columns) -> str | None:
+def likeliest_grade(columns: Mapping[str, np.ndarray]) -> str | None:
     """The field to colour an imported layer by."""
     numbers = [name for name, values in columns.items() if values.dtype.kind == "f"]
     decimals = (name for name in numbers if (columns[name] % 1 > 0).any())

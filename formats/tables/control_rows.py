@@ -48,7 +48,7 @@ class ControlRows(NamedTuple):
     parents: Labels
     """The number of a duplicate's original, where a column or its own number gives that."""
     columns: tuple[str, ...]
-    """The headings that mark any row."""
+    """The headings that mark any row, or the name of a table that lists them."""
 
     @property
     def is_control(self) -> Flags:
@@ -67,13 +67,17 @@ def find_controls(
 
 
 def without_controls(table: Table, log: Log, layout: Sequence[str] | None = None) -> Table:
-    """A table of intervals without its controls, which the log counts.
+    """A table of intervals without its controls, which the log counts."""
+    places = RowPlaces(table, layout)
+    return without_rows(table, _Search(table, places).controls(), places, log)
+
+
+def without_rows(table: Table, controls: ControlRows, places: RowPlaces, log: Log) -> Table:
+    """A table of intervals without these of its controls.
 
     A duplicate with no original, or a control that fills a gap between samples, stands for core
     that was sampled and is not barren. So its depths stay, as an interval with no result.
     """
-    places = RowPlaces(table, layout)
-    controls = _Search(table, places).controls()
     if not (places.layout and controls.is_control.any()):
         return table
     _log_counts(table, controls, log.about(table.name))

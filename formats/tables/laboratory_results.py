@@ -114,7 +114,7 @@ def read_analyses(table: Table, grades: Sequence[Readings], hints: Hints, log: L
     date = date_column(table, hints)
     table.log_columns(log, [(SAMPLE_ID, sample), (BATCH, batch), (DATE, date)])
     marks = _with_usual_headings(table, chosen)
-    controls = find_controls(_without_depths(marks) if hints.is_of_controls else marks)
+    controls = find_controls(without_depths(marks) if hints.is_of_controls else marks)
     analyses = Analyses(
         samples=_texts(table, sample),
         kinds=controls.kinds.copy(),
@@ -223,7 +223,8 @@ def _with_usual_headings(table: Table, chosen: Mapping[Role, str]) -> Table:
     return replace(table, columns=columns)
 
 
-def _without_depths(table: Table) -> Table:
+def without_depths(table: Table) -> Table:
+    """A table of controls without its depths, which would make its rows pass for samples."""
     depths = {*FROM.candidates(table.columns), *TO.candidates(table.columns)}
     columns = {name: cells for name, cells in table.columns.items() if name not in depths}
     return replace(table, columns=columns)

@@ -46,6 +46,38 @@ def test_a_sample_that_was_taken_for_a_control_can_be_kept(process, tmp_path):
     assert 7 in process("composite", **given, LENGTH=2, KEEP_CONTROLS=True).table()["Cu_pct"]
 
 
+UNMARKED = [
+    "hole,from,to,SampleID,Cu_pct",
+    "A,0,2,101,1",
+    "A,0,2,150,9",
+    "A,2,4,103,2",
+    "A,2,4,160,3",
+    "A,4,6,106,0.5",
+    "B,0,2,108,4",
+    "B,2,4,109,7",
+]
+
+
+@pytest.mark.parametrize(
+    ("name", "listed", "grades"),
+    [
+        ("qc", "SampleID,Type\n150,Standard\n160,Field duplicate\n109,Blank", [1, 2, 0.5, 4]),
+        ("qc", "SampleID,Type,Cu_ppm\n150,CRM,90000\n160,Dup,30000", [1, 2, 0.5, 4, 7]),
+        ("qc", "SampleID,Type,ParentID\n109,Duplicate,108", [5, 2.5, 0.5, 4]),
+        ("standards", "SampleID\n150", [1, 2.5, 0.5, 4, 7]),
+        # These carry the numbers of real samples, and are second analyses.
+        ("umpire", "SampleID,Cu_pct\n106,0.5\n101,1.1", [5, 2.5, 0.5, 4, 7]),
+        ("qc", "SampleID,Type,Cu_pct\n108,Standard,1.2", [5, 2.5, 0.5, 4, 7]),
+    ],
+)
+def test_controls_that_another_table_lists_are_not_composited(
+    process, tmp_path, name, listed, grades
+):
+    controls = written(tmp_path / f"{name}.csv", listed)
+    result = process("composite", **holes(tmp_path, UNMARKED), LENGTH=2, CONTROLS=controls)
+    assert result.table()["Cu_pct"].tolist() == grades
+
+
 def test_the_importer_keeps_controls_and_draws_none(process, tmp_path):
     imported = process("importdrillholes", **holes(tmp_path, ROWS))
     assays = imported.layer("INTERVALS_OUT")

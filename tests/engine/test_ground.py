@@ -163,3 +163,10 @@ def test_a_mine_with_no_surface_hole_has_no_ground():
     holes = drilled(np.repeat(stations, 3, axis=0), dips)
     assert holes.ground is None
     assert np.isnan(holes.desurvey().ground).all()
+
+
+def test_the_ground_in_feet_is_the_ground_in_metres():
+    xyz = [(0, 1, 100), (6, -1, 101), (14, 2, 104), (20, -1, 103)]
+    places = np.array([(-15.0, 12.0), (10.0, -9.0), (60.0, 40.0)])
+    in_feet = GroundSurface(np.array(xyz) / 0.3048, 0.3048).elevation(places / 0.3048)
+    assert 0.3048 * in_feet == pytest.approx(GroundSurface(xyz).elevation(places))
