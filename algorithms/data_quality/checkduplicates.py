@@ -17,7 +17,6 @@ from ...engine.quality.originals import find_originals
 from ...engine.quality.review import pair_rows
 from ...engine.quality.sequence import in_sequence
 from ...formats.tables.analytes import unit_factor
-from ...formats.tables.certificates import grade_unit
 from ...formats.tables.control_rows import sample_id_column
 from ...formats.tables.control_words import SAMPLE_ID, kind_of_text
 from ...formats.tables.laboratory_results import read_analyses, read_results
@@ -149,7 +148,7 @@ def _side_by_side(run: Run, table: Table) -> tuple[DuplicateCheck, Labels]:
             "their own, leave '{label}' empty.",
             label=run.label(DUPLICATE),
         )
-    factor = unit_factor(grade_unit(table, duplicate.name), grade_unit(table, original.name))
+    factor = unit_factor(table.grade_unit(duplicate.name), table.grade_unit(original.name))
     if factor != 1:
         run.log.info("The duplicates are converted to the unit of the originals.")
         duplicate = replace(duplicate, values=factor * duplicate.values)

@@ -13,7 +13,7 @@ from ...engine.quality.merging import with_controls
 from ...engine.quality.standards import Certificate
 from ...formats.tables.analytes import same_analyte
 from ...formats.tables.cell_parsing import parse_numbers
-from ...formats.tables.certificates import CertificateTable, grade_unit
+from ...formats.tables.certificates import CertificateTable
 from ...formats.tables.headings import is_grade
 from ...formats.tables.laboratory_results import (
     assay_columns,
@@ -103,7 +103,7 @@ def read_tables(run: Run) -> tuple[Analyses, dict[str, dict[str, Certificate]]]:
         if not analyses.kinds.any():
             raise _no_controls(assays)
     analyses, spelling = with_one_spelling(analyses)
-    units = {name: grade_unit(assays, name) for name in names}
+    units = {name: assays.grade_unit(name) for name in names}
     return analyses, certified.of(units, spelling) if certified else {}
 
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 import numpy as np
 from scipy.spatial import cKDTree
 
+from ..contouring.following import Field
 from ..core.arrays import Flags, Floats
 from ..geometry.ellipsoid import Ellipsoid
 from ..implicit.function import ImplicitFunction
-from .body_fields import Field, KnownValues, honouring
+from .body_fields import KnownValues, honouring
 from .logged_core import LoggedCore
 
 _ACROSS_BEDS = 3.0

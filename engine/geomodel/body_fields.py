@@ -13,13 +13,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import cKDTree
 
+from ..contouring.following import Field
 from ..core.arrays import Flags, Floats, Ints, floats
 from ..core.tile_runner import checkpoint
 from ..implicit.anisotropy import Anisotropy, IsotropicSpace
 from ..implicit.function import ImplicitFunction
 from .logged_core import LoggedCore
-
-Field = Callable[[Floats], Floats]
 
 _REFITS = 4
 _FURTHEST = 3.0

@@ -9,13 +9,13 @@ from functools import cached_property
 import numpy as np
 from scipy.spatial import cKDTree
 
+from ..contouring.following import Field
 from ..core.arrays import Flags, Floats, floats
 from ..core.errors import InputError
 from ..implicit.function import ImplicitFunction
 from ..meshes.mesh import Mesh
 from ..meshes.piercing import pierce
 from ..meshes.triangle_index import index_triangles
-from .body_fields import Field
 
 _POINTS_ACROSS = 40
 

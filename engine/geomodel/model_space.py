@@ -10,13 +10,13 @@ from scipy.spatial import cKDTree
 
 from ..blocks.grid import Grid
 from ..contouring.fields import ground_field, near_field
+from ..contouring.following import Field
 from ..core.arrays import Floats, floats, ints
 from ..core.errors import InputError
 from ..core.messages import Log
 from ..meshes.mesh import Mesh
 from ..samples.hole_spacing import has_spacing, spacing_of
 from ..volumes.solids_and_surfaces import Surface
-from .body_fields import Field
 from .logged_core import LoggedCore
 from .model_options import ModelOptions
 from .unit_logs import UnitLogs

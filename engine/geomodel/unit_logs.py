@@ -96,7 +96,8 @@ def _holes_near(holes: Drillholes, listed: Spans, log: Log) -> Ints:
     """The holes that pass near the box of the listed core. Scout holes would only widen a model."""
     drilled = holes.collared[holes.length[holes.collared] > 0]
     ends = holes.traces.locate(np.tile(listed.hole, 2), np.append(listed.top, listed.bottom))
-    margin = max(np.ptp(ends, axis=0).max() / 10, np.median(holes.length[drilled]))
+    usual_length = np.median(holes.length[drilled]) * holes.traces.scale
+    margin = max(np.ptp(ends, axis=0).max() / 10, usual_length)
     low, high = ends.min(axis=0) - margin, ends.max(axis=0) + margin
     is_near = np.zeros(len(drilled), dtype=bool)
     for share in np.linspace(0, 1, 9):

@@ -12,6 +12,7 @@ from functools import partial
 
 import numpy as np
 
+from ..contouring.following import Field
 from ..core.arrays import Flags, Floats, Ints, Labels
 from ..core.errors import InputError
 from ..core.messages import Log
@@ -19,7 +20,7 @@ from ..core.tile_runner import checkpoint
 from ..implicit.anisotropy import Anisotropy
 from .bed_fields import bed_field, cover_field, follows_ground
 from .bed_shapes import BedShape
-from .body_fields import NOTHING_KNOWN, Field, KnownValues, body_field
+from .body_fields import NOTHING_KNOWN, KnownValues, body_field
 from .body_shapes import SPHERE, body_anisotropy
 from .fault_blocks import FaultBlock
 from .logged_core import LoggedCore

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..contouring.following import Field
 from ..core.arrays import Flags, Labels
 from ..core.messages import Log
 from ..samples.hole_spacing import has_spacing, hole_spacing
 from ..veins.vein_fields import vein_fields
-from .body_fields import Field, KnownValues
+from .body_fields import KnownValues
 from .logged_core import LoggedCore
 
 _OPEN_REACH = 1.5

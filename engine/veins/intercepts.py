@@ -187,8 +187,7 @@ def barren_core(
 
 def core_line(holes: Drillholes, hole: int, top: float, bottom: float) -> Floats:
     """A line of x, y and z that follows a hole between two depths."""
-    depths = holes.traces.chords(hole, top, bottom, _CHORD_TOLERANCE)
-    return holes.traces.locate(np.full(len(depths), hole), depths)
+    return holes.traces.line(hole, bottom, top, _CHORD_TOLERANCE)
 
 
 def _traced_back(top_of: Ints) -> list[tuple[int, int]]:

@@ -176,9 +176,7 @@ class CertificateTable:
             if element and not analyte:
                 continue
             stated = GradeUnit.spelt(unit_text) or GradeUnit.in_name(analyte)
-            yield _Entry(
-                standard, analyte, certified, deviation, stated or grade_unit(table, value)
-            )
+            yield _Entry(standard, analyte, certified, deviation, stated or table.grade_unit(value))
 
     def _wide(self) -> Iterator[_Entry]:
         table = self._table
@@ -196,7 +194,7 @@ class CertificateTable:
             deviations = self._one_deviation(own, heading)
             rows = zip(table.names(self._name), table.measured(heading), deviations, strict=True)
             for standard, value, deviation in rows:
-                yield _Entry(standard, analyte, value, deviation, grade_unit(table, heading))
+                yield _Entry(standard, analyte, value, deviation, table.grade_unit(heading))
 
     def _one_deviation(self, headings: list[str], value: str) -> Floats:
         """One standard deviation of the column `value`, from the one of `headings` with fewest."""
@@ -232,8 +230,3 @@ class CertificateTable:
             table=self._table.name,
             known=listing(self._table.columns, 20),
         )
-
-
-def grade_unit(table: Table, heading: str) -> GradeUnit | None:
-    """The unit that a table states for a column, in its heading or under it."""
-    return GradeUnit.in_name(heading) or GradeUnit.spelt(table.units.get(heading, ""))

@@ -55,15 +55,12 @@ class ControlRows(NamedTuple):
         return np.asarray(self.kinds != ControlKind.SAMPLE)
 
 
-def find_controls(
-    table: Table, type_field: str | None = None, layout: Sequence[str] | None = None
-) -> ControlRows:
+def find_controls(table: Table, layout: Sequence[str] | None = None) -> ControlRows:
     """Sorts a table's rows into samples and controls. It need not have depths.
 
-    `type_field` is the column of sample types, and `layout` those of hole, from and to, if their
-    names are not the usual ones.
+    `layout` is the columns of hole, from and to, if their names are not the usual ones.
     """
-    return _Search(table, RowPlaces(table, layout), type_field).controls()
+    return _Search(table, RowPlaces(table, layout)).controls()
 
 
 def without_controls(table: Table, log: Log, layout: Sequence[str] | None = None) -> Table:
@@ -111,10 +108,9 @@ def marking_columns(table: Table) -> list[str]:
 class _Search:
     """The search of one table. Each kind of evidence adds to what the earlier ones have marked."""
 
-    def __init__(self, table: Table, places: RowPlaces, type_field: str | None = None) -> None:
+    def __init__(self, table: Table, places: RowPlaces) -> None:
         self._table = table
         self._places = places
-        self._type_field = table.heading(type_field) if type_field else None
         self._id_field = sample_id_column(table)
         self._kinds = np.zeros(len(table), dtype=np.int64)
         self._is_certain = np.zeros(len(table), dtype=bool)
@@ -127,7 +123,7 @@ class _Search:
         for heading in self._headings(STANDARD_NAME.is_named_by):
             self._read_words(heading, words.mark_of_standard, is_meant=True)
         for heading in self._headings(self._holds_types):
-            is_meant = heading == self._type_field or SAMPLE_TYPE.is_named_by(heading)
+            is_meant = SAMPLE_TYPE.is_named_by(heading)
             self._read_words(heading, _reader_of(heading), is_meant=is_meant)
         if self._id_field:
             self._read_words(self._id_field, _mark_of_id, is_meant=True)
@@ -145,7 +141,7 @@ class _Search:
 
     def _holds_types(self, heading: str) -> bool:
         """Whether it is a column of sample types, or of ticks under a name such as `Duplicate`."""
-        if heading == self._type_field or SAMPLE_TYPE.fit(heading) != Fit.NONE:
+        if SAMPLE_TYPE.fit(heading) != Fit.NONE:
             return True
         is_taken = STANDARD_NAME.is_named_by(heading) or PARENT.is_named_by(heading)
         return words.mark_of_text(heading).is_plain and not is_taken
@@ -365,12 +361,13 @@ def _with_no_result(table: Table, rows: Flags, layout: Sequence[str]) -> Table:
     """Leaves these rows only their hole and depths, and notes that they have no result."""
     columns = dict(table.columns)
     for heading, cells in table.columns.items():
-        if heading not in layout:
-            columns[heading] = [
-                None if gone else cell for cell, gone in zip(cells, rows, strict=True)
-            ]
-            if isinstance(cells, np.ndarray):
-                columns[heading] = np.where(rows, np.nan, cells)
+        if heading in layout:
+            continue
+        if isinstance(cells, np.ndarray):
+            columns[heading] = np.where(rows, np.nan, cells)
+        else:
+            marked = zip(cells, rows, strict=True)
+            columns[heading] = [None if is_gone else cell for cell, is_gone in marked]
     (status,) = free_names([STATUS_FIELD], columns, Log.silent())
     columns[status] = np.where(rows, NO_RESULT, "").tolist()
     return replace(table, columns=columns)

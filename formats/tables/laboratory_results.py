@@ -16,7 +16,6 @@ from ...engine.quality.analyses import Analyses, Readings
 from ...engine.quality.control_kinds import DUPLICATES, ControlKind
 from .analytes import is_gold, same_analyte, unit_factor
 from .cell_parsing import MISSING
-from .certificates import grade_unit
 from .column_types import read_numbers
 from .control_rows import find_controls, sample_id_column
 from .control_words import PARENT, SAMPLE_ID, SAMPLE_TYPE, STANDARD_NAME, standard_key
@@ -157,7 +156,7 @@ def results_like(table: Table, assays: Table, grade: Readings, log: Log) -> Read
         never = np.zeros(len(table), dtype=bool)
         return replace(grade, values=np.full(len(table), np.nan), below=never, above=never)
     results = read_results(table, headings[0], log)
-    factor = unit_factor(grade_unit(table, headings[0]), grade_unit(assays, grade.name))
+    factor = unit_factor(table.grade_unit(headings[0]), assays.grade_unit(grade.name))
     if headings[0] != grade.name:
         log.about(table.name).info(
             "'{grade}' is '{name}' times {factor:g}.",

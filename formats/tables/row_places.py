@@ -9,12 +9,12 @@ import numpy as np
 
 from ...engine.core.arrays import Flags, Ints, distinct_rows, ints
 from ...engine.core.names import Names
+from ...engine.drillholes.intervals import TOUCHING
 from . import headings as h
 from .table import Table
 
 _NO_LENGTH = 0.0101
 """A database that refuses a zero length is given a centimetre for a control."""
-_TOUCHING = 1e-6
 
 
 class RowPlaces:
@@ -64,7 +64,7 @@ class RowPlaces:
         rows = rows[np.lexsort([self.top[rows], self.hole[rows], group[rows]])]
         upper, lower = rows[:-1], rows[1:]
         touch = (group[upper] == group[lower]) & (self.hole[upper] == self.hole[lower])
-        touch &= np.abs(self.top[lower] - self.bottom[upper]) < _TOUCHING
+        touch &= np.abs(self.top[lower] - self.bottom[upper]) < TOUCHING
         return np.isin(np.arange(len(group)), [upper[touch], lower[touch]])
 
     def leaves_a_gap(self, order: Ints) -> Flags:
@@ -76,7 +76,7 @@ class RowPlaces:
             before = order[cored[np.maximum(following - 1, 0)]]
             after = order[cored[np.minimum(following, len(cored) - 1)]]
             is_one_hole = self.hole[before] == self.hole[after]
-            gap[order] = is_one_hole & (self.top[after] > self.bottom[before] + _TOUCHING)
+            gap[order] = is_one_hole & (self.top[after] > self.bottom[before] + TOUCHING)
         return gap
 
     def _numbered_places(self) -> Ints:

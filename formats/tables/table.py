@@ -163,6 +163,10 @@ class Table:
             )
         return heading
 
+    def grade_unit(self, heading: str) -> GradeUnit | None:
+        """The unit that the file states for a grade, in its heading or under it."""
+        return GradeUnit.in_name(heading) or GradeUnit.spelt(self.units.get(heading, ""))
+
     def length_unit(self, *headings: str | None) -> float | None:
         """The metres in the one unit that the file states for these coordinates or sizes."""
         return self._stated_unit(headings, filter(may_hold_coordinate_units, self.columns))
@@ -211,8 +215,7 @@ class Table:
     def parse(self, heading: str) -> Numbers:
         """Reads a column as numbers. The last result is kept for reuse, and must not be changed."""
         if heading not in self._parsed:
-            unit = GradeUnit.in_name(heading) or GradeUnit.spelt(self.units.get(heading, ""))
-            assay = Assay(unit) if is_never_negative(heading) else None
+            assay = Assay(self.grade_unit(heading)) if is_never_negative(heading) else None
             with about(self.cite(heading)):
                 cells = parse_numbers(
                     self.columns[heading], self.rows, lambda: self.decimal_commas, assay
