@@ -1,3 +1,5 @@
+"""The toolbox group that tunes a search, checks an estimate and classifies its blocks."""
+
 from ...engine.core.messages import Message
 from ..framework.algorithm import ToolboxGroup
 

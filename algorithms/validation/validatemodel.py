@@ -17,11 +17,13 @@ from ...engine.core.messages import Message, listing
 from ...engine.core.names import Names
 from ...engine.covariance.variogram_model import Variograms, subject
 from ...engine.resources.block_batch import BlockBatch
+from ...engine.search.drilled_ground import POLYGON_MARGIN, WIDEST_MARGIN
 from ...layers.offers.recollections import recall_estimate
 from ...layers.read.blocks import BlockLayer
 from ...reports.model_validation import Checked, class_rows, model_page
 from ...reports.validation_cautions import validation_cautions
 from ...study.form_layout import Content
+from ...study.history import LIMITED_BY_DRILLING, NEAR_HOLES, block_lineage, read_steps
 from ..framework.algorithm import Algorithm
 from ..framework.block_stream import block_spool
 from ..framework.form import Form
@@ -185,7 +187,9 @@ class ValidateModel(Algorithm):
             variograms = read_or_fit_variograms(run, samples)
             skipped = skipped_domains(run, samples)
             for name, field in estimates.items():
-                checked += _check_grade(run, samples, name, field, model, variograms, skipped)
+                checked += _check_grade(
+                    run, layer, samples, name, field, model, variograms, skipped
+                )
 
         provenance = run.provenance(layer.source)  # before the flags, which the page lists itself
         findings = [*map(str, run.log.warnings), *validation_cautions(checked)]
@@ -258,6 +262,7 @@ class _SortedModel:
 
 def _check_grade(
     run: Run,
+    layer: BlockLayer,
     samples: engine.Samples,
     name: str,
     field: str,
@@ -295,6 +300,8 @@ def _check_grade(
             azimuth=run.get(SWATH_AZIMUTH),
             width=run.get(SWATH_WIDTH),
             cell=run.get(CELL_SIZE),
+            margin=_margin(layer),
+            limited_by_drilling=_is_limited_by_drilling(layer, field),
             log=log,
             threads=run.threads,
         )
@@ -310,6 +317,18 @@ def _check_grade(
             flags,
             check.by_class.rows(),
         )
+
+
+def _margin(layer: BlockLayer) -> float:
+    """How far an estimate with no domain goes out from the holes in these blocks, in spacings."""
+    is_cut_short = layer.in_solid or layer.fields.lookupField(NEAR_HOLES) >= 0
+    return POLYGON_MARGIN if is_cut_short else WIDEST_MARGIN
+
+
+def _is_limited_by_drilling(layer: BlockLayer, field: str) -> bool:
+    """Whether the step that wrote an estimate left blocks out for being far from the holes."""
+    steps = block_lineage(read_steps(layer.source.history))
+    return any(field in step.fields and step.facts.get(LIMITED_BY_DRILLING) for step in steps)
 
 
 def _estimate_fields(run: Run, layer: BlockLayer, grades: list[str]) -> dict[str, str]:

@@ -75,3 +75,20 @@ class NearestNeighbour(Estimator):
         for name, names in self.codes.items():
             results[name] = names[np.rint(np.nan_to_num(results[name], nan=-1)).astype(np.int64)]
         return results
+
+
+class NearestWithDensity(NearestNeighbour):
+    """A `NearestNeighbour` that also gives `<variable>_nn_density`, that of the same sample."""
+
+    diagnostics = ("density",)
+
+    def batch_estimator(self, group: SampleGroup, size: Floats, azimuth: float) -> BatchEstimator:
+        nearest = super().batch_estimator(group, size, azimuth)
+
+        def estimate(batch: Batch, neighbours: Neighbours) -> BatchEstimates:
+            density = np.full((1, len(batch.centre)), np.nan)
+            if group.density is not None:
+                density[0, neighbours.counts > 0] = group.density[neighbours.taken]
+            return nearest(batch, neighbours)._replace(diagnostics=density)
+
+        return estimate

@@ -56,8 +56,7 @@ class PolynomialTrend(SystemEstimator):
 
 
 class RadialBasis(SystemEstimator):
-    """A job that gives `<variable>_rbf`, by a radial function that passes through a block's
-    samples.
+    """A job that gives `<variable>_rbf`, by a radial function through a block's samples.
 
     The `basis` is a function of h² + R², where h is measured in the search's ellipsoid. `shape` is
     R, in length units along the major axis. By default it is 0 where that is valid, and else the

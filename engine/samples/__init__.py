@@ -1,1 +1,1 @@
-"""Point samples, their spacing, and the ground that they cover."""
+"""Point samples, the spacing of their holes, and the sizes that suit it."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..core.arrays import Floats, Ints
+from ..core.arrays import Floats, Ints, distinct_rows
 
 _LEAST_BREADTH = 0.2
 """A group that is narrower than this share of its length is taken as a line."""
@@ -19,9 +19,11 @@ def camps(xyz: Floats, apart: float) -> list[Ints]:
 
     from ..geometry.linked_groups import components
 
-    cells, cell_of = np.unique((xyz - xyz.min(axis=0)) // apart, axis=0, return_inverse=True)
+    cell = (xyz - xyz.min(axis=0)) // apart
+    first, cell_of = distinct_rows(cell)
+    cells = cell[first]
     touching = cKDTree(cells).query_pairs(1.0, p=np.inf, output_type="ndarray")
-    group = components(len(cells), touching[:, 0], touching[:, 1])[cell_of.ravel()]
+    group = components(len(cells), touching[:, 0], touching[:, 1])[cell_of]
     groups = np.split(np.argsort(group, kind="stable"), np.bincount(group).cumsum()[:-1])
     return [
         rows

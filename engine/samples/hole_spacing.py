@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ..core.arrays import Floats, Ints
+from ..core.arrays import Floats, Ints, distinct_rows
+from ..core.tile_runner import checkpoint
 from .camps import camps, has_breadth
 
 if TYPE_CHECKING:
@@ -43,6 +44,7 @@ def spacing_of(xyz: Floats) -> Spacing:
     """The spacing of these samples. The empty ground between distant camps does not count."""
     from scipy.spatial import cKDTree
 
+    checkpoint()
     local = xyz - xyz[0]
     tree = cKDTree(local)
     corners, probes = _probes(local, _PROBES)
@@ -75,6 +77,7 @@ def wider_pattern(xyz: Floats, hole: Ints, usual: float) -> float:
     samples = cKDTree(xyz)
     lone, isolation = [], []
     for row, size in zip(middles[may_be_lone], count[may_be_lone], strict=True):
+        checkpoint()
         distance, nearest = samples.query(xyz[row], range(1, min(size + 1, len(xyz)) + 1))
         to_other_hole = distance[hole[nearest] != hole[row]].min(initial=np.inf)
         if to_other_hole > _LONE * usual:
@@ -96,6 +99,7 @@ def _within_camps(samples: cKDTree, gaps: Floats) -> Floats | None:
     spacing = _spacing(gaps)
     # Groups that are close together, with single holes between them, are one pattern's infill.
     for apart, least_share in ((spacing, 0.8), (spacing / 3, 0.95)):
+        checkpoint()
         groups = camps(samples.data, apart)
         in_camps = sum(map(len, groups))
         if len(groups) > 1 and in_camps >= least_share * samples.n:
@@ -112,7 +116,8 @@ def _within_camps(samples: cKDTree, gaps: Floats) -> Floats | None:
 def _without_infill(samples: cKDTree, spacing: float) -> float:
     """The spacing when the probes are spread by ground, and not by the number of samples."""
     for _ in range(2):
-        one_per_cell = np.unique(samples.data // spacing, axis=0, return_index=True)[1]
+        checkpoint()
+        one_per_cell = distinct_rows(samples.data // spacing)[0]
         probes = _probes(samples.data[one_per_cell], _PROBES)[1]
         spacing = max(spacing, _spacing(samples.query(probes)[0]))
     return spacing

@@ -1,4 +1,4 @@
-"""Point samples, and their residuals about a local mean or a drift."""
+"""Point samples, their holes' numbers, and their residuals about a local mean or a drift."""
 
 from __future__ import annotations
 
@@ -121,13 +121,14 @@ class Samples:
         return {name: order[code == k] for k, name in enumerate(known.names) if (code == k).any()}
 
 
-def hole_codes(samples: Samples, at: Ints) -> Ints:
-    """A number for the hole of each place, where `at` is each sample's place.
+def hole_codes(samples: Samples, at: Ints | None = None) -> Ints:
+    """A number for the hole of each sample, or of each place if `at` gives each sample's place.
 
     A sample with no hole name is a hole of its own. A place that several holes share belongs to the
     first of them by name.
     """
-    hole = np.arange(at.max() + 1)
+    at = np.arange(len(samples)) if at is None else at
+    hole = np.arange(at.max(initial=-1) + 1)
     if samples.hole is None:
         return hole
     known = Names(samples.hole)

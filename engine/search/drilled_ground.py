@@ -15,6 +15,7 @@ import numpy as np
 
 from ..core.arrays import Flags, Floats, Ints, floats
 from ..core.messages import Log
+from ..core.tile_runner import checkpoint, core_count
 from ..covariance.evaluation import SAME_PLACE
 from ..geometry.ellipsoid import Ellipsoid
 from ..geometry.linked_groups import group_by_place
@@ -73,8 +74,10 @@ class DrilledGround:
         xyz = samples.xyz[first]
         if not has_spacing(xyz):
             return None
+        checkpoint()
         hole = hole_codes(samples, place_of)
         usual, widest_gap = spacing_of(xyz)
+        checkpoint()
         tree = cKDTree(xyz)
         # Lone points, unlike samples down a hole, show their widest pattern by their neighbours.
         thinned = xyz[:: 1 + len(xyz) // 2000]
@@ -82,6 +85,7 @@ class DrilledGround:
         spacing = float(f"{np.clip(lone_spacing, usual, 2 * usual):.2g}")
         widest = max(spacing, wider_pattern(xyz, hole, usual))
         gap = max(widest_gap, WIDEST_MARGIN * widest)
+        checkpoint()
         toes = Toes.of(xyz, hole)
         half_sample = float(np.median(tree.query(thinned, [2])[0])) / 2
         past_toes = min(_PAST_TOES * spacing, half_sample + _PAST_SHORT_TOES * toes.usual_length)
@@ -94,7 +98,8 @@ class DrilledGround:
     def are_all_within(self, places: Floats, spacings: float) -> bool:
         """Whether no place is more `spacings_away` than this."""
         # Any sample that is near enough will do, and a rough search finds one for most places.
-        at_most = self.samples.query(places, eps=_ROUGHLY)[0] * WIDEST_MARGIN / self.gap
+        roughly = self.samples.query(places, eps=_ROUGHLY, workers=core_count())[0]
+        at_most = roughly * WIDEST_MARGIN / self.gap
         return bool((self.spacings_away(places[at_most > spacings]) <= spacings).all())
 
     def describe(self, log: Log) -> None:

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..core.arrays import Flags, Floats, Ints, floats
+from ..core.arrays import Flags, Floats, Ints, along, floats
 from ..geometry.ellipsoid import Ellipsoid
 
 if TYPE_CHECKING:
@@ -27,6 +27,8 @@ _IN_PLANE = 16
 """How many intercepts give the plane at one of them."""
 _FLATNESS = 0.4
 """They lie in a plane if their scatter from it is under this share of their spread in it."""
+_LEAST_CROSSING = 0.2
+"""As a sine. A plane that a hole meets at a smaller angle is its section, and not the ore's."""
 _BLENDED = 8
 """How many intercepts' planes are averaged at a place."""
 
@@ -63,8 +65,11 @@ class OrePlanes:
         if len(middles) < _IN_PLANE:
             return None
         around = cKDTree(middles).query(middles, min(2 * _IN_PLANE, len(middles)))[1]
-        spread, _ = _principal_axes(middles[around], np.ones(around.shape, dtype=bool))
-        is_flat = spread[:, 0] < _FLATNESS**2 * spread[:, 1]
+        spread, axes = _principal_axes(middles[around], np.ones(around.shape, dtype=bool))
+        chord = _chords(xyz, hole, order)[hole[sample]]
+        across = np.abs(along(chord, axes[..., 0]))
+        is_crossed = across >= _LEAST_CROSSING * np.linalg.norm(chord, axis=1)
+        is_flat = is_crossed & (spread[:, 0] < _FLATNESS**2 * spread[:, 1])
         if is_flat.mean() < 0.5:
             return None
         return cls(middles, sample, around[is_flat], cKDTree(middles[is_flat]), step)
@@ -107,6 +112,13 @@ def _along_holes(xyz: Floats, hole: Ints) -> Ints:
     return np.lexsort([xyz[np.arange(len(xyz)), longest_axis], hole])
 
 
+def _chords(xyz: Floats, hole: Ints, order: Ints) -> Floats:
+    """The vector from one end of each hole's samples to the other. `order` is `_along_holes`."""
+    count = np.bincount(hole)
+    past_end = count.cumsum()
+    return floats(xyz[order[past_end - 1]] - xyz[order[past_end - count]])
+
+
 def _intercepts(
     xyz: Floats, hole: Ints, grades: Floats, order: Ints, step: float
 ) -> tuple[Floats, Ints]:
@@ -135,7 +147,7 @@ def _principal_axes(points: Floats, usable: Flags) -> tuple[Floats, Floats]:
 
 def _turned(axes: Floats, start: Floats, normals: Floats) -> Floats:
     """The axes, turned for each normal by the least rotation that takes `start` along it."""
-    cosine = normals @ start
+    cosine = along(normals, start)
     ends = normals * np.where(cosine < 0, -1.0, 1.0)[:, None]
     halfway = (start + ends) / (1 + np.abs(cosine))[:, None]
     along_both = np.einsum("ai,pi->pa", axes, start + ends)

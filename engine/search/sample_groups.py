@@ -120,6 +120,7 @@ def _group(
     grades = _capped(floats([used.values[name] for name in names]), search.cap, log)
     first, place_of = group_by_place(used.xyz, SAME_PLACE)
     merged = _merged(used, np.vstack([grades, used.drifts.T]), first, place_of, log)
+    checkpoint()
     xyz = used.xyz[first]
     hole = hole_codes(used, place_of)
 
@@ -145,6 +146,7 @@ def _group(
     if drilled and samples.hole is not None and search.limits_infill(domain):
         infill = infill_reach(xyz, hole, ellipsoid)
         _describe_infill(infill, log)
+    checkpoint()
     planes = OrePlanes.of(xyz, hole, merged[0]) if _turns(variogram, search) else None
     if variogram and variogram.turns and planes is None:
         log.info(

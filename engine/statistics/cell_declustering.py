@@ -15,6 +15,7 @@ from ..core.tile_runner import checkpoint
 from ..covariance.variogram_model import subject
 from ..samples.hole_spacing import hole_spacing
 from ..samples.samples import Samples
+from ..search.drilled_ground import POLYGON_MARGIN
 from .cell_size_rule import CellSizeRule
 from .influence_declustering import influence_weights
 from .summary import weighted_mean
@@ -128,9 +129,7 @@ class CellDeclustering:
         return factors
 
     def weights(self, samples: Samples, size: float) -> Floats:
-        """A weight for every sample, in cells of this size and whatever its domain. Their mean is
-        1.
-        """
+        """Each sample's weight in cells of this size, whatever its domain. Their mean is 1."""
         if not size > 0:
             raise InputError("The cell size must be greater than 0.")
         local = to_world(samples.xyz - samples.xyz.min(axis=0), np.array(-self.azimuth))
@@ -196,15 +195,18 @@ class CellDeclustering:
         return float(sweep["size"][misses.argmin()]), sweep
 
 
-def with_declustering_weights(samples: Samples, name: str, cell: float | None, log: Log) -> Samples:
+def with_declustering_weights(
+    samples: Samples, name: str, cell: float | None, log: Log, margin: float = POLYGON_MARGIN
+) -> Samples:
     """The samples, weighted by the ground nearest to each, or in cells of this size.
 
-    They are left as they are if they have weights of their own, or if `cell` is 0.
+    They are left as they are if they have weights of their own, or if `cell` is 0. `margin` is as
+    for `influence_weights`.
     """
     if samples.weight is not None or cell == 0 or not np.ptp(samples.xyz, axis=0).any():
         return samples
     if cell is None:
-        weights = influence_weights(samples, np.arange(len(samples)))
+        weights = influence_weights(samples, np.arange(len(samples)), margin)
     else:
         weights = CellDeclustering().weights(samples, cell)
     before = weighted_mean(samples.values[name], samples.weights)

@@ -10,8 +10,9 @@ import numpy as np
 
 from ..core.arrays import Floats, Ints
 from ..core.errors import InputError
-from ..core.names import Names, name_key
-from ..samples.samples import Samples
+from ..core.names import name_key
+from ..core.tile_runner import checkpoint
+from ..samples.samples import Samples, hole_codes
 from .density_formula import (
     FEWEST_MEASUREMENTS,
     DensityFormula,
@@ -73,12 +74,14 @@ class DensityFit:
         *,
         every_grade: bool = False,
     ) -> None:
+        checkpoint()
         self.samples = samples
         self._regress = regress if every_grade else best_regression
         length = np.ones(len(samples)) if samples.length is None else samples.length
-        self.measurements = Measurements(measured, length, _holes(samples), samples.values)
+        self.measurements = Measurements(measured, length, hole_codes(samples), samples.values)
         """A row for each sample, with NaN where it was not measured."""
         self.skipped = set(map(name_key, skipped))
+        checkpoint()
         order = np.lexsort([length, measured, *samples.xyz.T[::-1]])
         domains = {
             name: order[np.isin(order, rows)]
@@ -121,6 +124,7 @@ class DensityFit:
         return self._regress(self.measurements.take(used), usual)
 
     def _outliers(self, rows: Ints) -> Outliers:
+        checkpoint()
         used = self._measured_among(rows)
         if len(used) < _FEWEST_FOR_OUTLIERS:
             return Outliers(used[:0], np.empty(0), True)
@@ -142,12 +146,3 @@ class DensityFit:
             return DomainFit(rows, used, measured, regression.formula, regression, outliers)
         formula = self.pooled.levelled(measured) if len(used) else self.pooled
         return DomainFit(rows, used, measured, formula, None, outliers)
-
-
-def _holes(samples: Samples) -> Ints:
-    """A number for each sample's hole. A sample with no hole name is a hole of its own."""
-    own = np.arange(len(samples))
-    if samples.hole is None:
-        return own
-    code = Names(samples.hole).find(samples.hole)
-    return np.where(code >= 0, code, -1 - own)

@@ -5,7 +5,7 @@ far from them all. It is filled evenly with probes, and each probe goes to its n
 samples of one stretch of hole pool their probes and share them by length, since which of them is
 nearest to a distant probe is an accident of the hole's angle.
 
-Inclined holes with no domain take the ground that an estimate keeps to, in place of the outline.
+Inclined holes with no domain take their `DrilledGround`, in place of the outline.
 
 A body that is thin beside its drill spacing is taken in its own plane. Each hole then has a
 polygon, and a sample weighs that area times its part of the true thickness.
@@ -15,20 +15,25 @@ It needs no cell size and no block model, and does not look at the grades.
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
 from itertools import product
+from typing import TypeVar
 
 import numpy as np
 import scipy  # which imports a part when it is first used: ordinary kriging needs none
 
-from ..core.arrays import Flags, Floats, Ints, distinct_rows, floats, group_means, ints
+from ..core.arrays import Floats, Ints, distinct_rows, floats, group_means, ints
 from ..core.names import Names
-from ..core.pieces import piecewise
-from ..core.tile_runner import checkpoint
+from ..core.pieces import pieces
+from ..core.tile_runner import checkpoint, map_tiles
 from ..geometry.linked_groups import components
 from ..samples.hole_spacing import hole_spacing
 from ..samples.samples import Samples
 from ..search.drilled_ground import POLYGON_MARGIN, DrilledGround
 from ..search.toes import Toes
+
+Result = TypeVar("Result")
 
 _PROBES = (150_000, 1_000_000)
 """The fewest and the most. Between them there are 100 for each stretch of hole."""
@@ -42,6 +47,8 @@ _ROOF = 0.85
 """A face of the outline is its top if it slopes less than this, as a cosine: about 30°."""
 _NEARLY = 0.1
 """A probe may go to a place that is this share further than the nearest, which is much quicker."""
+_IN_CACHE = 512
+"""So many probes' distances to every face of an outline fit in a core's cache."""
 _EVEN_STEPS = floats([0.8191725133961645, 0.6710436067037893, 0.5497004779019703])
 """Multiples of these, less their whole parts, fill a cube evenly (Roberts's sequence)."""
 
@@ -56,23 +63,25 @@ def declustered_weights(samples: Samples, rows: Ints) -> Floats:
     return influence_weights(samples, rows) if samples.weight is None else samples.weight[rows]
 
 
-def influence_weights(samples: Samples, rows: Ints) -> Floats:
+def influence_weights(samples: Samples, rows: Ints, margin: float = POLYGON_MARGIN) -> Floats:
     """A weight for each of these rows, such as those of one domain. Their mean is 1.
 
-    The samples of other domains keep the ground that is nearest to them.
+    The samples of other domains keep the ground that is nearest to them. `margin` is how far
+    the ground of inclined holes with no domain goes out from them, in spacings.
     """
     length = np.ones(len(samples)) if samples.length is None else samples.length
     order = np.lexsort([length[rows], *samples.xyz[rows].T[::-1]])
     rows = rows[order]
     weights = np.empty(len(rows))
-    weights[order] = length[rows] * _ground_per_length(samples, rows, length[rows])
+    weights[order] = length[rows] * _ground_per_length(samples, rows, length[rows], margin)
     return floats(weights / weights[order].mean())
 
 
-def _ground_per_length(samples: Samples, rows: Ints, length: Floats) -> Floats:
+def _ground_per_length(samples: Samples, rows: Ints, length: Floats, margin: float) -> Floats:
     """How much ground each of these samples stands for in a unit of its length, to any scale."""
     xyz = samples.xyz[rows] - samples.xyz[rows[0]]
-    hole = _holes(samples[rows])
+    weighed = samples[rows]
+    hole = _holes(weighed)
     centres = np.column_stack([group_means(axis, length, hole) for axis in xyz.T])
     if len(np.unique(centres, axis=0)) < 3:
         return np.ones(len(rows))
@@ -83,20 +92,23 @@ def _ground_per_length(samples: Samples, rows: Ints, length: Floats) -> Floats:
     from_centre = np.linalg.norm(xyz - centres[hole], axis=1)
     spread, axes = _principal_axes(centres)
     thin = np.quantile(from_centre, 0.9) <= spacing / 2 and spread[2] <= _THIN * spread[1]
+    checkpoint()
     rivals = _other_domains(samples, rows, whole_holes=bool(thin)) - samples.xyz[rows[0]]
     if thin:
         across = xyz @ axes[2]
         rivals_across = rivals @ axes[2]
-        margin = spacing / 10
-        level = (rivals_across >= across.min() - margin) & (rivals_across <= across.max() + margin)
+        slack = spacing / 10
+        level = (rivals_across >= across.min() - slack) & (rivals_across <= across.max() + slack)
         area = _probes_nearest(
             centres @ axes[:2].T, rivals[level] @ axes[:2].T, reach, len(centres)
         )
         return floats((np.maximum(area, 0.5) * _share_across(xyz, across, hole))[hole])
     stretch = _stretches(xyz, hole, spacing)
-    if ground := _ground_of_inclined_holes(samples[rows], xyz, hole):
+    takes_footwall = _outline_takes_footwall(weighed, xyz, hole)
+    checkpoint()
+    if takes_footwall and (ground := DrilledGround.around(weighed, margin)):
         stretch = _with_toes_apart(stretch, xyz, hole)
-        probes = _probes_in_ground(samples.xyz[rows], ground, int(stretch.max()) + 1)
+        probes = _probes_in_ground(weighed.xyz, ground, int(stretch.max()) + 1)
     else:
         axes = _principal_axes(xyz)[1]
         probes = _probes_nearest(xyz @ axes.T, rivals @ axes.T, reach, int(stretch.max()) + 1)
@@ -104,17 +116,17 @@ def _ground_per_length(samples: Samples, rows: Ints, length: Floats) -> Floats:
     return floats((np.maximum(volume, 0.5) / np.bincount(stretch, length))[stretch])
 
 
-def _ground_of_inclined_holes(samples: Samples, xyz: Floats, hole: Ints) -> DrilledGround | None:
-    """The ground that an estimate keeps to, if there is no domain and the outline would not serve.
+def _outline_takes_footwall(samples: Samples, xyz: Floats, hole: Ints) -> bool:
+    """Whether there is no domain, and most samples are in holes that the outline would not serve.
 
     Under inclined holes, or holes that end on a dipping floor, the widened outline takes in much of
     the footwall. That would go to the holes' last stretches, which is where the ore is.
     """
     if samples.domain is not None or samples.hole is None:
-        return None
+        return False
     outward = Toes.of(xyz, hole).outward
     is_inclined = outward.any(axis=1) & (np.abs(outward[:, 2]) < _UPRIGHT)
-    return DrilledGround.around(samples, POLYGON_MARGIN) if is_inclined.mean() > 0.5 else None
+    return bool(is_inclined.mean() > 0.5)
 
 
 def _with_toes_apart(stretch: Ints, xyz: Floats, hole: Ints) -> Ints:
@@ -135,8 +147,8 @@ def _probes_in_ground(xyz: Floats, ground: DrilledGround, stretches: int) -> Flo
     places = xyz[first] - origin
     faces = _outline(places)
     probes = _probes_around(places, ground.gap, int(np.clip(100 * stretches, *_PROBES)))
-    probes = probes[_inside(probes, faces[faces[:, 2] > _ROOF], 0.0)]
-    probes = probes[piecewise(lambda part: ground.holds(probes[part] + origin), len(probes))]
+    probes = probes[_beyond(probes, faces[faces[:, 2] > _ROOF]) <= 0]
+    probes = probes[np.concatenate(_by_batch(ground.holds, probes + origin))]
     counts = np.bincount(_nearest(places, probes, np.inf)[1], minlength=len(places))
     return floats((counts / np.bincount(twin))[twin])
 
@@ -177,7 +189,7 @@ def _other_domains(samples: Samples, rows: Ints, *, whole_holes: bool) -> Floats
         other &= ~np.isin(hole, hole[rows])
     elif whole_holes and np.ptp(samples.xyz[:, 2]):
         other[:] = False  # the wall rock of its own holes cannot be told from other holes
-    return floats(np.unique(samples.xyz[other], axis=0))
+    return _distinct(samples.xyz[other])
 
 
 def _stretches(xyz: Floats, hole: Ints, longest: float) -> Ints:
@@ -207,21 +219,24 @@ def _probes_nearest(places: Floats, rivals: Floats, reach: float, stretches: int
     first, twin = distinct_rows(places[:, varies])
     places = places[first][:, varies]
     rivals = rivals[:, varies]
+    checkpoint()
     faces = _outline(places)
     probes = _probes_around(places, reach, int(np.clip(100 * stretches, *_PROBES)))
-    probes = probes[_inside(probes, faces, reach)]
+    beyond = _beyond(probes, faces)
+    probes, is_inside = probes[beyond <= reach], beyond[beyond <= reach] <= 0
     distance, nearest = _nearest(places, probes, reach)
     reached = np.isfinite(distance)
     if len(rivals):
         reached &= distance <= _nearest(rivals, probes, reach)[0]
-    probes, nearest = probes[reached], nearest[reached]
+    probes, nearest, is_inside = probes[reached], nearest[reached], is_inside[reached]
 
     # Offsets that fill a cell evenly have a mean square of a third of its half-width's square.
-    offsets = (probes - places[nearest])[_inside(probes, faces, 0.0)]
+    offsets = probes[is_inside] - places[nearest[is_inside]]
     normals = faces[:, :-1]
     moments = offsets.T @ offsets / max(len(offsets), 1)
     half_spacing = np.sqrt(3 * np.abs((normals @ moments * normals).sum(axis=1)))
-    drilled = _inside(probes, faces, half_spacing)
+    drilled = is_inside.copy()
+    drilled[~is_inside] = _beyond(probes[~is_inside], faces, half_spacing) <= 0
     counts = np.bincount(nearest[drilled], minlength=len(places))
     return floats((counts / np.bincount(twin))[twin])
 
@@ -229,12 +244,15 @@ def _probes_nearest(places: Floats, rivals: Floats, reach: float, stretches: int
 def _nearest(places: Floats, probes: Floats, reach: float) -> tuple[Floats, Ints]:
     """Each probe's distance to its nearest place, infinite beyond `reach`, and that place."""
     tree = scipy.spatial.cKDTree(places, balanced_tree=False)
-    answers = []
-    for batch in np.array_split(probes, len(probes) // 8192 + 1):
-        checkpoint()
-        answers.append(tree.query(batch, eps=_NEARLY, distance_upper_bound=reach))
-    distance, nearest = map(np.concatenate, zip(*answers, strict=True))
+    query = partial(tree.query, eps=_NEARLY, distance_upper_bound=reach)
+    distance, nearest = map(np.concatenate, zip(*_by_batch(query, probes), strict=True))
     return floats(distance), ints(nearest)
+
+
+def _by_batch(job: Callable[[Floats], Result], probes: Floats) -> list[Result]:
+    """The job's result for each batch of the probes, from all the cores."""
+    batches = np.array_split(probes, len(probes) // 8192 + 1)
+    return [result for _, result in map_tiles(job, enumerate(batches))]
 
 
 def _outline(places: Floats) -> Floats:
@@ -249,23 +267,39 @@ def _outline(places: Floats) -> Floats:
     return floats(np.column_stack([np.vstack([normals, -normals]), offsets]))
 
 
-def _inside(probes: Floats, faces: Floats, margin: Floats | float) -> Flags:
-    """Whether each probe is within a hull whose faces are moved out by `margin`."""
-    limits = (margin - faces[:, -1])[:, None]
-    inside = []
-    for batch in np.array_split(probes, len(probes) // 4096 + 1):
-        checkpoint()
-        inside.append((faces[:, :-1] @ batch.T <= limits).all(axis=0))
-    return np.concatenate(inside)
+def _beyond(probes: Floats, faces: Floats, margin: Floats | float = 0.0) -> Floats:
+    """How far each probe is outside a hull whose faces are moved out by `margin`.
+
+    It is measured across the face that the probe is furthest beyond, and is negative inside.
+    """
+    moved = np.column_stack([faces[:, :-1], faces[:, -1] - margin])
+
+    def of_batch(batch: Floats) -> Floats:
+        with_ones = np.vstack([batch.T, np.ones(len(batch))])
+        beyond = np.empty(len(batch))
+        for part in pieces(len(batch), _IN_CACHE):
+            beyond[part] = (moved @ with_ones[:, part]).max(axis=0, initial=-np.inf)
+        return beyond
+
+    return np.concatenate(_by_batch(of_batch, probes))
 
 
 def _probes_around(places: Floats, reach: float, count: int) -> Floats:
     """About `count` probes, in the cells of side `reach` that hold a place or are next to one."""
     axes = places.shape[1]
-    occupied = np.unique(np.floor(places / reach), axis=0)
+    occupied = _distinct(np.floor(places / reach))
     steps = floats(list(product((-1, 0, 1), repeat=axes)))
-    cells = np.unique((occupied[:, None] + steps).reshape(-1, axes), axis=0)
+    cells = _distinct((occupied[:, None] + steps).reshape(-1, axes))
     in_each = max(count // len(cells), 32)
-    multiples = np.arange(len(cells) * in_each)[:, None] * _EVEN_STEPS[:axes]
-    within = multiples - np.floor(multiples)
-    return floats(reach * (np.repeat(cells, in_each, axis=0) + within))
+    checkpoint()
+    probes = np.empty((len(cells) * in_each, axes))
+    for axis in range(axes):
+        multiples = np.arange(len(probes)) * _EVEN_STEPS[axis]
+        within = multiples - np.floor(multiples)
+        probes[:, axis] = reach * (np.repeat(cells[:, axis], in_each) + within)
+    return probes
+
+
+def _distinct(rows: Floats) -> Floats:
+    """The distinct rows, in order. `np.unique` takes several times as long."""
+    return rows[distinct_rows(rows)[0]]

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from ..core.arrays import Floats, distinct_rows, floats
 from ..core.errors import InputError
+from ..core.pieces import exact_total
 from ..core.round_numbers import round_step
 
 QUANTILES = {"p10": 0.1, "p25": 0.25, "median": 0.5, "p75": 0.75, "p90": 0.9, "p99": 0.99}
@@ -19,11 +20,11 @@ _NORMAL_OVER_MEDIAN = 1.4826
 
 def weighted_mean(values: Floats, weights: Floats) -> float:
     """The weighted mean. It is the same in any order, and exact for a constant."""
-    total = math.fsum(weights)
+    total = exact_total(weights)
     base = float(values.min())
     if not total > 0:
         raise InputError("The weights are all 0.")
-    return base + math.fsum((values - base) * weights) / total
+    return base + exact_total((values - base) * weights) / total
 
 
 def weighted_variance(values: Floats, weights: Floats) -> float:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy.optimize import brentq
+import scipy  # which imports a part when it is first used
 from scipy.special import ndtr, ndtri
 
 from ..blocks.discretisation import node_lags
@@ -52,5 +52,5 @@ def block_distribution(values: Floats, weights: Floats, share: float) -> tuple[F
     elif excess(_HIGHEST_CORRELATION) <= 0:
         r = _HIGHEST_CORRELATION
     else:
-        r = brentq(excess, 0.0, _HIGHEST_CORRELATION)
+        r = scipy.optimize.brentq(excess, 0.0, _HIGHEST_CORRELATION)
     return grades(r), floats(chances)

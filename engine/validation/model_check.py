@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -23,12 +24,13 @@ from ..core.messages import Log, Message, listing
 from ..core.round_numbers import round_cutoffs
 from ..core.tile_runner import abandonable, map_tiles
 from ..covariance.variogram_model import Variogram, Variograms
-from ..estimation.nearest_neighbour import NearestNeighbour
+from ..estimation.nearest_neighbour import NearestNeighbour, NearestWithDensity
 from ..geometry.angles import sin_cos
 from ..geometry.ellipsoid import Ellipsoid
 from ..resources.block_batch import BlockBatch
 from ..resources.classes import ResourceClass
 from ..samples.samples import Samples
+from ..search.drilled_ground import WIDEST_MARGIN
 from ..search.rules import EVERYWHERE, Pass, Search
 from ..statistics.cell_declustering import with_declustering_weights
 from ..statistics.summary import correlations, quantiles, weighted_variance
@@ -43,8 +45,6 @@ _CUTOFFS = 40
 _FEWEST_SAMPLES = 20
 """With fewer inside the blocks, the model is compared with all the samples."""
 _AXES = ("x", "y", "bench")
-_DENSITY = "\0density"
-"""The variable by which nearest neighbour carries the samples' density. No field has this name."""
 
 # The limits past which a reviewer would ask. The messages and the page quote them.
 _FROM_NEAREST_PCT = 5
@@ -60,7 +60,9 @@ class ModelCheck:
     `parts` gives the model a batch at a time, and is called twice. Blocks are weighted by tonnes.
     Their mean is compared with nearest neighbour's, which takes every sample in the variogram's
     anisotropy, and with that of the declustered samples that lie in estimated blocks, since the
-    rest speak of other ground. `cell` is the size of any declustering cell.
+    rest speak of other ground. `cell` is the size of any declustering cell. With no domain,
+    `margin` is how far the estimate goes out from the holes, in their spacings. If it is
+    `limited_by_drilling`, blocks with no estimate are expected, and are not flagged.
 
     If the samples have a `density`, their means are by mass, and nearest neighbour weighs each
     block at the density of its own sample. Both then hold the metal that the estimate should.
@@ -81,15 +83,20 @@ class ModelCheck:
         azimuth: float | None = None,
         width: float | None = None,
         cell: float | None = None,
+        margin: float = WIDEST_MARGIN,
+        limited_by_drilling: bool = False,
         log: Log | None = None,
         threads: int = 0,
     ) -> None:
-        samples = replace(samples, values={name: samples.values[name]}, domain=None)
+        samples = replace(samples, values={name: samples.values[name]})
+        self._limited_by_drilling = limited_by_drilling
         axes = dict(zip(_AXES, np.eye(3), strict=True))
         if azimuth is not None:
             axes[f"{azimuth:g}°"] = np.append(sin_cos(np.array(float(azimuth))), 0)
         self._model = Coverage(parts(), field, samples.xyz, floats([*axes.values()]), threads)
-        self.samples, self.pairs = _inside(samples, name, self._model.near, field, cell, log)
+        self.samples, self.pairs = _inside(
+            samples, name, self._model.near, field, cell, margin, log
+        )
         """The pairs are rows of the estimate and the samples' mean, in each block that has any."""
         self.values = self.samples.values[name]
         size, block_azimuth, centre = self._model.usual()
@@ -110,12 +117,13 @@ class ModelCheck:
         """A block's level is the number of cutoffs that it is at or above."""
         self.by_class = ClassMeans()
         """Blocks are unclassified unless their grades have a `CLASS_COLUMN`."""
-        job = _nearest(samples, variogram)
+        job = _nearest(replace(samples, domain=None), variogram)
         estimated = (part[part.estimated(field)] for part in parts())
         tiles = ((part, part.blocks) for part in estimated if len(part))
         for part, result in map_tiles(job, tiles, threads):
-            density = result.get(f"{_DENSITY}_nn")
-            nearest_tonnes = part.rock.tonnes if density is None else part.rock.volume * density
+            nearest_tonnes = part.rock.tonnes
+            if samples.density is not None:
+                nearest_tonnes = part.rock.volume * result[f"{name}_nn_density"]
             self._add(part, part.rock.grades[field], result[f"{name}_nn"], nearest_tonnes)
 
     @property
@@ -123,7 +131,7 @@ class ModelCheck:
         """Those of the estimated blocks, or their volume if they have no density."""
         return self._model.tonnes
 
-    @property
+    @cached_property
     def summary(self) -> dict[str, float]:
         """The means of the estimate, nearest neighbour and the samples, and their differences in %.
 
@@ -212,7 +220,7 @@ class ModelCheck:
                 "more selectivity than there is. Use more samples.",
                 ratio=summary["variance_ratio"],
             )
-        if model.unestimated > _MOST_UNESTIMATED:
+        if model.unestimated > _MOST_UNESTIMATED and not self._limited_by_drilling:
             yield Message("{share:.0%} of the domain has no estimate.", share=model.unestimated)
         if self.values.min() >= 0 and model.negative:
             yield Message("{count:,} estimates are negative.", count=model.negative)
@@ -271,23 +279,25 @@ class ModelCheck:
 
 @abandonable
 def _nearest(samples: Samples, variogram: Variogram | None) -> NearestNeighbour:
-    """Nearest neighbour at any distance, in the variogram's anisotropy, which may turn.
-
-    It does not turn if there is a density, which must come from the same sample as the grade.
-    """
-    if samples.density is not None:
-        samples = replace(samples, values={**samples.values, _DENSITY: samples.density})
-    elif variogram and variogram.turns:
+    """Nearest neighbour at any distance, in the variogram's anisotropy, which may turn."""
+    method = NearestNeighbour if samples.density is None else NearestWithDensity
+    if variogram and variogram.turns:
         shapes = Variograms({("", ""): variogram})
-        return NearestNeighbour(samples, Search(in_solid=True), shapes=shapes, log=Log.silent())
+        return method(samples, Search(in_solid=True), shapes=shapes, log=Log.silent())
     reach = (variogram.reach() if variogram else None) or Ellipsoid.sphere(1)
     search = Search(*reach.radii, *reach.angles, passes=(Pass(EVERYWHERE / reach.major),))
-    return NearestNeighbour(samples, search, log=Log.silent())
+    return method(samples, search, log=Log.silent())
 
 
 @abandonable
 def _inside(
-    samples: Samples, name: str, near: BlockBatch, field: str, cell: float | None, log: Log | None
+    samples: Samples,
+    name: str,
+    near: BlockBatch,
+    field: str,
+    cell: float | None,
+    margin: float,
+    log: Log | None,
 ) -> tuple[Samples, Floats]:
     """The declustered samples in estimated blocks, and those blocks' estimates and sample means."""
     first, box = distinct_rows(near.blocks.centre)  # a block may have a row for each domain
@@ -304,7 +314,7 @@ def _inside(
     total = np.bincount(which, mass[inside])
     metal = np.bincount(which, (mass * samples.values[name])[inside])
     used = samples[inside] if inside.sum() >= _FEWEST_SAMPLES else samples
-    used = with_declustering_weights(used, name, cell, log)
+    used = with_declustering_weights(used, name, cell, log, margin)
     if used.density is not None:
         used = replace(used, weight=used.weights * used.density)
     return used, floats([grades[sampled_blocks], metal / total])

@@ -112,8 +112,7 @@ class NeighbourhoodStudy:
         search = self.search
         if setting == "samples":
             rule = search.passes[0]
-            needed = rule.min_samples or 0, rule.min_holes, rule.min_octants * rule.min_per_octant
-            rule = replace(rule, max_samples=max(int(value), *needed))
+            rule = replace(rule, max_samples=max(int(value), rule.fewest))
             return replace(self, search=replace(search, passes=(rule,)))
         if setting == "radius":
             radii = search.major, search.semi, search.minor

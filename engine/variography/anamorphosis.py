@@ -6,10 +6,11 @@ c(n) is the share of their variance in the n-th Hermite polynomial (Matheron 197
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
-from scipy.optimize import least_squares
+import scipy  # which imports a part when it is first used: a stated model needs no optimiser
 from scipy.special import ndtri
 
 from ..core.arrays import Floats, floats
@@ -62,7 +63,7 @@ def model_of_grades(
     def misfit(step: Floats) -> Floats:
         return floats(np.append(around.at(step).variogram.gamma(lags) - wanted, _STAY_NEAR * step))
 
-    return around.at(least_squares(misfit, np.zeros(around.size), ftol=1e-4).x)
+    return around.at(_best_step(misfit, around.size))
 
 
 def model_of_scores(of_grades: Variogram, grades: Floats) -> Variogram:
@@ -93,7 +94,12 @@ def model_of_scores(of_grades: Variogram, grades: Floats) -> Variogram:
     def misfit(logs: Floats) -> Floats:
         return floats(np.append(changed(logs).gamma(lags) - wanted, _STAY_NEAR * logs))
 
-    return changed(least_squares(misfit, np.zeros(2 * len(unit.structures)), ftol=1e-4).x)
+    return changed(_best_step(misfit, 2 * len(unit.structures)))
+
+
+def _best_step(misfit: Callable[[Floats], Floats], size: int) -> Floats:
+    """The `size` numbers, starting from 0, whose misfits have the least sum of squares."""
+    return floats(scipy.optimize.least_squares(misfit, np.zeros(size), ftol=1e-4).x)
 
 
 def _resized(part: Structure, of_sill: float, of_ranges: float) -> Structure:

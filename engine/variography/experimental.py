@@ -12,10 +12,9 @@ from scipy.spatial import cKDTree
 
 from ..core.arrays import Floats, floats, ints
 from ..core.errors import InputError
-from ..core.names import Names
 from ..geometry.ellipsoid import Ellipsoid, rotation
 from ..samples.hole_spacing import hole_spacing
-from ..samples.samples import Samples
+from ..samples.samples import Samples, hole_codes
 from ..statistics.normal_scores import NormalScores
 from .directions import RELIABLE_PAIRS, Direction, Lags, Points, VariogramMeasure
 from .pair_sums import COLUMNS, COUNT, DISTANCE, SQUARES, SUM, TERM, Cells, Layout, Term, pair_sums
@@ -64,10 +63,7 @@ class Variography:
         self.parameter = parameter
         values = self._transformed(name)
         self._values = values, self.samples.values[other] if other else values
-        self._hole = floats(-1.0 - np.arange(len(rows)))  # with no hole, each sample is its own
-        if self.samples.hole is not None:
-            code = Names(self.samples.hole).find(self.samples.hole)
-            self._hole = np.where(code < 0, self._hole, code)
+        self._hole = floats(hole_codes(self.samples))
 
     def _transformed(self, name: str) -> Floats:
         """The values that the measure compares. It also settles a `parameter` of None."""

@@ -34,7 +34,10 @@ def converted(
         return replace(part, ranges=ranges)
 
     return Variograms(
-        {key: Variogram(*map(convert, model.structures)) for key, model in stated.models.items()}
+        {
+            key: Variogram(*map(convert, model.structures), turns=model.turns)
+            for key, model in stated.models.items()
+        }
     )
 
 

@@ -67,6 +67,23 @@ def test_a_folded_lens_is_kriged_by_a_fitted_table_that_turns_with_it(process):
     assert np.corrcoef(estimate, truth)[0, 1] > 0.9
 
 
+def test_validation_expects_undrilled_blocks_to_be_null_and_declusters_in_the_rest(process):
+    samples = drilled()
+    given = {"STRUCTURES": [["nugget", 0.2], ["spherical", 3, 150, 150, 20, 0, 0, 55]]}
+    with Workbench() as bench:
+        given["SAMPLES"] = bench.points(samples.xyz, zn=samples.values["zn"], hole=samples.hole)
+        sizes = {"SIZE_X": 20, "SIZE_Y": 20, "SIZE_Z": 20, "MARGIN": 60}
+        blocks = bench.run("createblockmodel", FIT_TO=given["SAMPLES"], **sizes)["OUTPUT"]
+        kriged = bench.run("ordinarykriging", **given, FIELDS=["zn"], BLOCKS=blocks)["OUTPUT"]
+        result = bench.run("validatemodel", **given, FIELD="zn", BLOCKS=kriged)
+        declustered, lacking = bench.read(result["OUTPUT"], "declustered", "unestimated_pct")
+    assert lacking[0] > 30
+    assert "has no estimate" not in result["FINDINGS"]
+    places = np.random.default_rng(0).uniform(-300, (300, 300, SURFACE), (200_000, 3))
+    truth = grade(places[DrilledGround.around(samples).holds(places)]).mean()
+    assert declustered[0] == pytest.approx(truth, rel=0.06)
+
+
 def test_a_simulation_that_scatters_ore_through_the_waste_stops_and_asks_for_a_domain(process):
     samples = drilled()
     with Workbench() as bench:

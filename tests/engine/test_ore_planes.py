@@ -1,5 +1,6 @@
 """A variogram that turns with thin ore, where there is no domain."""
 
+import pickle
 from dataclasses import replace
 
 import numpy as np
@@ -17,7 +18,10 @@ from orekrige.engine import (
     Variograms,
 )
 from orekrige.engine.core.errors import InputError
+from orekrige.engine.estimation.nearest_neighbour import NearestWithDensity
+from orekrige.engine.geometry.angle_conventions import AngleConvention
 from orekrige.engine.search.ore_planes import OrePlanes
+from orekrige.engine.variography.stated_models import converted
 from orekrige.engine.variography.turning import grades_that_turn
 from orekrige.formats.tables.table import Table
 from orekrige.formats.tables.variograms import matrix_table, read_variograms, variogram_columns
@@ -25,6 +29,7 @@ from orekrige.tests.support.shapes import quiet
 
 FLAT = Variogram(Structure("nugget", 0.1), Structure("spherical", 5, Ellipsoid(200, 150, 20)))
 DEPTHS = np.arange(1, 200, 2.0)
+PATTERN = (np.indices((14, 6)).reshape(2, -1).T - [6.5, 2.5]) * 30
 
 
 def roof(xy):
@@ -36,9 +41,8 @@ def level(xy):
     return np.full(len(xy), -100.0)
 
 
-def drilled(middle):
+def drilled(middle, plan=PATTERN):
     """Vertical holes through ore that is 12 high, in order of their coordinates."""
-    plan = (np.indices((14, 6)).reshape(2, -1).T - [6.5, 2.5]) * 30
     xyz = np.column_stack([plan.repeat(len(DEPTHS), axis=0), -np.tile(DEPTHS[::-1], len(plan))])
     grades = 8.0 * (np.abs(xyz[:, 2] - middle(xyz)) < 6)
     return Samples(xyz, {"zn": grades}, (np.arange(len(xyz)) // len(DEPTHS)).astype(str))
@@ -130,6 +134,34 @@ def test_scattered_ore_has_no_planes():
     samples = drilled(level)
     grades = np.random.default_rng(0).lognormal(0, 1.5, len(samples))
     assert planes_of(replace(samples, values={"zn": grades})) is None
+
+
+def test_the_plane_of_a_drill_section_is_not_taken_for_the_ore_s():
+    """Sections are so far apart that the intercepts nearest to each are all in its own."""
+    plan = (np.indices((20, 3)).reshape(2, -1).T - [9.5, 1]) * (15, 400)
+    assert planes_of(drilled(roof, plan)) is None
+
+
+def test_a_block_s_turn_does_not_depend_on_its_tile_or_on_pickling():
+    kriging = Kriging(drilled(roof), FLAT.turning(True), log=quiet())
+    blocks = between_holes(3)
+    travelled = pickle.loads(pickle.dumps(kriging))
+    one_by_one = [travelled(blocks[[row]])["zn_ok"][0] for row in range(len(blocks))]
+    np.testing.assert_array_equal(one_by_one, kriging(blocks)["zn_ok"])
+
+
+def test_the_nearest_sample_of_a_turning_search_brings_its_own_density():
+    samples = drilled(roof)
+    samples = replace(samples, density=2.5 + samples.values["zn"] / 8)
+    shapes = Variograms({("", ""): FLAT.turning(True)})
+    nearest = NearestWithDensity(samples, shapes=shapes, log=quiet())
+    assert nearest(between_holes(0))["zn_nn_density"] == pytest.approx(3.5)
+    assert nearest(between_holes(12))["zn_nn_density"] == pytest.approx(2.5)
+
+
+def test_converting_a_model_s_angles_leaves_it_turning():
+    stated = Variograms({("zn", ""): FLAT.turning(True)})
+    assert converted(stated, AngleConvention.GSLIB, "", practical=True).find("zn").turns
 
 
 def test_the_table_and_typed_rows_say_which_models_turn():
