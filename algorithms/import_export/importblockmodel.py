@@ -6,15 +6,17 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingUtils
 
 from ...engine.blocks.grid_inference import infer_placing
-from ...engine.core.arrays import Columns, Floats
+from ...engine.core.arrays import Floats
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Log, Message
 from ...engine.core.pieces import piecewise
+from ...engine.core.spool import Spool
 from ...engine.core.tile_runner import abandonable
 from ...formats.blocks import FORMATS, READERS, centre_tables
+from ...formats.blocks.column_store import ColumnStore
 from ...formats.blocks.import_checks import (
     check_volumes,
     clean_fields,
@@ -31,7 +33,6 @@ from ...study.history import LIMITS, PART_COUNTS
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Count, File, Flag, Layer, Number, Text
-from ..framework.mesh_and_block_outputs import write_blocks
 from ..framework.output_kinds import Figure, LayerOutput, Results
 from ..framework.parameter import LayerKind
 from ..framework.run import Run
@@ -42,6 +43,7 @@ from ..parameters.file_unit import stated_unit
 from ..parameters.table_files import read_points_file
 from ..parameters.text_columns import TEXT_FIELDS
 from . import SECTION
+from .imported_layer import write_imported
 
 _SUFFIXES = [*(suffix for layout in FORMATS for suffix in layout.suffixes.split()), ".xlsx"]
 _VENDORS_BINARY = (".dm", ".dmx", ".bmf", ".mdl", ".fbm")
@@ -176,16 +178,12 @@ class ImportBlockModel(Algorithm):
             stated = grid_with_hints(imported.stated, hints)
             placing = infer_placing(imported.centre, stated, log)
             volumes = piecewise(lambda rows: placing(rows).blocks.volume, count)
-            check_volumes(imported.columns, volumes, stated, unit)
-            columns = _fields(imported.columns, volumes, run.get(FRACTION_FIELD), unit, log)
-        warn_of_repeats(placing, count, columns, log)
+            check_volumes(imported.store, volumes, stated, unit)
+            fields = _fields(imported.store, volumes, run.get(FRACTION_FIELD), unit, log)
+        warn_of_repeats(placing, count, fields, log)
         volume = float(volumes.sum()) * unit**3
         log.info("The blocks fill {volume:,.1f} m³.", volume=volume)
-
-        def progress(share: float) -> None:
-            run.progress(0.4 + 0.55 * share)
-
-        write_blocks(run.outputs, OUTPUT, placing, count, unit, crs, columns, progress)
+        write_imported(run, OUTPUT, placing, count, fields, unit, crs)
         return {BLOCK_COUNT: count, VOLUME: volume}
 
 
@@ -205,6 +203,7 @@ def _read_hints(run: Run) -> Hints:
         run[X_FASTEST],
         run[CORNERS],
         run[TEXT_FIELDS],
+        Spool(QgsProcessingUtils.tempFolder(run.context)),
     )
 
 
@@ -242,8 +241,8 @@ def _read_file(path: Path, hints: Hints, log: Log) -> ImportedModel:
 
 @abandonable
 def _fields(
-    columns: Columns, volumes: Floats, fraction: str | None, unit: float, log: Log
-) -> Columns:
+    columns: ColumnStore, volumes: Floats, fraction: str | None, unit: float, log: Log
+) -> ColumnStore:
     """The file's columns as a block layer's fields, with the part of each block that counts.
 
     A column keeps a name that block layers reserve only if it means the same there: a limit that

@@ -13,6 +13,7 @@ from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message
 from ...formats.files import read_bytes
 from ...formats.meshes import surpac
+from ...layers.coordinate_systems import crs_unit
 from ...layers.read.drawn_geology import read_surface_lines
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
@@ -48,9 +49,11 @@ LINES_ARE = Choice(
 DISAGREEMENT = Number(
     "DISAGREEMENT",
     Message("Elevations at one place may differ by"),
-    default=1.0,
     least=0,
-    hint=Message("Lines that meet with a greater difference stop the run."),
+    hint=Message(
+        "Lines that meet with a greater difference stop the run. If empty, it is 1 m, or one "
+        "length unit where there is no CRS."
+    ),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Surface"), kind=LayerKind.VectorPolygon)
 TRIANGLES = Figure("TRIANGLES", Message("Triangles"))
@@ -80,8 +83,9 @@ class SurfaceFromLines(Algorithm):
     def execute(self, run: Run) -> Results:
         lines, crs = _read_lines(run)
         run.progress(0.2)
+        disagreement = run[DISAGREEMENT] if DISAGREEMENT in run else 1 / (crs_unit(crs) or 1)
         mesh = engine.surface_through(
-            lines, are_contours=run.get(LINES_ARE), disagreement=run[DISAGREEMENT], log=run.log
+            lines, are_contours=run.get(LINES_ARE), disagreement=disagreement, log=run.log
         )
         surface = engine.Surface.from_mesh(mesh, run.log)
         run.progress(0.7)

@@ -57,7 +57,7 @@ def mesh_solids(
     a body within one field must hold a corner of a cell. `seeds` are points on contacts, round
     which small bodies are looked for. Specks of under a twentieth of a cell join a neighbour.
     `progress` is told the share of the work that is done.
-    Unless `thin` is set, no triangles are merged, and each lies within one cell.
+    If `thin` is false, no triangles are merged, and each lies within one cell.
     """
     names = list(dict.fromkeys(name for name, _ in regions))
     contacts = _contacts(regions, grid, limits, seeds, lambda share: progress(0.7 * share))

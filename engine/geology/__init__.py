@@ -1,1 +1,1 @@
-"""Domains from drilling: intercepts, veins and grade shells."""
+"""Grade shells, solids from outlines, surfaces from lines, and local anisotropy."""

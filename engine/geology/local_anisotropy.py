@@ -8,7 +8,7 @@ from scipy.spatial import cKDTree
 from ..blocks.grid import Blocks
 from ..core.arrays import Columns, Floats, floats
 from ..core.errors import InputError
-from ..core.tile_runner import checkpoint
+from ..core.tile_runner import abandonable, checkpoint
 from ..geometry.angles import sin_cos
 from ..geometry.ellipsoid import angles_along, angles_in_plane
 from ..meshes.mesh import Mesh, vector_areas
@@ -34,20 +34,7 @@ class LocalAnisotropy:
     ) -> None:
         self._trend = trend
         self._pitch = pitch
-        total = float(np.linalg.norm(mesh.areas, axis=1).sum())
-        if not total > 0:
-            raise InputError("The surface has no area.")
-        corners = _pieces(mesh.corners, 2 * (total / _PIECES) ** 0.5)
-        areas = vector_areas(corners)
-        centres = corners.mean(axis=1)
-        size = np.linalg.norm(areas, axis=1)
-        areas, centres, size = areas[size > 0], centres[size > 0], size[size > 0]
-        tensors = areas[:, :, None] * areas[:, None] / size[:, None, None]
-        # With SciPy's usual tree, a block far from the mesh takes many times as long.
-        self._tree = cKDTree(centres, leafsize=64, balanced_tree=False, compact_nodes=False)
-        if smoothing > 0:
-            tensors = _smoothed(centres, tensors, smoothing)
-        self._normals = floats(np.linalg.eigh(tensors)[1][:, :, 2])
+        self._tree, self._normals = _indexed_normals(mesh, smoothing)
 
     def __call__(self, blocks: Blocks) -> Columns:
         distance, nearest = self._tree.query(blocks.centre)
@@ -67,6 +54,25 @@ class LocalAnisotropy:
             angles = angles_along(major, np.cross(normal, major))
         azimuth, plunge, rake = angles.round(2).T
         return {"azimuth": azimuth, "dip": plunge, "rake": rake, "distance": distance}
+
+
+@abandonable
+def _indexed_normals(mesh: Mesh, smoothing: float) -> tuple[cKDTree, Floats]:
+    """A tree of the centres of small pieces of a mesh, and the unit normal at each."""
+    total = float(np.linalg.norm(mesh.areas, axis=1).sum())
+    if not total > 0:
+        raise InputError("The surface has no area.")
+    corners = _pieces(mesh.corners, 2 * (total / _PIECES) ** 0.5)
+    areas = vector_areas(corners)
+    centres = corners.mean(axis=1)
+    size = np.linalg.norm(areas, axis=1)
+    areas, centres, size = areas[size > 0], centres[size > 0], size[size > 0]
+    tensors = areas[:, :, None] * areas[:, None] / size[:, None, None]
+    # With SciPy's usual tree, a block far from the mesh takes many times as long.
+    tree = cKDTree(centres, leafsize=64, balanced_tree=False, compact_nodes=False)
+    if smoothing > 0:
+        tensors = _smoothed(centres, tensors, smoothing)
+    return tree, floats(np.linalg.eigh(tensors)[1][:, :, 2])
 
 
 def _pieces(corners: Floats, longest: float) -> Floats:

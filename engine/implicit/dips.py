@@ -25,6 +25,5 @@ def dip_points(
     if not np.isfinite(towards + down).all():
         raise InputError("Each dip and dip direction must be a number of degrees.")
     step = offset * rotation(towards, -down, 0.0)[:, 2]
-    return np.vstack([places + step, places - step]), floats(
-        np.repeat([offset, -offset], len(step))
-    )
+    distances = floats(np.repeat([offset, -offset], len(step)))
+    return np.vstack([places + step, places - step]), distances

@@ -20,7 +20,7 @@ _BATCH = 100_000  # needles between looks at the cancel button
 
 
 class Layout(NamedTuple):
-    """Where the needles of rows blocks stand."""
+    """Where the needles of some blocks stand."""
 
     needles: Floats
     """As `needle_layout` gives them."""

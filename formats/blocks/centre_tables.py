@@ -21,6 +21,7 @@ from ..tables import headings as h
 from ..tables.column_types import read_column
 from ..tables.table import Table
 from . import gslib
+from .column_store import ColumnStore
 from .coordinate_columns import KeyedColumns, find_places, find_sides
 from .imported_model import Hints, ImportedModel, one_bench, tilted
 
@@ -84,7 +85,9 @@ def read(table: Table, hints: Hints, log: Log) -> ImportedModel:
         keyed.take("volume")
     texts = list(map(table.heading, hints.texts))
     fields = [name for name in table.columns if name not in keyed.used]
-    columns = {name: read_column(table, name, log, texts)[kept] for name in fields}
+    columns = ColumnStore(hints.spool)
+    for name in fields:
+        columns[name] = read_column(table, name, log, texts)[kept]
     stated = replace(stated, size=None if size is None else size[kept], cornered=places.cornered)
     return ImportedModel(centre[kept], stated, columns, unit, listed=True)
 

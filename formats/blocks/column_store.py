@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, MutableMapping
 from typing import NamedTuple
 
 import numpy as np
@@ -29,7 +29,7 @@ class _Piece(NamedTuple):
     texts: Span | None
 
 
-class ColumnStore(Mapping[str, np.ndarray]):
+class ColumnStore(MutableMapping[str, np.ndarray]):
     """Columns of real numbers or of text in a spool. Each is read only when it is asked for."""
 
     def __init__(self, spool: Spool) -> None:
@@ -44,9 +44,7 @@ class ColumnStore(Mapping[str, np.ndarray]):
         """Stores whole columns, of which only one need be in memory at a time."""
         store = cls(spool or Spool())
         for name, values in columns:
-            store._pieces[name] = []
-            for rows in pieces(len(values), ROWS):
-                store.add({name: values[rows]})
+            store[name] = values
         return store
 
     def add(self, columns: Columns) -> None:
@@ -65,9 +63,26 @@ class ColumnStore(Mapping[str, np.ndarray]):
     def renamed(self, names: Mapping[str, str]) -> ColumnStore:
         """The same columns, with new names for some."""
         store = ColumnStore(self.spool)
-        store._pieces = {names.get(name, name): stored for name, stored in self._pieces.items()}
+        store._pieces = {names.get(name, name): [*stored] for name, stored in self._pieces.items()}
         store._texts = {names.get(name, name) for name in self._texts}
         return store
+
+    def copy(self) -> ColumnStore:
+        """A store whose columns can be set or deleted apart. It takes no more room."""
+        return self.renamed({})
+
+    def changed(self, change: Callable[[str, np.ndarray], tuple[str, np.ndarray]]) -> ColumnStore:
+        """Each column with the name and the values that `change` gives for its own.
+
+        Values that are given back as they came are not stored again.
+        """
+        store = self.copy()
+        names = {}
+        for name, values in self.items():
+            names[name], new_values = change(name, values)
+            if new_values is not values:
+                store[name] = new_values
+        return store.renamed(names)
 
     def is_text(self, name: str) -> bool:
         return name in self._texts
@@ -78,6 +93,19 @@ class ColumnStore(Mapping[str, np.ndarray]):
 
     def __getitem__(self, name: str) -> np.ndarray:
         return self._read(name, 0, self._pieces[name][-1].past)
+
+    def __setitem__(self, name: str, values: np.ndarray) -> None:
+        self._pieces[name] = []
+        self._texts.discard(name)
+        for rows in pieces(len(values) or 1, ROWS):
+            self.add({name: values[rows]})
+
+    def __delitem__(self, name: str) -> None:
+        del self._pieces[name]
+        self._texts.discard(name)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._pieces  # a plain mapping would read the column
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._pieces)

@@ -80,7 +80,7 @@ class Places(NamedTuple):
     """The columns that place the blocks: by their centres, or if `cornered` by a corner."""
 
     axes: list[str]
-    """X, Y and perhaps Z. None for a point layer, unless they were chosen."""
+    """X, Y and perhaps Z. It is empty for a point layer, unless they were chosen."""
     cornered: bool = False
     ends: tuple[str, ...] = ()
     """The columns of the opposite corner."""

@@ -83,6 +83,6 @@ def without_reserved_names(reserved: Sequence[str], columns: ColumnStore, log: L
         )
     renamed = {name: f"{name}_attr" for name in clash}
     for name in clash:
-        while renamed[name] in list(columns):
+        while renamed[name] in columns:
             renamed[name] += "_attr"
     return columns.renamed(renamed)

@@ -84,7 +84,7 @@ def read(table: Table, hints: Hints, log: Log) -> ImportedModel:
                 problem=problem,
             )
         log.about(table.name).add(problem, True)
-    columns = {}
+    columns = ColumnStore(hints.spool)
     texts = list(map(table.heading, hints.texts))
     for name in table.columns:
         column = table.names(name) if name in texts else read_numbers(table, name, log)

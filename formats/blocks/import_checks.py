@@ -11,13 +11,14 @@ from ...engine import internal
 from ...engine.blocks.grid_inference import Placing
 from ...engine.blocks.repeats import Repeats
 from ...engine.blocks.stated_grid import StatedGrid
-from ...engine.core.arrays import Columns, Floats
+from ...engine.core.arrays import Floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, place
 from ...engine.core.names import free_names
 from ...engine.core.pieces import pieces
 from ...engine.core.tile_runner import abandonable
 from ..tables.cell_parsing import is_sentinel
+from .column_store import ColumnStore
 from .imported_model import Hints
 
 _SIZE_TOLERANCE = 0.01
@@ -42,17 +43,18 @@ def grid_with_hints(stated: StatedGrid, hints: Hints) -> StatedGrid:
     )
 
 
-def check_volumes(columns: Columns, volume: Floats, stated: StatedGrid, unit: float) -> None:
+@abandonable
+def check_volumes(columns: ColumnStore, volume: Floats, stated: StatedGrid, unit: float) -> None:
     """Refuses a size that was taken from the spacing, if the file's own volumes contradict it."""
     from_spacing = np.ones(3, dtype=bool)
     for sizes in (stated.size, stated.parent):
         if sizes is not None:
             from_spacing &= np.isnan(np.atleast_2d(sizes)).all(axis=0)
-    for name, values in columns.items():
-        if name.casefold() != "volume" or values.dtype == object or not from_spacing.any():
-            continue
+    if not from_spacing.any():
+        return
+    for name in _volume_columns(columns):
         # A part block's volume is less, but the fullest is a whole one, in either unit.
-        fullest = np.fmax.reduce(values / volume)
+        fullest = np.fmax.reduce(columns[name] / volume)
         if fullest > 0 and not np.isclose(fullest, [1, unit**3], rtol=_SIZE_TOLERANCE).any():
             raise InputError(
                 "Its column '{name}' is up to {ratio:.3g} times the volume that the spacing of "
@@ -63,34 +65,44 @@ def check_volumes(columns: Columns, volume: Floats, stated: StatedGrid, unit: fl
             )
 
 
-def clean_fields(columns: Columns, volume: Floats, reserved: Collection[str], log: Log) -> Columns:
+def _volume_columns(columns: ColumnStore) -> list[str]:
+    return [name for name in columns if name.casefold() == "volume" and not columns.is_text(name)]
+
+
+def clean_fields(
+    columns: ColumnStore, volume: Floats, reserved: Collection[str], log: Log
+) -> ColumnStore:
     """A file's columns, with codes such as -99 as NaN, under names that are not `reserved`.
 
     If `volume` is reserved, a column of that name which only repeats the sizes is dropped.
     """
-    fields: Columns = {}
-    for name, values in columns.items():
-        if values.dtype != object:
-            coded = is_sentinel(values) | np.isinf(values)
-            if coded.any():
-                log.about(name).info(
-                    "{count:,} values are a code like -99, and become NULL.", count=int(coded.sum())
-                )
-                values = np.where(coded, np.nan, values)
-            if name.casefold() == "volume" and "volume" in reserved:
-                if np.allclose(values, volume, rtol=_VOLUME_ROUNDING):
-                    continue
-                log.warn(
-                    "Its column '{name}' is not the blocks' size multiplied out. Check the sizes.",
-                    name=name,
-                )
-        bare = name.removesuffix("_attr")  # an export adds it to a name that the format reserves
-        fields[name if bare in columns else bare] = values
-    return dict(zip(free_names(fields, reserved, log), fields.values(), strict=True))
+    fields = columns.changed(lambda name, values: (name, _without_codes(values, log.about(name))))
+    for name in _volume_columns(fields) if "volume" in reserved else ():
+        if np.allclose(fields[name], volume, rtol=_VOLUME_ROUNDING):
+            del fields[name]
+        else:
+            log.warn(
+                "Its column '{name}' is not the blocks' size multiplied out. Check the sizes.",
+                name=name,
+            )
+    # An export adds this ending to a name that the format reserves.
+    bare = {name: name.removesuffix("_attr") for name in fields}
+    names = [name if bare[name] in columns else bare[name] for name in fields]
+    return fields.renamed(dict(zip(fields, free_names(names, reserved, log), strict=True)))
+
+
+def _without_codes(values: np.ndarray, log: Log) -> np.ndarray:
+    if values.dtype == object:
+        return values
+    coded = is_sentinel(values) | np.isinf(values)
+    if not coded.any():
+        return values
+    log.info("{count:,} values are a code like -99, and become NULL.", count=int(coded.sum()))
+    return np.where(coded, np.nan, values)
 
 
 @abandonable
-def warn_of_repeats(placing: Placing, count: int, columns: Columns, log: Log) -> None:
+def warn_of_repeats(placing: Placing, count: int, columns: ColumnStore, log: Log) -> None:
     """Warns if blocks repeat or overlap. A block may have a row for each domain's share."""
     repeats = Repeats()
     overlaps = internal.OverlapFinder()

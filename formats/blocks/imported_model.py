@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from ...engine.blocks.stated_grid import StatedGrid
-from ...engine.core.arrays import Columns, Floats, floats
+from ...engine.core.arrays import Floats, floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log
+from ...engine.core.spool import Spool
 from ...engine.core.tile_runner import abandonable
+from .column_store import ColumnStore
 from .full_grids import PRESENT
 from .text_codes import decoded
 
@@ -22,16 +24,24 @@ class ImportedModel(NamedTuple):
 
     centre: Floats
     stated: StatedGrid
-    columns: Columns
+    columns: Mapping[str, np.ndarray]
+    """The fields, as real numbers or text. A `ColumnStore` keeps those of a large model on disk."""
     unit: float | None = None
     """The length in metres of the unit that the file states, if any."""
     listed: bool = False
     """Whether the format lists its blocks, and so has no cells that only fill out a grid."""
 
+    @property
+    def store(self) -> ColumnStore:
+        """The fields, set aside if they are not already."""
+        if isinstance(self.columns, ColumnStore):
+            return self.columns
+        return ColumnStore.of(self.columns.items())
+
     @abandonable
     def present(self, log: Log) -> ImportedModel:
         """Leaves out the cells that only fill out a grid, and turns codes back into text."""
-        columns = dict(decoded(name, values) for name, values in self.columns.items())
+        columns = self.store.changed(decoded)
         flag = None if self.listed else columns.get(PRESENT)
         if flag is None or flag.dtype == object or not np.isin(flag, (0, 1)).all():
             return self._replace(columns=columns)
@@ -39,7 +49,7 @@ class ImportedModel(NamedTuple):
         size = self.stated.size
         log.info("{count:,} cells have in_model = 0, and are left out.", count=int((~kept).sum()))
         stated = replace(self.stated, size=None if size is None else size[kept])
-        columns = {name: values[kept] for name, values in columns.items()}
+        columns = columns.changed(lambda name, values: (name, values[kept]))
         return ImportedModel(self.centre[kept], stated, columns, self.unit)
 
 
@@ -60,6 +70,8 @@ class Hints:
     """Whether the coordinates are of the blocks' corners, and not their centres."""
     texts: Sequence[str] = ()
     """The columns to keep as text."""
+    spool: Spool = field(default_factory=Spool)
+    """Where a reader sets the fields aside, in the user's temporary folder."""
 
 
 def one_bench(toe: float, height: float, name: str, log: Log) -> tuple[float, float]:

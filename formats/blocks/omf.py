@@ -9,15 +9,17 @@ import numpy as np
 
 from ...engine.blocks.grid import to_world
 from ...engine.blocks.stated_grid import StatedGrid
-from ...engine.core.arrays import Columns, Floats, Labels, floats, ints, labels
+from ...engine.core.arrays import Floats, Labels, floats, ints, labels
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, listing
 from ...engine.core.names import name_key
 from ...engine.core.pieces import piecewise
+from ...engine.core.spool import Spool
 from ...engine.core.units import FOOT, LENGTH_UNITS, is_same_unit
 from ..files import cut_short_error
 from ..omf_container import Builder, Project, reporting_damage
 from ..tables.cell_parsing import parse_names
+from .column_store import ColumnStore
 from .exported_model import ExportedModel
 from .full_grids import check_cells
 from .imported_model import Hints, ImportedModel, upright_azimuth
@@ -38,7 +40,7 @@ def read(file: IO[bytes], hints: Hints, log: Log) -> ImportedModel:
         count = tuple(map(len, sides))
         check_cells(float(np.prod(floats(count))))
         total = int(np.prod(count))
-        columns = _columns(project, volume, total, log)
+        columns = _columns(project, volume, total, hints.spool, log)
         corner = project.origin(geometry)
         order: Literal["C", "F"] = "F" if hints.x_fastest else "C"
 
@@ -66,9 +68,9 @@ def _chosen_volume(project: Project, name: str | None) -> Any:
     return chosen[0]
 
 
-def _columns(project: Project, volume: Any, count: int, log: Log) -> Columns:
+def _columns(project: Project, volume: Any, count: int, spool: Spool, log: Log) -> ColumnStore:
     """Reads the fields that have a value for each of the `count` blocks."""
-    columns: Columns = {}
+    columns = ColumnStore(spool)
     for key in dict.fromkeys(volume.get("data", ())):
         field = project[key]
         kind = field["__class__"]

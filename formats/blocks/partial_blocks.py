@@ -6,12 +6,13 @@ import re
 
 import numpy as np
 
-from ...engine.core.arrays import Columns, Floats
+from ...engine.core.arrays import Floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, listing
 from ..tables.heading_matching import heading_words
 from ..tables.headings import heading_key
 from ..tables.table import find_heading
+from .column_store import ColumnStore
 
 NO_COLUMN = "-"
 _PART = "proportion|proporcion|proporcao|prop|fraction|fraccion|fracao|frac|partial|parcial|partiel"
@@ -34,7 +35,7 @@ _FILLED_VOLUME = re.compile(
 )
 
 
-def with_fraction(columns: Columns, chosen: str | None, log: Log) -> Columns:
+def with_fraction(columns: ColumnStore, chosen: str | None, log: Log) -> ColumnStore:
     """Adds `fraction`, the share of each block that counts, if a column gives it."""
     named = {name.casefold(): name for name in columns}
     if chosen == NO_COLUMN or ("share" in named and not chosen):
@@ -65,51 +66,60 @@ def with_fraction(columns: Columns, chosen: str | None, log: Log) -> Columns:
         log.warn(
             "{count:,} blocks have no '{name}', and count for nothing.", count=blank, name=heading
         )
-    others = {name: cells for name, cells in columns.items() if name.casefold() != "fraction"}
-    if "fraction" in named and heading != named["fraction"]:
-        others["unused_fraction"] = columns[named["fraction"]]
-    return {**others, "fraction": np.minimum(np.nan_to_num(values) / whole, 1)}
+    fields = columns.copy()
+    if "fraction" in named:
+        earlier = fields.pop(named["fraction"])
+        if heading != named["fraction"]:
+            fields["unused_fraction"] = earlier
+    fields["fraction"] = np.minimum(np.nan_to_num(values) / whole, 1)
+    return fields
 
 
-def with_filled_share(columns: Columns, whole: Floats, unit: float, log: Log) -> Columns:
+def with_filled_share(columns: ColumnStore, whole: Floats, unit: float, log: Log) -> ColumnStore:
     """Adds `fraction`, if no column gives it but one has the volumes of partly filled blocks.
 
     `whole` is the blocks' volumes, in a length unit of `unit` metres.
     """
     if {"fraction", "share"} & set(map(str.casefold, columns)):
         return columns
-    for name, values in columns.items():
-        if values.dtype == object or not _VOLUME.fullmatch(heading_key(name)):
+    for name in columns:
+        if columns.is_text(name) or not _VOLUME.fullmatch(heading_key(name)):
             continue
         for scale in (1, unit**3):  # the volumes may be in m³ whatever the length unit is
-            shares = values / (whole * scale)
+            shares = columns[name] / (whole * scale)
             if abs(shares.max() - 1) < 0.01 and 0 <= shares.min() < 0.98:
                 log.warn(
                     "'{name}' is less than the volume of some blocks, so only that much of each "
                     "counts. To count whole blocks, give - as the column of their parts.",
                     name=name,
                 )
-                return {**columns, "fraction": np.minimum(shares, 1)}
+                fields = columns.copy()
+                fields["fraction"] = np.minimum(shares, 1)
+                return fields
     return columns
 
 
-def _partial_column(columns: Columns) -> str | None:
+def _partial_column(columns: ColumnStore) -> str | None:
     """Finds the column that is plainly the block's own share. If in doubt, the user is asked."""
     words = {
         name: heading_words(name.replace("%", " pct "))
-        for name, values in columns.items()
-        if _may_be_shares(values) and not _INDIUM.fullmatch(name)
+        for name in columns
+        if not _INDIUM.fullmatch(name)
     }
     plain = [name for name in words if _OF_THE_BLOCK.fullmatch("".join(words[name]))]
     doubtful = [name for name in words if _OF_SOMETHING.fullmatch(" ".join(words[name]))]
-    partial = [name for name in dict.fromkeys(plain + doubtful) if _has_parts(columns[name])]
+    partial = [
+        name
+        for name in dict.fromkeys(plain + doubtful)
+        if _may_be_shares(columns[name]) and _has_parts(columns[name])
+    ]
     if len(partial) == 1 and partial[0] in plain and _reaches_a_whole_block(columns[partial[0]]):
         return partial[0]
     partial += [
         name
-        for name, values in columns.items()
+        for name in columns
         if _FILLED_VOLUME.fullmatch("".join(heading_words(name)))
-        and values.dtype != object
+        and not columns.is_text(name)
         and name not in partial
     ]
     if partial:

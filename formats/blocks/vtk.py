@@ -123,7 +123,7 @@ def read(file: IO[bytes], hints: Hints, log: Log) -> ImportedModel:
             azimuth = round(upright_azimuth(*(edges / np.linalg.norm(edges, axis=1)[:, None])), 6)
     except (LookupError, ValueError, OverflowError):
         raise _foreign() from None
-    columns = {name: array.whole() for name, array in fields.items()}
+    columns = ColumnStore.of(((name, array.whole()) for name, array in fields.items()), hints.spool)
     return ImportedModel(centre, StatedGrid(size, azimuth), columns, listed=True)
 
 

@@ -48,3 +48,17 @@ def test_an_overlap_is_found_wherever_the_slabs_are_cut(x, monkeypatch):
     assert finder.first() is None
     finder.add(Blocks([[x + 0.7, 0.5, 2.25]], [0.3, 1, 0.5]))
     assert finder.first()[2] == 2.25
+
+
+def test_a_changed_store_leaves_the_first_as_it_was():
+    first = column_store.ColumnStore.of(
+        [("rock", np.array([1.0, 2.0])), ("cu", np.array([3.0, 4.0]))]
+    )
+    names = np.array(["ox", "su"], dtype=object)
+    second = first.changed(lambda name, values: (name.upper(), names if name == "rock" else values))
+    second.add({"CU": np.array([5.0])})
+    assert [(name, values.tolist()) for name, values in second.items()] == [
+        ("ROCK", ["ox", "su"]),
+        ("CU", [3, 4, 5]),
+    ]
+    assert [values.tolist() for values in first.values()] == [[1, 2], [3, 4]]

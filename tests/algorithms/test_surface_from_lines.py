@@ -129,3 +129,16 @@ def test_a_surpac_string_file_has_its_northing_first(process, tmp_path):
     path = layers.written(tmp_path / "pit.str", text + "0,0,0,0,END\n")
     xyz = process("surfacefromlines", FILE=path).xyz()
     assert [*xyz.min(axis=0), *xyz.max(axis=0)] == [0, 700, 100, 100, 800, 120]
+
+
+def test_elevations_may_differ_by_a_metre_in_feet_too(process):
+    def elevations(difference, crs):
+        xyz = np.array([(0, 0, 10), (50, 0, 10), (0, 50, 10), (0, 50, 10 + difference)])
+        points = layers.points(np.add(xyz, (500_000, 1_000_000, 0)), crs)
+        return set(process("surfacefromlines", INPUT=[points]).xyz()[:, 2])
+
+    feet = "EPSG:2223"
+    assert elevations(3, feet) == {10, 11.5}
+    for difference, crs in ((3.5, feet), (3, layers.UTM), (3, "")):
+        with refused("one elevation at each place"):
+            elevations(difference, crs)
