@@ -15,7 +15,6 @@ from ...engine.blocks.jobs import Job
 from ...engine.core.arrays import Columns, Ints, Triple, floats
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Log, Message, listing, place
-from ...engine.search.drilled_ground import POLYGON_MARGIN, DrilledGround
 from ...formats.tables.samples import read_samples
 from ...layers.read.meshes import read_solids, read_surface, read_vertices
 from ...study import history
@@ -178,7 +177,7 @@ def _near_samples(run: Run, grid: Grid, crs: QgsCoordinateReferenceSystem) -> Jo
         run.log.info("A block's centre must be within {distance:g} of a sample.", distance=distance)
         return internal.NearPoints.of(xyz, distance, grid)
     samples = replace(read_samples(table, [], Log.silent()).samples, xyz=xyz)
-    ground = DrilledGround.around(samples, POLYGON_MARGIN)
+    ground = internal.DrilledGround.around(samples, internal.POLYGON_MARGIN)
     if ground is None:
         raise InputError(
             "{layer}: The samples are too few, or in one line, to tell the spacing of the holes. "

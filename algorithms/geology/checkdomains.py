@@ -5,7 +5,7 @@ from __future__ import annotations
 from ... import engine
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message
-from ...engine.core.tile_runner import map_tiles
+from ...engine.core.tile_runner import abandonable, map_tiles
 from ...layers.read.blocks import BlockLayer
 from ...study.form_layout import Content, Topic
 from ..framework.algorithm import Algorithm
@@ -67,7 +67,7 @@ class CheckDomains(Algorithm):
         domain = block_domain(run, layer)
         if samples.domain is None or domain is None:
             raise InputError("'{label}' needs a value.", label=run.label(DOMAIN_FIELD))
-        check = engine.DomainVolumeCheck(samples, read_ellipsoid(run), run.log)
+        check = abandonable(engine.DomainVolumeCheck)(samples, read_ellipsoid(run), run.log)
         tiles = ((tile, tile.blocks) for tile in read_tiles(run, layer, (), domain, until=0.9))
         for tile, nearest in map_tiles(check, tiles, run.threads):
             volume = tile.blocks.volume * layer.unit**3 * tile.share

@@ -82,7 +82,7 @@ def read_site(run: Run, samples: SampleLayer, cutoff: float, name: str) -> Shell
     size = run.get(RESOLUTION) or engine.shell_resolution(indicator)
     drawn = _read_steering(run, crs, size, name)
     cells = engine.shell_cells(indicator, size, drawn, run.log)
-    ground = _read_ground(run, crs, cells, indicator)
+    ground = _read_ground(run, crs, unit, cells, indicator)
     return ShellSite(crs, unit, indicator, cells, ground, drawn)
 
 
@@ -97,7 +97,7 @@ def _in_blocks(run: Run, read: SampleLayer, cutoff: float, name: str) -> ShellSi
     refuse_remote(samples.xyz, layer, 0)
     crs = layer.source.crs
     is_limited = layer.below_topography and BELOW not in run
-    ground = None if is_limited else _read_ground(run, crs, parents, samples)
+    ground = None if is_limited else _read_ground(run, crs, layer.unit, parents, samples)
     drawn = _read_steering(run, crs, float(parents.size[0].min()), name)
     model = CodedModel(layer, rows, headings)
     return ShellSite(crs, layer.unit, indicator, parents, ground, drawn, model)
@@ -114,11 +114,15 @@ def _read_blocks(run: Run, layer: BlockLayer) -> tuple[AllBlocks, Blocks]:
 
 
 def _read_ground(
-    run: Run, crs: QgsCoordinateReferenceSystem, blocks: Blocks, samples: engine.Samples
+    run: Run,
+    crs: QgsCoordinateReferenceSystem,
+    unit: float,
+    blocks: Blocks,
+    samples: engine.Samples,
 ) -> Field | None:
     """The depth below the topography, or else below the ground through the collars."""
     if BELOW not in run:
-        ground = engine.GroundSurface.over(samples) if run[STOP_AT_GROUND] else None
+        ground = engine.GroundSurface.over(samples, unit) if run[STOP_AT_GROUND] else None
         return engine.ground_field(ground) if ground else None
     low, high = blocks.bounds()
     window = QgsRectangle(low[0], low[1], high[0], high[1])

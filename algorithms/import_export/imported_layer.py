@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-from typing import cast
-
 import numpy as np
 from qgis.core import Qgis, QgsCoordinateReferenceSystem
 
 from ...engine.blocks.grid_inference import Placing
-from ...engine.core.arrays import Columns
 from ...engine.core.pieces import pieces, piecewise
 from ...engine.core.tile_runner import abandonable
 from ...formats.blocks.column_store import ColumnStore
@@ -31,7 +28,7 @@ def write_imported(
     crs: QgsCoordinateReferenceSystem,
 ) -> None:
     """Writes `count` blocks of any sizes, coloured by the first field that looks like a grade."""
-    shown = abandonable(likeliest_grade)(cast(Columns, fields))
+    shown = abandonable(likeliest_grade)(fields)
     legend = Legend(shown) if shown else None
     style = OneBench(legend, None if legend else _middle_bench(placing, count))
     first_row = slice(0, 1)
