@@ -48,7 +48,7 @@ def main(case: str) -> None:
     if case == "changed":
         pair_sums._WORK += 1
     if case != "plain":
-        gc.set_threshold(precompile.SELDOM)
+        gc.set_threshold(*precompile.SELDOM)
     precompile.warm()
     print(json.dumps({"seconds": time.process_time()}))
 

@@ -18,8 +18,8 @@ from .core.messages import Log
 from .geology.ring_distance import Edges, edges_of
 from .statistics.density_formula import DensityFormula, DensityFormulas
 
-SELDOM = 200_000
-"""Objects between collections of garbage. The compiler makes millions."""
+SELDOM = (200_000, 1000)
+"""Thresholds for collecting garbage. The compiler makes millions of objects, and most die young."""
 
 
 def warm() -> None:
@@ -100,5 +100,5 @@ def _warm_geology(ground: engine.Surface) -> None:
 
 if __name__ == "__main__":
     getattr(os, "nice", int)(10)
-    gc.set_threshold(SELDOM)
+    gc.set_threshold(*SELDOM)
     warm()

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from qgis.core import QgsApplication
 from qgis.PyQt import sip
 
+from .handover import hand_over_runs
 from .language import use_language
 from .packages import use_own_folder
 from .provider import Provider
@@ -50,5 +51,6 @@ class Plugin:
         if self._help_links is not None:
             self._help_links.remove()
         if self._provider is not None and not sip.isdeleted(self._provider):
+            hand_over_runs(self._provider)
             QgsApplication.processingRegistry().removeProvider(self._provider)
         self._provider = self.desktop = self._help_links = None

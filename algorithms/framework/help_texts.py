@@ -8,7 +8,13 @@ from qgis.core import QgsApplication
 
 from ...engine.core.messages import Message
 
-_UNITS = {
+
+def _by_name(hints: dict[str, Message]) -> dict[str, Message]:
+    """Each hint under each of the names in its key."""
+    return {name: hint for names, hint in hints.items() for name in names.split()}
+
+
+_UNITS_OF_GROUPS = {
     "CUTOFF CAP HIGH_GRADE MEAN MIN_VALUE MAX_VALUE UNESTIMATED": Message(
         "In the grade's own unit."
     ),
@@ -21,7 +27,7 @@ _UNITS = {
     "DENSITY DENSITY_FIELD": Message("In t/m³, unless another unit is chosen."),
 }
 """The unit of the parameters that have one of these names."""
-_USUAL_HINTS = {
+_HINTS_OF_GROUPS = {
     "BLOCKS": Message("A layer from 'Create block model', or from any later step."),
     "COLLARS": Message("Hole, easting, northing, elevation and, if known, depth."),
     "INTERVALS": Message("Hole, from, to, and the assays or codes."),
@@ -46,21 +52,20 @@ _USUAL_HINTS = {
 }
 """The hint of the parameters that have one of these names, and no hint of their own."""
 
+_UNITS = _by_name(_UNITS_OF_GROUPS)
+_USUAL_HINTS = _by_name(_HINTS_OF_GROUPS)
+
 
 def full_hint(name: str, hint: str, *, is_number: bool) -> str:
     """A parameter's own `hint`, or else the usual one for its name.
 
     A number's hint is led by its unit, unless it opens as that does ("In ...") and so states one.
     """
-    unit = _look_up(_UNITS, name)
+    unit = str(_UNITS.get(name, ""))
     states_unit = hint.partition(" ")[0] == unit.partition(" ")[0]
     if is_number and unit and not states_unit:
         return f"{unit} {hint}".strip()
-    return hint or unit or _look_up(_USUAL_HINTS, name)
-
-
-def _look_up(hints: dict[str, Message], name: str) -> str:
-    return next((str(hint) for names, hint in hints.items() if name in names.split()), "")
+    return hint or unit or str(_USUAL_HINTS.get(name, ""))
 
 
 def as_help(text: str) -> str:

@@ -7,12 +7,10 @@ from __future__ import annotations
 
 import hashlib
 import os
-import shutil
 import sys
 import time
 import uuid
 import zlib
-from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -44,7 +42,6 @@ class KernelCache(caching.NullCache):  # type: ignore[misc]
     def load_overload(self, argument_types: Any, context: Any) -> Any:
         """The kernel as it was compiled for these types, or None if it is absent or damaged."""
         path = self._path(argument_types, context)
-        _delete_earlier_caches(path.parent)
         try:
             stored = zlib.decompress(path.read_bytes())  # this tests its checksum
         except (OSError, zlib.error):
@@ -77,20 +74,7 @@ class KernelCache(caching.NullCache):  # type: ignore[misc]
 @cache
 def _delete_stale_kernels(folder: Path) -> None:
     """Only compiling calls for this, so a kernel that is seldom used stays until an update."""
-    for path in _stale(folder, "*.kernel"):
+    for path in list(folder.glob("*.kernel")):
         with suppress(OSError):
-            path.unlink()
-
-
-@cache
-def _delete_earlier_caches(folder: Path) -> None:
-    """Earlier versions left a folder each."""
-    for path in _stale(folder, "kernels-" + "[0-9a-f]" * 16):
-        shutil.rmtree(path, ignore_errors=True)
-
-
-def _stale(folder: Path, pattern: str) -> Iterator[Path]:
-    with suppress(OSError):
-        for path in list(folder.glob(pattern)):
             if time.time() - path.stat().st_mtime > _STALE_SECONDS:
-                yield path
+                path.unlink()

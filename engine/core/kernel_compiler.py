@@ -11,8 +11,9 @@ This and `kernel_cache.py` build on numba's private classes. `compiled.py` tries
 from __future__ import annotations
 
 import inspect
+import operator
 from collections.abc import Callable
-from typing import Any
+from typing import Any, ClassVar
 
 from llvmlite.binding import Linkage
 from numba.core import codegen, compiler, compiler_lock, registry
@@ -20,9 +21,12 @@ from numba.core.types.misc import unliteral
 
 from .kernel_cache import KernelCache
 from .kernel_digest import kernel_digest
+from .tile_runner import checkpoint
 
 _NEEDLESS_PASSES = ("nopython_rewrites", "ir_legalization", "annotate_types")
 """They fuse expressions of whole arrays, mark where to free each array, and list the types."""
+_OPERATORS = {*filter(callable, vars(operator).values()), bool} - {operator.contains}
+"""numba types these by rule, and others by compiling them with the caller's flags."""
 
 
 class Outer(registry.CPUDispatcher):  # type: ignore[misc]
@@ -41,6 +45,7 @@ class Outer(registry.CPUDispatcher):  # type: ignore[misc]
         numba tells namesakes apart by a count that each process starts again. So after an update
         with no restart, a kernel from the cache could have the very name of its old code.
         """
+        checkpoint()
         digest = kernel_digest(self, argument_types)
         with compiler_lock.global_compiler_lock:
             self.py_func.__qualname__ = f"{self.__name__}_{digest[:16]}"
@@ -70,10 +75,32 @@ class _Inner(registry.CPUDispatcher):  # type: ignore[misc]
         self.overloads[compiled.signature.args] = compiled._replace(entry_point=description)
 
 
+class _Typing:
+    """numba's typing context, which here looks an operator up only once for the same operands."""
+
+    _signatures: ClassVar[dict[Any, Any]] = {}
+
+    def __init__(self, context: Any) -> None:
+        self._context = context
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._context, name)
+
+    def resolve_function_type(self, function: Any, operands: Any, keywords: Any) -> Any:
+        if getattr(function, "typing_key", function) not in _OPERATORS:
+            return self._context.resolve_function_type(function, operands, keywords)
+
+        key = function, *operands
+        if key not in self._signatures:
+            self._signatures[key] = self._context.resolve_function_type(function, operands, {})
+        return self._signatures[key]
+
+
 class _Compiler(compiler.Compiler):  # type: ignore[misc]
     """numba's compiler, without the passes that a kernel has no use for."""
 
     def define_pipelines(self) -> Any:
+        self.state.typingctx = _Typing(self.state.typingctx)
         needless = set(_NEEDLESS_PASSES)
         if not any(map(inspect.iscode, self.state.func_id.code.co_consts)):
             needless.add("inline_closure_likes")

@@ -6,6 +6,8 @@ import ast
 from importlib import import_module
 from pathlib import Path
 
+from .tile_runner import checkpoint
+
 
 class LazyNames:
     """The names that the stub beside a module's `file` imports from within `package`."""
@@ -25,4 +27,5 @@ class LazyNames:
     def load(self, name: str) -> object:
         if name not in self._module_of:
             raise AttributeError(f"The engine has no name {name!r}")
+        checkpoint()  # an import may be slow, and several come in a row
         return getattr(import_module(self._module_of[name]), name)

@@ -14,6 +14,7 @@ from ...engine.core.tile_runner import checkpoint
 _MOST_CELLS_WAITING = 500_000
 _MOST_JOBS_WAITING = 8
 _POLL_SECONDS = 0.05
+_MOST_UNFLUSHED = 2**28  # bytes
 
 
 class SQLiteThread:
@@ -26,6 +27,8 @@ class SQLiteThread:
         self.store = sqlite3.connect(path, isolation_level=None, check_same_thread=False, uri=True)
         self._thread = ThreadPoolExecutor(1, thread_name_prefix="orekrige")
         self._waiting: deque[tuple[Future[None], int]] = deque()
+        self._path = path
+        self._flushed_size = 0
 
     def submit(self, job: Callable[[], object], cells: int = 0) -> None:
         """Adds a job that holds so many `cells`, once the earlier ones hold few enough."""
@@ -54,9 +57,18 @@ class SQLiteThread:
             self.store.close()
 
     def _transact(self, job: Callable[[], object]) -> None:
+        """Does a job, and now and then has its commit flush the file to the disk.
+
+        Otherwise the next connection to write would flush gigabytes, and hear no cancel meanwhile.
+        """
+        size = self._path.stat().st_size
+        flushes = size - self._flushed_size > _MOST_UNFLUSHED
+        self.store.execute(f"PRAGMA main.synchronous = {'NORMAL' if flushes else 'OFF'}")
         self.store.execute("BEGIN")
         job()
         self.store.execute("COMMIT")
+        if flushes:
+            self._flushed_size = size
 
     def _wait_for_oldest(self) -> None:
         job = self._waiting[0][0]

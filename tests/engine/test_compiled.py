@@ -166,15 +166,15 @@ def test_kernels_run_where_no_cache_can_be_written(package, cache):
 
 
 def test_only_our_own_files_are_deleted_and_only_when_long_unused(package, cache):
-    old = ["gone.kernel", "kernels-0123456789abcdef/a.nbi", "kernels-mine/a.txt", "notes.txt"]
-    for name in [*old, "recent.kernel", "kernels-fedcba9876543210/a.nbi"]:
+    old = ["gone.kernel", "kernels-mine/a.txt", "notes.txt"]
+    for name in [*old, "recent.kernel"]:
         (cache / name).parent.mkdir(parents=True, exist_ok=True)
         (cache / name).touch()
     for name in old:
         os.utime(cache / name.partition("/")[0], (0, time.time() - 100 * 86400))
     package.run(names=["by_module"])
     left = sorted(path.name for path in cache.iterdir())[1:]
-    assert left == ["kernels-fedcba9876543210", "kernels-mine", "notes.txt", "recent.kernel"]
+    assert left == ["kernels-mine", "notes.txt", "recent.kernel"]
 
 
 def test_a_value_whose_change_would_go_unnoticed_is_refused(package):
