@@ -41,6 +41,8 @@ class SimulatedBlocks(NamedTuple):
     """Whether each block has the first grade."""
     checks: list[DomainCheck]
     relations: list[RelationCheck]
+    doubts: list[Message]
+    """Every reason why some grade fails its checks. A run that passes has none."""
 
 
 class _Checks:
@@ -124,6 +126,10 @@ def simulate_blocks(
             _refuse_scattered_ore(each, simulation.barren_share)
     means = {name: table[:, 0] for name, table in values.items()}
     doubts = list(_doubts(simulation, [*checks, *relations], model, means))
+    if may_scatter:
+        doubt = _doubt_of_thin_ore(first, simulation.barren_share)
+        simulation.log.add(doubt, True)
+        doubts += [(name, doubt) for name in values]
     columns: Columns = {}
     for name, table in values.items():
         columns |= dict(zip(fields_of[name].names, table.T, strict=True))
@@ -137,7 +143,8 @@ def simulate_blocks(
         missed = ~simulated if in_air is None else ~simulated & ~in_air
         risk.unsimulated = float(tonnes[missed].sum())
         risk.doubts += [doubt for grade, doubt in doubts if grade == first]
-    return SimulatedBlocks(columns, simulated, checks, relations)
+    distinct_doubts = {str(doubt): doubt for _, doubt in doubts}
+    return SimulatedBlocks(columns, simulated, checks, relations, list(distinct_doubts.values()))
 
 
 def _refuse_scattered_ore(check: DomainCheck, barren: float) -> None:
@@ -155,6 +162,17 @@ def _refuse_scattered_ore(check: DomainCheck, barren: float) -> None:
             excess=drilled.simulated.mean() / most - 1,
             barren=barren,
         )
+
+
+def _doubt_of_thin_ore(name: str, barren: float) -> Message:
+    """Why such a run fails even if its total is right, which the other checks would pass."""
+    return Message(
+        "{name}: With {barren:.0%} of the samples barren and no domain, the realisations move ore "
+        "from thin bodies into the waste. Make a solid of the ore with 'Grade shell' or 'Vein "
+        "solid', code the samples and the blocks by it, and choose the domain field.",
+        name=name,
+        barren=barren,
+    )
 
 
 def _log_mean(means: Floats, log: Log) -> None:
