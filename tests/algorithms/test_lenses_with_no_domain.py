@@ -95,11 +95,11 @@ def test_a_simulation_that_scatters_ore_through_the_waste_stops_and_asks_for_a_d
 def test_mostly_barren_rock_with_no_domain_fails_every_metal_though_its_total_is_right(process):
     rng = np.random.default_rng(0)
     xyz = rng.uniform(0, (120, 120, 40), (400, 3))
-    zinc = np.maximum(xyz[:, 0] - 96, 0) * rng.uniform(0.2, 0.3, len(xyz))
+    zinc = (xyz[:, 0] > 100) * rng.uniform(4, 5, len(xyz))
     with Workbench() as bench:
         points = bench.points(xyz, zn=zinc, pb=zinc * rng.uniform(0.4, 0.6, len(xyz)))
-        sizes = {"SIZE_X": 20, "SIZE_Y": 20, "SIZE_Z": 20}
-        blocks = bench.run("createblockmodel", FIT_TO=points, **sizes)["OUTPUT"]
+        in_ore = np.array([(115.0, y, 15.0) for y in range(5, 120, 10)])
+        blocks = bench.blocks(in_ore, np.full(3, 10.0))
         given = {"SAMPLES": points, "BLOCKS": blocks, "FIELD": "zn", "OTHER_FIELDS": ["pb"]}
         result = bench.run("blocksimulation", **given, REALISATIONS=20, KEEP_REALISATIONS=True)
         checked = bench.read(result["OUTPUT"], "zn_sim_checked", "pb_sim_checked")
