@@ -100,7 +100,8 @@ class Desktop:
         )
 
     def open_section(self) -> Any:
-        from ..ui.section.dock import Neighbours, SectionDock
+        from ..ui.section.dock import SectionDock
+        from ..ui.section.neighbours import Neighbours
 
         is_new = "section" not in self.docks
         height = round(_SECTION_SHARE * self._iface.mapCanvas().height())

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import datetime
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -90,14 +89,7 @@ def change_page(
     page.notes(_notes(change))
     page.section(tr("How each model was counted"))
     _add_settings(page, models)
-    return page.html(
-        tr(
-            "Made by OreKrige {version} on {date}, from the layer '{layer}'.",
-            version=provenance.version,
-            date=datetime.date.today().isoformat(),
-            layer=provenance.layer,
-        )
-    )
+    return page.html(provenance.footer())
 
 
 def waterfalls(

@@ -35,6 +35,12 @@ def checks_page(
 ) -> str:
     """The page of checks, with a section for each grade and domain. `notes` are the run's log."""
     page = Page(tr("Simulation checks"), ", ".join(names), provenance.layer)
+    failures = [failure for check in checks for failure in check.failures()]
+    failures += [failure for pair in relations for failure in pair.failures()]
+    if failures:
+        page.notice(tr("The realisations failed some checks. The boxes below say which."))
+    else:
+        page.paragraph(tr("The realisations passed their checks."))
     add_relations(page, relations)
     titles = {
         "samples": tr("Declustered samples"),

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..engine.core.messages import tr
-from ..engine.core.units import FOOT
+from ..engine.core.units import FOOT, is_same_unit
 from ..engine.resources.classes import ReportingCode, ResourceClass
 from ..engine.resources.resource import Part, Resource
 from ..engine.resources.statement import Statement, other_rock
@@ -213,4 +213,4 @@ def _toe(unit: float) -> str:
     """What a bench's number is, for a length `unit` of so many metres."""
     if unit == 1:
         return tr("toe, m")
-    return tr("toe, ft") if abs(unit - FOOT) < 1e-4 else tr("toe")
+    return tr("toe, ft") if is_same_unit(unit, FOOT) else tr("toe")

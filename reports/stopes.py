@@ -11,7 +11,7 @@ from ..engine.blocks.grid import Blocks
 from ..engine.core.arrays import Flags, Floats
 from ..engine.core.messages import Message, tr
 from ..engine.core.pieces import exact_total, piecewise
-from ..engine.core.units import GradeUnit
+from ..engine.core.units import GradeUnit, unit_symbol
 from ..engine.resources.block_batch import BlockBatch
 from .common.charts import COLOURS, INK, LINE, Chart, label
 from .common.colour_scale import GradeScale
@@ -167,7 +167,7 @@ def _rules(
     stopes: Stopes, rules: StopeRules, crown: CrownPillar, unit: float
 ) -> list[tuple[str, str]]:
     def length(value: float) -> str:
-        return f"{value:.4g} {'m' if unit == 1 else 'ft' if abs(unit - 0.3048) < 1e-5 else ''}"
+        return f"{value:.4g} {unit_symbol(unit)}"
 
     isolated = stopes.isolated
     return [

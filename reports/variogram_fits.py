@@ -40,7 +40,8 @@ def fit_page(
             page.paragraph(
                 tr(
                     "The ore is thin, and does not lie in one plane. With the default search, "
-                    "this model turns at each block to the plane of the nearest intercepts."
+                    "this model turns at each block to the plane of the nearest intercepts. "
+                    "The charts are along fixed axes, so they do not show that."
                 )
             )
         _draw_fit(page, fit, threads)

@@ -30,11 +30,19 @@ def estimates_of(step: Step, fields: Iterable[str]) -> list[str]:
 
 
 def fields_behind(step: Step, estimate: str) -> list[str]:
-    """The sample fields that one of a step's estimates needs. Cokriging needs them all."""
+    """The sample fields that one of a step's estimates needs. Cokriging needs them all.
+
+    So does a run that fitted its variograms with no domain, since they turn with the ore together.
+    The estimate's own field then comes first.
+    """
     fields = _names(step, "FIELDS")
     if estimator_of(step) == "cokriging":
         return fields
     matching = [name for name in fields if (name + _ending(step)).casefold() == estimate.casefold()]
+    may_fit = estimator_of(step) in ("ordinarykriging", "simplekriging", "estimatebyplan")
+    has_model = "VARIOGRAM" in step.inputs or step.parameters.get("STRUCTURES")
+    if may_fit and not (has_model or step.parameters.get("DOMAIN_FIELD")):
+        return list(dict.fromkeys([*matching, *fields]))
     return matching or fields
 
 

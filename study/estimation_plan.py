@@ -85,6 +85,14 @@ class PlanCell:
         )
 
     @property
+    def may_turn(self) -> bool:
+        """Whether it is estimated with a search that turns with the ore if its variogram does."""
+        try:
+            return self.method is not Method.NOT_ESTIMATED and self.search.may_turn
+        except InputError:
+            return False
+
+    @property
     def search_text(self) -> str:
         """Its passes, in a few words: how far each reaches along the major axis, if that is set."""
         search = self.search

@@ -11,6 +11,7 @@ from ..engine.core.names import name_key
 from ..formats.tables.cell_parsing import parse_names
 from ..formats.tables.typed_rows import typed_rows
 from ..formats.tables.variograms import HEADINGS, matrix_table
+from .estimate_names import TAGS
 from .stages import step_title
 from .study import Study, items_of
 
@@ -20,6 +21,8 @@ ESTIMATES = "estimates"
 """The ids of the steps that hold the plan."""
 CAPPED = "_cap"
 """What a grade's name ends in, once it is capped."""
+ESTIMATED = f"{CAPPED}_{TAGS['estimatebyplan']}"
+"""What a grade's name ends in, in the blocks."""
 
 Row = list[str]
 

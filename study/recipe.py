@@ -22,7 +22,7 @@ from typing import ClassVar, Literal, Protocol
 
 PROVIDER = "orekrige"
 WARNINGS = "WARNINGS"
-"""An output that every step of a study has: its warnings, one on each line."""
+"""A step's warnings as an output, one on each line. Only studies saved earlier read it."""
 
 
 class Named(Protocol):

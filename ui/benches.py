@@ -15,6 +15,7 @@ from ..layers.styles import Subject, has_bench, show_bench, shown_bench, subject
 from ..layers.styles.benches import bench_height, follows_bench, show_beside_bench, show_slice
 from ..layers.styles.subjects import WHOLE_HOLES
 from .colours.project_scales import project_scales
+from .connections import Connections
 from .layer_order import put_ground_under
 from .watch import LayerWatch
 
@@ -59,22 +60,19 @@ class BenchBar(QObject):  # type: ignore[misc]
         self.sliced.triggered.connect(self._slicing_chosen)
         iface.addToolBar(self.toolbar)
         project = QgsProject.instance()
-        self._connections: list[tuple[Any, Any]] = [
+        self._connections = Connections(
             (iface.currentLayerChanged, self.follow),
             (project_scales().changed, self._recoloured),
             (project.layerWasAdded, self._added),
             (project.layerRemoved, self._removed),
             (project.layerTreeRoot().visibilityChanged, self._slice_samples),
             (self.changed, self._slice_samples),
-        ]
-        for signal, slot in self._connections:
-            signal.connect(slot)
+        )
         self._list_benches()
         self.follow(iface.activeLayer())
 
     def remove(self) -> None:
-        for signal, slot in self._connections:
-            signal.disconnect(slot)
+        self._connections.close()
         self._watch.follow()
         self._placing_timer.stop()
         project_scales().close()

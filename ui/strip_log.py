@@ -25,8 +25,8 @@ from ..layers import hole_layers
 from ..layers.hole_layers import HoleLayer, project_layers
 from ..layers.styles import shown_bench, shown_field
 from ..study.scale_keys import same_grade
-from .study.algorithm_task import AlgorithmTask
-from .study.labels import open_file
+from .algorithm_task import AlgorithmTask
+from .labels import open_file
 
 _REACH = 8
 """How many pixels a click may be from a hole."""

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from ...study.estimate_names import TAGS
-from ...study.plan_rows import CAPPED, CAPS, ESTIMATES, VARIOGRAMS
+from ...study.plan_rows import CAPPED, CAPS, ESTIMATED, ESTIMATES, VARIOGRAMS
 from ...study.recipe import (
     FromCaller,
     FromStep,
@@ -58,8 +57,6 @@ from ..validation.classify import LIMITS, Classify
 from ..validation.validatemodel import FINDINGS, ValidateModel
 from ..variograms.fitvariogram import FitVariogram
 
-_ESTIMATED = f"{CAPPED}_{TAGS[EstimateByPlan.key]}"
-"""What a grade's name ends in, in the blocks."""
 _KEPT_REALISATIONS = 50
 """Enough for a P10 and a P90. Each one is a field of the blocks for each metal."""
 _UNITS = shared(GRADE_UNIT, GRADE_UNITS)
@@ -146,7 +143,7 @@ class LaterStages:
         self._add(DrillSpacingStudy, values, name="spacing", waits_for=(PRODUCTION,))
 
     def _classify(self, samples: FromStep, blocks: FromStep) -> FromStep:
-        values: Values = {BLOCKS: blocks, FIELD: GradeFields(_ESTIMATED, "first"), SAMPLES: samples}
+        values: Values = {BLOCKS: blocks, FIELD: GradeFields(ESTIMATED, "first"), SAMPLES: samples}
         rules = LIMITS.values()
         step = self._add(Classify, values, name="classes", waits_for=rules, passes_on=OUTPUT)
         return step.output(OUTPUT)
@@ -167,7 +164,7 @@ class LaterStages:
             waits_for=(SLOPE, SLOPES),
             passes_on=OUTPUT,
         )
-        main_grade = GradeFields(_ESTIMATED, "first")
+        main_grade = GradeFields(ESTIMATED, "first")
         limits: Values = {BELOW: self._ground, ABOVE: pit.output(SHELL)}
         shapes = self._add(
             MineableShapes,
@@ -181,7 +178,7 @@ class LaterStages:
     def _state(self, blocks: FromStep, cautions: list[FromStep]) -> None:
         values: Values = {
             BLOCKS: blocks,
-            GRADE_FIELDS: GradeFields(_ESTIMATED),
+            GRADE_FIELDS: GradeFields(ESTIMATED),
             CUTOFF_ON_FIRST: True,
             CAUTIONS: cautions,
             **self._by_domain,

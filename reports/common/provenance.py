@@ -87,13 +87,16 @@ class Provenance:
                 run = (tr("Run"), f"{when}, OreKrige {step.version}")
                 page.facts([run, *settings_of(step, wording)])
             page.bullets(step.notes)
-        footer = tr(
+        return page.html(self.footer())
+
+    def footer(self) -> str:
+        """The last line of a page: what made it, when, and from which layer."""
+        return tr(
             "Made by OreKrige {version} on {date}, from the layer '{layer}'.",
             version=self.version,
             date=datetime.date.today().isoformat(),
             layer=self.layer,
         )
-        return page.html(footer)
 
     def _wording(self, step: Step) -> AlgorithmWording:
         plain = AlgorithmWording(step.algorithm or tr("Note in the layer's history"), {})

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import datetime
 import math
 
 from ...engine.core.errors import InputError
@@ -47,10 +46,4 @@ def strip_logs_page(
         page.chart(paper.svg(WIDTH, height), tr("Strip log of {hole}", hole=names[sheet.hole]))
     if provenance.warnings:
         page.notice(tr("Warnings"), dict.fromkeys(provenance.warnings))
-    footer = tr(
-        "Made by OreKrige {version} on {date}, from the layer '{layer}'.",
-        version=provenance.version,
-        date=datetime.date.today().isoformat(),
-        layer=provenance.layer,
-    )
-    return page.html(footer, "a4.css", "sheets.css")
+    return page.html(provenance.footer(), "a4.css", "sheets.css")

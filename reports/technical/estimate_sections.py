@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 
-from ...engine.core.messages import tr
+from ...engine.core.messages import listing, tr
 from ...engine.covariance.structures import Shape
 from ...engine.estimation.cell_methods import Method
 from ...engine.search.rules import UNLIMITED
+from ...formats.tables.variograms import TURNS
 from ...study.estimation_plan import read_cell
 from ...study.plan_rows import VARIOGRAMS
 from ...study.search_records import SEARCHES
@@ -40,6 +41,8 @@ def add_variograms(document: Document, result: StepResult) -> None:
         models[" x ".join(map(result.grade, names)), row["domain"] or ""].append(row)
     for (grade, domain), structures in models.items():
         source = _source_of_variogram(result, grade, domain)
+        if source and structures[0].get(TURNS):
+            source = tr("{source}, turning", source=source)
         total = sum(row["sill"] for row in structures)
         for row in structures:
             shape = str(Shape.parse(row["type"]).title)
@@ -52,6 +55,15 @@ def add_variograms(document: Document, result: StepResult) -> None:
     table.notes.append(
         tr("Each sill is that structure's own part. Angles are GSLIB's, and ranges are practical.")
     )
+    if turning := [grade for (grade, _), rows in models.items() if rows[0].get(TURNS)]:
+        table.notes.append(
+            tr(
+                "These models turn with the ore: {names}. Where the search is the default, the "
+                "model and the search are laid at each block in the plane of the nearest "
+                "intercepts, so the stated angles are not those of every block.",
+                names=listing(turning),
+            )
+        )
     document.table(table)
 
 

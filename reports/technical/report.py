@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...engine.core.messages import listing, tr
 from ...engine.core.tile_runner import checkpoint
-from ...engine.core.units import FOOT, is_same_unit
+from ...engine.core.units import unit_symbol
 from ...study.stage_status import stages_of
 from ...study.status import State, StudyStatus
 from ...study.study import STATEMENT, VERSIONS, DataFile, items_of
@@ -49,9 +49,8 @@ class _Writer:
         self._page = Page(kind, status.study.title, subtitle)
         warnings = (warning for result in self._results for warning in _warnings(result))
         tables = (out.table for result in self._results for out in result.outputs.values())
-        self._document = Document(
-            self._page, StudyWarnings(warnings, filter(None, tables)), self._length_unit()
-        )
+        to_print = StudyWarnings(warnings, filter(None, tables), status.study.grades)
+        self._document = Document(self._page, to_print, self._length_unit())
         self._made = tr(
             "Made by OreKrige {version} on {date}, from the study '{name}'.",
             version=plugin_version(),
@@ -210,8 +209,8 @@ class _Writer:
     def _length_unit(self) -> str:
         """That of the blocks, if it is the metre or the foot."""
         grids = (result for result in self._results if result.step.algorithm == "createblockmodel")
-        unit = next((row.get("unit") for grid in grids for row in grid.rows(most=1)), None) or 0
-        return "m" if unit == 1 else "ft" if is_same_unit(unit, FOOT) else ""
+        unit = next((row.get("unit") for grid in grids for row in grid.rows(most=1)), None)
+        return unit_symbol(unit)
 
 
 def _warnings(result: StepResult) -> list[str]:

@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import re
+from collections.abc import Collection, Iterable
+
+from ...study.plan_rows import CAPPED, ESTIMATED
+from ..common.grade_columns import metal_titles
 
 
 class StudyWarnings:
@@ -11,10 +15,20 @@ class StudyWarnings:
     Most start with their subject, such as a file or a grade, and a colon.
     """
 
-    def __init__(self, warnings: Iterable[str], tables: Iterable[str]) -> None:
-        """`tables` are the names of the study's own results, which pass a file's faults on."""
+    def __init__(
+        self, warnings: Iterable[str], tables: Iterable[str], grades: Collection[str] = ()
+    ) -> None:
+        """`tables` are the names of the study's own results, which pass a file's faults on.
+
+        The estimates and the capped values of the study's `grades` are printed as their metals.
+        """
         self._all = list(warnings)
         self._tables = set(tables)
+        self._metals = {
+            f"{grade}{ending}": title
+            for grade, title in metal_titles(grades).items()
+            for ending in (CAPPED, ESTIMATED)
+        }
         self._printed: set[str] = set()
 
     def matching(self, notice: str) -> list[str]:
@@ -32,9 +46,15 @@ class StudyWarnings:
             self._printed.add(warning)
         self._printed.update(subjects_of)
         return [
-            ": ".join(filter(None, ["; ".join(filter(None, subjects)), text]))
+            self._with_metals(": ".join(filter(None, ["; ".join(filter(None, subjects)), text])))
             for text, subjects in subjects_of.items()
         ]
+
+    def _with_metals(self, warning: str) -> str:
+        """A name in quotes is kept, since the reader is then to look for that field."""
+        for field, metal in self._metals.items():
+            warning = metal.join(re.split(rf"(?<![\w']){re.escape(field)}(?![\w'])", warning))
+        return warning
 
 
 def _parts(warning: str) -> tuple[str, str]:

@@ -53,6 +53,12 @@ def test_the_estimates_of_the_first_release_are_found(process, tmp_path):
     assert fields_behind(step, "Cu_pct_ok") == ["Cu_pct"]
 
 
+def test_grades_whose_variograms_were_fitted_together_are_repeated_together():
+    fitted = Step("orekrige:ordinarykriging", parameters={"FIELDS": ["Zn", "Pb"]})
+    assert fields_behind(fitted, "Pb_ok") == ["Pb", "Zn"]
+    assert fields_behind(replace(fitted, inputs={"VARIOGRAM": {"name": "v"}}), "Pb_ok") == ["Pb"]
+
+
 def test_a_recipe_can_use_one_algorithm_twice():
     recipe = Recipe()
     first = recipe.add(InverseDistance, shared(BLOCKS))

@@ -232,6 +232,18 @@ def test_warnings_that_differ_only_in_subject_are_joined_and_none_is_lost():
     assert warnings.take([*raised, "Ag: Too high."]) == ["Ag: Too high."]
 
 
+def test_a_warning_names_the_metal_unless_it_quotes_the_field():
+    raised = [
+        "Pb_pct_cap_est: Low.",
+        "Cu_ppm_cap: Low.",
+        "9 t lack Pb_pct_cap_est. Add 'Pb_pct_cap'.",
+    ]
+    assert StudyWarnings(raised, [], ["Pb_pct", "Cu_pct", "Cu_ppm"]).take(raised) == [
+        "Pb; Cu_ppm: Low.",
+        "9 t lack Pb. Add 'Pb_pct_cap'.",
+    ]
+
+
 def test_the_next_holes_have_a_section_and_a_headline(first):
     path, results = first
     assert "Expected intercepts" in Page(results["REPORT"]).text

@@ -28,8 +28,8 @@ from ...reports.common.palettes import GRADE_RAMP, spread
 from ...reports.common.scales import Scales
 from ...study.scale_keys import scale_key
 from ..background import Background
+from ..labels import error_label, quiet_label, show_text
 from ..manual.window import help_button
-from ..study.labels import error_label, quiet_label, show_text
 from .project_scales import project_scales
 from .scale_pages import CodePage, GradePage
 

@@ -15,6 +15,7 @@ from ...layers.styles.worn_scales import change_scale, worn_by
 from ...reports.common.colour_scale import CodeScale, GradeScale, Scale
 from ...reports.common.legends import Categories, Legend
 from ...study.scale_keys import scale_key
+from ..connections import Connections
 
 
 class ProjectScales(QObject):  # type: ignore[misc]
@@ -29,18 +30,15 @@ class ProjectScales(QObject):  # type: ignore[misc]
     def __init__(self) -> None:
         super().__init__()
         self._project: Any = QgsProject.instance()
-        self._connections: list[tuple[Any, Any]] = [
+        self._connections = Connections(
             (self._project.layerWasAdded, self.dress),
             (self._project.readProject, self._tell),
             (self._project.cleared, self._tell),
-        ]
-        for signal, slot in self._connections:
-            signal.connect(slot)
+        )
 
     def close(self) -> None:
         """Lets go of the project, before the plugin is unloaded."""
-        for signal, slot in self._connections:
-            signal.disconnect(slot)
+        self._connections.close()
         project_scales.cache_clear()
 
     def all(self) -> list[Scale]:

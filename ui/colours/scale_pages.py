@@ -26,7 +26,7 @@ from ...engine.core.errors import InputError
 from ...engine.core.messages import tr
 from ...reports.common.colour_scale import CodeScale, GradeScale
 from ...reports.common.palettes import GRADE_RAMP, spread
-from ..study.labels import error_label, quiet_label, show_text, tool_button
+from ..labels import error_label, quiet_label, show_text, tool_button
 
 _MOST_BREAKS = 30
 _SWATCH = QSize(40, 18)

@@ -23,7 +23,7 @@ from qgis.PyQt.QtWidgets import (
 
 from ...engine.core.messages import tr
 from ...study.form_layout import Grid, Topic
-from ..study.labels import plain_label, quiet_label, show_text
+from ..labels import plain_label, quiet_label, show_text
 from .entry import Entry
 from .typed_table import TypedTable
 

@@ -12,7 +12,7 @@ from qgis.PyQt.QtWidgets import QHBoxLayout, QPushButton, QWidget
 from ...engine.core.messages import listing, tr
 from ...layers.offers.project_layers import best_first
 from ...study.form_layout import Holds, Offer, Offered
-from ..study.labels import plain_label
+from ..labels import plain_label
 from ..watch import LayerWatch
 from .editors import LayerEditor
 from .list_editors import FieldEditor, FieldsEditor

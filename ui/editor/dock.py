@@ -14,8 +14,8 @@ from ...engine.core.messages import listing, tr
 from ...engine.variography import hand_edits
 from ...layers.read.sources import Source
 from ..busy_bar import BusyBar
+from ..labels import plain_label
 from ..manual.window import help_button
-from ..study.labels import plain_label
 from . import opening, work
 from .controls import SampleControls
 from .draft import Draft

@@ -19,6 +19,7 @@ from qgis.PyQt.QtWidgets import (
 from ...engine.core.arrays import Triple
 from ...engine.core.messages import tr
 from ...engine.variography.axis_views import PLANES, Lagging
+from ..controls import set_quietly
 from .plot_grid import plot_titles
 
 
@@ -100,9 +101,7 @@ class Settings(QScrollArea):  # type: ignore[misc]
 
     def show_angles(self, angles: Triple) -> None:
         for box, angle in zip(self.angles, angles, strict=True):
-            box.blockSignals(True)
-            box.setValue(angle)
-            box.blockSignals(False)
+            set_quietly(box, angle)
 
     def _group(self, title: str, group: QWidget) -> QFormLayout:
         """Adds a widget under a title, and returns its form."""

@@ -15,7 +15,7 @@ from ...engine.core.messages import grouped, tr
 from ...engine.core.round_numbers import round_step
 from ...formats.tables.drillhole_preview import DrawnHoles
 from ..editor.plot import MODEL, POINTS, faint
-from ..study.labels import as_tip
+from ..labels import as_tip
 
 _EAST, _NORTH, _UP = range(3)
 _LETTERS = "ENZ"

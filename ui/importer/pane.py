@@ -20,7 +20,7 @@ from ...engine.core.messages import listing, tr
 from ...formats.tables.drillhole_preview import Preview
 from ..background import Background
 from ..busy_bar import BusyBar
-from ..study.labels import error_label, plain_label, show_text
+from ..labels import as_caption, error_label, plain_label, show_text
 from .hole_view import HoleView, rising
 from .table_page import TablePage
 
@@ -143,7 +143,7 @@ class HolePreview(QWidget):  # type: ignore[misc]
         for position, table in enumerate(preview.tables):
             page = TablePage(table)
             page.chosen.connect(self._set_values)
-            self.tabs.insertTab(position, page, table.title.replace("&", "&&"))
+            self.tabs.insertTab(position, page, as_caption(table.title))
         last = self.tabs.count() - 1
         warnings = tr("Warnings ({count:,})", count=len(preview.warnings))
         self.tabs.setTabText(last, warnings if preview.warnings else tr("Messages"))

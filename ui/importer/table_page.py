@@ -19,7 +19,7 @@ from qgis.PyQt.QtWidgets import (
 
 from ...engine.core.messages import tr
 from ...formats.tables.drillhole_preview import PreviewColumn, PreviewTable, Selector
-from ..study.labels import as_tip, quiet_label
+from ..labels import as_tip, quiet_label
 
 _CHANGED = QColor(230, 159, 0, 60)
 """Behind a cell that is read as something other than what it says."""

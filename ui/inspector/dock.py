@@ -31,13 +31,13 @@ from ...engine.core.messages import tr
 from ...formats import wkb
 from ...layers.read.batches import plain_cell
 from ...layers.styles import shown_bench, shown_field
+from ..algorithm_task import AlgorithmTask
 from ..benches import BenchBar
 from ..manual.window import help_button
 from ..overlay import Overlay
 from ..watch import LayerWatch
 from . import recall
 from .cell_table import CellTable, cell_text
-from .explain_task import ExplainTask
 
 _RED = "#e6194b"
 _BLUE = "#2166ac"
@@ -58,7 +58,7 @@ class BlockInspector(QgsDockWidget):
         self._canvas = iface.mapCanvas()
         self._pan = iface.actionPan()
         self._bar = bar
-        self._task: ExplainTask | None = None
+        self._task: AlgorithmTask | None = None
         self._layer_id = ""
         self._feature_ids: list[int] = []
         """The rows at the clicked place: one for each domain or sub-block."""
@@ -162,7 +162,7 @@ class BlockInspector(QgsDockWidget):
 
     def _clear_samples(self) -> None:
         if self._task is not None:
-            self._task.cancel()
+            self._task.abandon()
         self._task = None
         self.overlay.clear()
         self.weights.fill()
@@ -202,20 +202,23 @@ class BlockInspector(QgsDockWidget):
         self._watch.follow([layer, *inputs])
         self.status.setText(tr("Estimating it again…"))
         explained = partial(self._explained, name, stored, outline[:-1].mean(axis=0))
-        self._task = ExplainTask(parameters, explained, self._ended)
+        # By id, since the task would read a pointer to a layer that has since been removed.
+        parameters |= {key: value.id() for key, value in parameters.items() if value in inputs}
+        self._task = AlgorithmTask("explainblock", parameters, explained, is_hidden=True)
 
     def _show_only_values(self, reason: str) -> None:
         self.status.setText(reason)
         self.tabs.setCurrentWidget(self.values)
 
-    def _ended(self, status: str) -> None:
-        self._task = None
-        self.status.setText(status)
-
     def _explained(
-        self, name: str, stored: object, centre: Floats, samples: Any, agrees: bool
+        self, name: str, stored: object, centre: Floats, has_succeeded: bool, error: str
     ) -> None:
-        self._ended(_verdict(name, cell_text(stored), agrees))
+        task, self._task = self._task, None
+        if not (task and has_succeeded):
+            self.status.setText(error)
+            return
+        self.status.setText(_verdict(name, cell_text(stored), task.results["AGREES"]))
+        samples = task.output_layer("OUTPUT")
         rows = _samples_of(name, list(samples.getFeatures()))
         titles = {
             "hole": tr("Hole"),

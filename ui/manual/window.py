@@ -23,7 +23,7 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ...engine.core.messages import tr
-from ..study.labels import as_caption, tool_button
+from ..labels import as_caption, tool_button
 from .page_view import PageView
 from .pages import FRONT_PAGE, Place, contents, search
 

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 from qgis.core import Qgis, QgsFieldProxyModel, QgsProject, QgsVectorLayer
-from qgis.gui import QgsDockWidget, QgsDoubleSpinBox, QgsMapLayerComboBox
-from qgis.PyQt.QtCore import QSignalBlocker, Qt, QTimer
+from qgis.gui import QgsDockWidget, QgsMapLayerComboBox
+from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtWidgets import QFormLayout, QHBoxLayout, QLabel, QPushButton, QSlider, QWidget
 
 from ...engine.core.errors import OreKrigeError
@@ -25,6 +25,8 @@ from ..background import Background
 from ..benches import BenchBar
 from ..colours.editor import edit_colours
 from ..colours.project_scales import project_scales
+from ..connections import Connections
+from ..controls import cutoff_box, number_box, set_quietly
 from ..fieldbox import FieldBox
 from ..manual.window import help_button
 from ..overlay import Overlay
@@ -59,8 +61,8 @@ class BenchNavigator(QgsDockWidget):
         self.layer, self.samples, self.solid = (QgsMapLayerComboBox() for _ in range(3))
         self.field = FieldBox()
         self.slider = QSlider(Qt.Orientation.Horizontal)
-        self.cutoff = _optional_spin_box(tr("None"), 1e9, 0.1)
-        self.density = _optional_spin_box(tr("From the layer"), 25, 0.05)
+        self.cutoff = cutoff_box(tr("None"))
+        self.density = number_box(0, 25, 0.05, tr("From the layer"))
         self.title, self.totals = QLabel(), QLabel()
         self.colours = QPushButton(tr("Colours…"))
         self.in_3d = QPushButton(tr("Show in 3D"))
@@ -75,8 +77,7 @@ class BenchNavigator(QgsDockWidget):
     def shut(self) -> None:
         """Stops its work and lets go of QGIS's signals, before the plugin is unloaded."""
         self._updating = True
-        for signal, slot in self._connections:
-            signal.disconnect(slot)
+        self._connections.close()
         self._read_timer.stop()
         self._watch.follow()
         self.background.close()
@@ -154,7 +155,7 @@ class BenchNavigator(QgsDockWidget):
         self.visibilityChanged.connect(self._show)
         project = QgsProject.instance()
         canvas = self._iface.mapCanvas()
-        self._connections = [
+        self._connections = Connections(
             (self._bar.changed, self._follow_bar),
             (project_scales().changed, self._follow_scale),
             (project.layerTreeRoot().visibilityChanged, self._show),
@@ -163,9 +164,7 @@ class BenchNavigator(QgsDockWidget):
             (project.readProject, self._opened),
             (project.aboutToBeCleared, self._closing),
             (project.cleared, self._opened),
-        ]
-        for signal, slot in self._connections:
-            signal.connect(slot)
+        )
 
     def _closing(self) -> None:
         self._updating = True
@@ -238,8 +237,7 @@ class BenchNavigator(QgsDockWidget):
     def _follow_scale(self) -> None:
         """Takes the colours and the cutoff that the project has for the field."""
         scales = project_scales()
-        with QSignalBlocker(self.cutoff):
-            self.cutoff.setValue(scales.cutoff(self.field.currentField()) or 0)
+        set_quietly(self.cutoff, scales.cutoff(self.field.currentField()) or 0)
         self._scale = scales.of(self.scene.legend) if self.scene else None
         is_code = self._scale is not None and not isinstance(self._scale, GradeScale)
         self.cutoff.setEnabled(bool(self.field.currentField()) and not is_code)
@@ -346,14 +344,3 @@ class BenchNavigator(QgsDockWidget):
 
     def _show_in_3d(self) -> None:
         show_in_3d(self._iface, self._bar.layer())
-
-
-def _optional_spin_box(blank: str, most: float, step: float) -> QgsDoubleSpinBox:
-    """A spin box in which 0 stands for no value, and is shown as `blank`."""
-    spin = QgsDoubleSpinBox()
-    spin.setRange(0, most)
-    spin.setDecimals(4 if most > 100 else 2)
-    spin.setSingleStep(step)
-    spin.setClearValue(0, blank)
-    spin.setKeyboardTracking(False)
-    return spin

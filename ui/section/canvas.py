@@ -63,6 +63,7 @@ class SectionCanvas(QWidget):  # type: ignore[misc]
         """None while the whole section is fitted in."""
         self.keys: dict[str, Callable[[], object]] = {}
         """What each key does while the canvas has the focus, by its portable name."""
+        self._zoomed_on: CrossSection | None = None
         self._drawing: SectionDrawing | None = None
         self._pixels: QPixmap | None = None
         self._mouse: Floats | None = None
@@ -97,6 +98,25 @@ class SectionCanvas(QWidget):  # type: ignore[misc]
     def zoom_to(self, window: Window | None) -> None:
         self.zoom = window
         self._outdate()
+
+    def fit(self) -> None:
+        """Shows the whole section."""
+        self.zoom_to(None)
+
+    def carry_zoom_to(self, section: CrossSection) -> None:
+        """Keeps the same ground in the middle, when the section is flipped or made longer."""
+        last, self._zoomed_on = self._zoomed_on, section
+        zoom = self.zoom
+        if zoom is None or last is None:
+            return
+        along = section.legs[0].along
+        if len(section.xy) > 2:
+            is_flipped = not np.allclose(along, last.legs[0].along)
+            distance = section.length - zoom.distance if is_flipped else zoom.distance
+        else:
+            middle = last.to_world(floats([zoom.distance, 0]))[0, :2]
+            distance = float((middle - section.xy[0]) @ along)
+        self.zoom = zoom._replace(distance=distance)
 
     def zoom_by(self, factor: float, about: Floats | None = None) -> None:
         if drawing := self.drawing:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from qgis.core import QgsProject
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
@@ -13,6 +11,7 @@ from ...layers.styles import shown_field
 from ...reports.sections.look import DARK, PAPER, Look
 from ..benches import BenchBar
 from ..colours.project_scales import project_scales
+from ..connections import Connections
 from ..scene_parts import ShownLayer
 from ..watch import LayerWatch
 from .choices import Choices
@@ -41,14 +40,12 @@ class Contents(QObject):  # type: ignore[misc]
         self._watch = LayerWatch(self.review_soon, also=("rendererChanged", "nameChanged"))
         self.loader.outdated.connect(self.review_soon)
         project = QgsProject.instance()
-        self._connections: list[tuple[Any, Any]] = [
+        self._connections = Connections(
             (project.layersAdded, self.review_soon),
             (project.layersRemoved, self._layers_removed),
             (bar.changed, self.review_soon),
             (project_scales().changed, self.reviewed),
-        ]
-        for signal, slot in self._connections:
-            signal.connect(slot)
+        )
 
     @property
     def working(self) -> bool:
@@ -63,8 +60,7 @@ class Contents(QObject):  # type: ignore[misc]
         self.review_soon()
 
     def close(self) -> None:
-        for signal, slot in self._connections:
-            signal.disconnect(slot)
+        self._connections.close()
         self._is_active = False
         self._pause.stop()
         self._watch.follow()

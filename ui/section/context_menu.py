@@ -9,7 +9,7 @@ from qgis.PyQt.QtWidgets import QApplication, QMenu
 
 from ...engine.core.messages import tr
 from ...reports.sections.picking import Found, pick
-from ..study.labels import as_caption
+from ..labels import as_caption
 from .canvas import SectionCanvas
 from .sketch.pen import Pen, Pointer
 

@@ -18,9 +18,9 @@ from qgis.PyQt.QtWidgets import (
 
 from ...engine.core.messages import Message, tr
 from ...layers.scene_layers import Part, candidates, offered_fields
+from ..controls import number_box, set_quietly
 from ..scene_parts import ShownLayer
 from .choices import Choices
-from .controls import number_box, set_quietly
 from .shown_layers import first_of
 
 _TITLES = {

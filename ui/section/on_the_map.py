@@ -10,6 +10,7 @@ from qgis.gui import QgsMapTool
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 
 from ...engine.core.arrays import Floats, floats
+from ...engine.core.messages import tr
 from ...engine.sections.cross_section import CrossSection
 from ...layers.exceptions import QgsCsException
 from ..overlay import Overlay
@@ -51,18 +52,30 @@ class Slab:
 
 
 class LineTool(QgsMapTool):
-    """Takes a line from two clicks, or from a drag. A click with Shift makes a bend."""
+    """Takes a line from two clicks, or from a drag. A click with Shift makes a bend.
+
+    The checkable `action` takes it up and puts it down.
+    """
 
     drawn = pyqtSignal(object)
     """With the vertices, in `crs`."""
 
-    def __init__(self, canvas: Any) -> None:
+    def __init__(self, iface: Any, action: Any) -> None:
+        canvas = iface.mapCanvas()
         super().__init__(canvas)
+        self._iface = iface
         self.crs = QgsCoordinateReferenceSystem()
         self._overlay = Overlay(canvas)
         self._vertices: list[Floats] = []
         self._last_pixel = floats([0, 0])
         self.setCursor(Qt.CursorShape.CrossCursor)
+        self.setAction(action)
+        action.triggered.connect(self._switch)
+
+    def put_down(self) -> None:
+        """Gives the map back its tool for panning, if this one is in use."""
+        if self._iface.mapCanvas().mapTool() is self:
+            self._iface.actionPan().trigger()
 
     def deactivate(self) -> None:
         self._forget()
@@ -89,6 +102,14 @@ class LineTool(QgsMapTool):
         if event.key() == Qt.Key.Key_Escape:
             self._forget()
 
+    def _switch(self, is_wanted: bool) -> None:
+        if not is_wanted:
+            self.put_down()
+            return
+        self._iface.mapCanvas().setMapTool(self)
+        tip = tr("Click the left end of the section, and then its right end. Shift makes a bend.")
+        self._iface.statusBarIface().showMessage(tip, 10_000)
+
     def _add(self, event: Any) -> None:
         if (place := self._place(event)) is not None:
             self._vertices.append(place)
@@ -98,6 +119,7 @@ class LineTool(QgsMapTool):
         vertices = floats(self._vertices)
         self._forget()
         if len(vertices) > 1:
+            self.put_down()
             self.drawn.emit(vertices)
 
     def _forget(self) -> None:

@@ -9,6 +9,7 @@ import numpy as np
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ...engine.core.arrays import Floats, floats
+from ...engine.core.messages import tr
 from ...engine.sections.cross_section import CrossSection
 from ...engine.sections.scene import Scene
 from ...engine.sections.series import Series, along_drilling, along_line
@@ -129,6 +130,11 @@ class Stepper(QObject):  # type: ignore[misc]
 
         if (scene := self._scene) is not None:
             self.background.start(lambda: make(scene), use)
+
+
+def section_name(index: int) -> str:
+    """What the section at this place in the series is called."""
+    return tr("Section {number}", number=index + 1)
 
 
 def _as_stored(scene: Scene, choices: Choices) -> Series:

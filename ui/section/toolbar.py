@@ -21,8 +21,8 @@ from qgis.PyQt.QtWidgets import (
 
 from ...engine.core.messages import tr
 from ...engine.sections.series import Series
+from ..controls import add_menu, cutoff_box, number_box, set_quietly
 from ..manual.window import help_button
-from .controls import add_menu, number_box, set_quietly
 from .layers_panel import LayersPanel
 
 
@@ -60,8 +60,7 @@ class SectionToolbar(QToolBar):  # type: ignore[misc]
         )
         self.field.setMinimumContentsLength(11)
         self.field.setMinimumWidth(90)  # on a laptop it is this that gives way
-        self.cutoff = number_box(0, 1e9, 0.1, tr("No cutoff"))
-        self.cutoff.setDecimals(4)
+        self.cutoff = cutoff_box(tr("No cutoff"))
         self.cutoff.setShowClearButton(False)
         self.cutoff.setFixedWidth(self.fontMetrics().horizontalAdvance(tr("No cutoff")) + 36)
         self.cutoff.setToolTip(tr("Values under the cutoff are grey, here and on the map."))

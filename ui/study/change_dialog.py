@@ -10,7 +10,7 @@ from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QPushButton, QVBoxLay
 from ...engine.core.errors import OreKrigeError
 from ...engine.core.messages import tr
 from ...study.study import Study
-from .labels import error_label, show_text
+from ..labels import error_label, show_text
 
 Save = Callable[[Study], object]
 _ROLE = QDialogButtonBox.ButtonRole

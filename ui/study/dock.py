@@ -21,11 +21,12 @@ from ...study.study import STUDY_FILE, Study
 from ...study.study_file import read_study
 from ...study.versions import CHANGES
 from ..benches import BenchBar
+from ..connections import Connections
+from ..labels import open_file, show_text
 from ..watch import LayerWatch
 from .change_dialog import ChangeDialog
 from .hand_edits import ask_about_edits
 from .inputs_dialog import InputsDialog
-from .labels import open_file, show_text
 from .other_windows import show_comparison, show_in_modeller, show_new_study
 from .panel import StudyPanel
 from .plan_tab import PlanTab
@@ -63,8 +64,7 @@ class StudyDock(QgsDockWidget):
 
     def shut(self) -> None:
         """Stops its work and lets go of QGIS's signals, before the plugin is unloaded."""
-        for signal, slot in self._connections:
-            signal.disconnect(slot)
+        self._connections.close()
         self._watch.follow()
         self.session.shut()
 
@@ -152,14 +152,12 @@ class StudyDock(QgsDockWidget):
         self.session.run_ended.connect(self._run_ended)
         self.session.progressed.connect(lambda percent: panel.progress.setValue(round(percent)))
         project = QgsProject.instance()
-        self._connections: list[tuple[Any, Any]] = [
+        self._connections = Connections(
             (project.readProject, self._restore),
             (project.cleared, self._restore),
             (project.writeProject, self._note_in_project),
             (QgsApplication.instance().applicationStateChanged, self._focus_changed),
-        ]
-        for signal, slot in self._connections:
-            signal.connect(slot)
+        )
 
     def _restore(self, *_: object) -> None:
         self._add_layers = False

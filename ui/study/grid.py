@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from qgis.PyQt.QtCore import QPoint, Qt, pyqtSignal
-from qgis.PyQt.QtWidgets import QLabel, QMenu, QPushButton, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QMenu, QPushButton, QVBoxLayout, QWidget
 
 from ...engine.core.errors import InputError, OreKrigeError
 from ...engine.core.messages import listing, tr
@@ -18,6 +18,7 @@ from ...study.estimation_plan import PlanCell
 from ...study.plan_rows import CAPS, ESTIMATES, VARIOGRAMS
 from ...study.status import StudyStatus
 from ...study.study import Study
+from ..labels import as_caption, plain_label, show_text
 from .grid_editor import CellEditorWindow, may_discard
 from .grid_search import SearchDialog
 from .grid_table import GridTable
@@ -43,9 +44,7 @@ class PlanGrid(QWidget):  # type: ignore[misc]
         self._cells: list[PlanCell] = []
         self._results: PlanResults | None = None
         self.table = GridTable()
-        self.note = QLabel()
-        self.note.setWordWrap(True)
-        self.note.setTextFormat(Qt.TextFormat.PlainText)
+        self.note = plain_label()
         self.strays = QPushButton(tr("Move or remove these settings"))
         self.strays.setMenu(QMenu(self.strays))
         self.strays.hide()
@@ -85,7 +84,7 @@ class PlanGrid(QWidget):  # type: ignore[misc]
             return None
         model = cell.kept or self._results.last_variogram(cell)
         try:
-            window = CellEditorWindow(self, self._status, cell, model)
+            window = CellEditorWindow(self, self._status, cell, model, self._turning())
         except OreKrigeError as error:
             self._say(str(error))
             return None
@@ -95,9 +94,16 @@ class PlanGrid(QWidget):  # type: ignore[misc]
 
     def edit_search(self, cell: PlanCell) -> SearchDialog:
         """Opens the dialog of a cell's estimator and search."""
-        dialog = SearchDialog(self, cell, self._cells, self._apply)
+        dialog = SearchDialog(self, cell, self._cells, self._apply, turns=cell in self._turning())
         dialog.open()
         return dialog
+
+    def _turning(self) -> list[PlanCell]:
+        """The cells whose variograms last turned with the ore, unless a change has stopped that."""
+        if self._results is None or any(cell.kept for cell in self._cells):
+            return []
+        models = ((cell, self._results.last_variogram(cell)) for cell in self._cells)
+        return [cell for cell, model in models if model and model.turns and cell.may_turn]
 
     def _show(self) -> None:
         """Fills the table, or says why it is empty."""
@@ -181,11 +187,10 @@ class PlanGrid(QWidget):  # type: ignore[misc]
                 self.changed.emit(study)
 
     def _say(self, text: str) -> None:
-        self.note.setText(text)
-        self.note.setVisible(bool(text))
+        show_text(self.note, text)
 
 
 def _add(menu: QMenu, text: str, act: Callable[[], object]) -> Any:
-    action: Any = menu.addAction(text.replace("&", "&&"))
+    action: Any = menu.addAction(as_caption(text))
     action.triggered.connect(lambda: act())
     return action

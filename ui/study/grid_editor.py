@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 from qgis.core import QgsFeatureRequest, QgsVectorLayer
@@ -9,7 +10,7 @@ from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QMessageBox, QVBoxLayout, QWidget
 
 from ...engine.core.errors import InputError
-from ...engine.core.messages import tr
+from ...engine.core.messages import listing, tr
 from ...engine.covariance.variogram_model import Variogram
 from ...layers.read.sources import Source
 from ...study.estimation_plan import PlanCell
@@ -17,19 +18,28 @@ from ...study.plan_domains import composites_of, domain_field
 from ...study.status import StudyStatus
 from ..editor.one_model import CappedGrade, OneModelEditor
 from ..editor.work import SampleFields
+from ..labels import warning_label
 
 _SIZE = 1240, 660
 """It fits a screen of 1366 x 768, with its title and the task bar."""
 
 
 class CellEditorWindow(QDialog):  # type: ignore[misc]
-    """Edits one cell's variogram, over the study's composites with the cell's present cap."""
+    """Edits one cell's variogram, over the study's composites with the cell's present cap.
+
+    It warns that a save would stop the cells that are `turning` with the ore.
+    """
 
     saved = pyqtSignal(object)
     """The `Variogram` that the study is to keep."""
 
     def __init__(
-        self, parent: QWidget, status: StudyStatus, cell: PlanCell, model: Variogram | None
+        self,
+        parent: QWidget,
+        status: StudyStatus,
+        cell: PlanCell,
+        model: Variogram | None,
+        turning: Sequence[PlanCell],
     ) -> None:
         columns = SampleFields(cell.grade, domain_field(status.study), "", "")
         grade = CappedGrade(_composites(status), columns, cell.domain, cell.cap, cell.percentile)
@@ -38,6 +48,14 @@ class CellEditorWindow(QDialog):  # type: ignore[misc]
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
         self.setWindowTitle(tr("Variogram of {cell}", cell=cell.title))
         self.editor = OneModelEditor(grade, model)
+        self.warning = warning_label()
+        if turning:
+            notice = tr(
+                "These variograms turn with the ore: {names}. If you save one by hand, none of "
+                "them turns any more, and the estimates may differ widely.",
+                names=listing(other.title for other in turning),
+            )
+            self.warning.setText(notice)
         kinds = QDialogButtonBox.StandardButton
         self.buttons: Any = QDialogButtonBox(kinds.Save | kinds.Cancel)
         self.buttons.button(kinds.Save).setText(tr("Save in the study"))
@@ -46,7 +64,9 @@ class CellEditorWindow(QDialog):  # type: ignore[misc]
         self.finished.connect(self.editor.shut)
         layout = QVBoxLayout(self)
         layout.addWidget(self.editor, 1)
+        layout.addWidget(self.warning)
         layout.addWidget(self.buttons)
+        self.warning.setVisible(bool(turning))
         room = self.screen().availableSize()
         self.resize(min(_SIZE[0], room.width()), min(_SIZE[1], room.height()))
 

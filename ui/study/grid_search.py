@@ -26,6 +26,7 @@ from ...engine.search.rules import DEFAULT_MAX_PER_HOLE, DEFAULT_MAX_SAMPLES, DE
 from ...study.estimation_plan import PASSES, PlanCell, read_number, with_estimator
 from ...study.plan_rows import number_text
 from ...study.study import Study
+from ..labels import error_label, show_text, warning_label
 
 _RADII = {
     "radius_major": Message("Major"),
@@ -50,6 +51,7 @@ class SearchDialog(QDialog):  # type: ignore[misc]
     """Changes how a cell is estimated, and perhaps other `cells` with it.
 
     OK gives the change to `apply`. If that refuses it, the dialog says why and stays open.
+    If the cell now `turns` with the ore, the dialog says what would stop that.
     """
 
     def __init__(
@@ -58,6 +60,8 @@ class SearchDialog(QDialog):  # type: ignore[misc]
         cell: PlanCell,
         cells: Sequence[PlanCell],
         apply: Callable[[Callable[[Study], Study]], None],
+        *,
+        turns: bool,
     ) -> None:
         super().__init__(parent)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -72,10 +76,12 @@ class SearchDialog(QDialog):  # type: ignore[misc]
         self._scopes = _scopes(cell, cells)
         self.scope = QComboBox()
         self.scope.addItems(list(self._scopes))
-        self.problem = QLabel()
-        self.problem.setWordWrap(True)
-        self.problem.setTextFormat(Qt.TextFormat.PlainText)
+        self.problem = error_label()
+        self.warning = warning_label()
+        self.warning.setWordWrap(False)
         self._lay_out()
+        notice = tr("It turns with the ore, unless you give a radius, an angle or a second pass.")
+        show_text(self.warning, notice if turns else "")
         self.method.currentIndexChanged.connect(self._follow_method)
         self._follow_method()
 
@@ -83,7 +89,7 @@ class SearchDialog(QDialog):  # type: ignore[misc]
         try:
             self._apply(self._changed)
         except OreKrigeError as error:
-            self.problem.setText(str(error))
+            show_text(self.problem, str(error))
         else:
             super().accept()
 
@@ -119,6 +125,7 @@ class SearchDialog(QDialog):  # type: ignore[misc]
         buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
         layout.addLayout(self._form)
+        layout.addWidget(self.warning)
         for group in (self._search[0], self._passes, self._search[1]):
             layout.addWidget(group)
         layout.addLayout(scope)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from html import escape
 from typing import Any
 
 from qgis.PyQt.QtCore import QPoint, Qt, pyqtSignal
@@ -19,6 +18,7 @@ from qgis.PyQt.QtWidgets import (
 
 from ...layers.studies.plan_results import PlanResults
 from ...study.estimation_plan import PlanCell
+from ..labels import as_tip
 from .grid_texts import Line, Shown, shown_in
 
 _TYPED = Qt.ItemDataRole.UserRole
@@ -123,7 +123,7 @@ class GridTable(QTableWidget):  # type: ignore[misc]
         item = self.item(row, column)
         item.setText(shown.text)
         item.setData(_TYPED, shown.typed)
-        item.setToolTip(f"<p>{escape(shown.tip)}</p>" if shown.tip else "")
+        item.setToolTip(as_tip(shown.tip) if shown.tip else "")
         flags = Qt.ItemFlag.ItemIsEnabled
         if line is not Line.DOMAIN:
             flags |= Qt.ItemFlag.ItemIsSelectable

@@ -95,7 +95,11 @@ def _variogram(cell: PlanCell, model: Variogram | None) -> Shown:
     if model and not is_chosen and model.nugget == model.sill:
         advice = tr("No continuity could be fitted. Borrow a variogram, or set one by hand.")
         return Shown(tr("Pure nugget"), advice)
+    if model and not cell.may_turn:
+        model = model.turning(False)
     tip = f"{cell.variogram_text}: {model}" if model else cell.variogram_text
+    if model and model.turns:
+        return Shown(tr("{source}, turning", source=cell.variogram_text), tip, is_chosen)
     return Shown(cell.variogram_text, tip, is_chosen)
 
 

@@ -31,8 +31,8 @@ from ...study.status import StudyStatus
 from ...study.study import GRADES, VERSIONS, DataFile, Study, items_of
 from ..dialogs.entry import Entry
 from ..dialogs.parameter_form import ParameterForm
+from ..labels import as_tip, plain_label
 from .change_dialog import ChangeDialog, Save
-from .labels import as_tip, plain_label
 from .step_entries import last_made
 
 _VALUES = ("TITLE", GRADES, "CUTOFF", "GRADE_UNIT", "GRADE_UNITS", "CRS")

@@ -18,9 +18,7 @@ from ...layers.studies.modeller import as_model, from_model
 from ...layers.studies.step_values import as_given
 from ...study.layout_settings import settings_of
 from ...study.study import Study
-
-_open_dialogs: set[Any] = set()
-"""Python would otherwise collect a dialog that is still on screen, with the code that runs it."""
+from ..filled_dialog import show_dialog
 
 
 def show_new_study(
@@ -30,13 +28,8 @@ def show_new_study(
 
     With an `earlier` study, the dialog is filled in to lay out that study again.
     """
-    import processing
-
-    dialog = processing.createAlgorithmDialog("orekrige:createstudy", {})
-    _open_dialogs.add(dialog)
-    dialog.destroyed.connect(lambda: _open_dialogs.discard(dialog))
-    dock.destroyed.connect(dialog.close)
-    dialog.setParameters(_inputs_of(earlier) if earlier else {"FOLDER": str(_free_folder())})
+    values = _inputs_of(earlier) if earlier else {"FOLDER": str(_free_folder())}
+    dialog = show_dialog(dock, "createstudy", values)
 
     def finished(succeeded: bool, results: dict[str, Any]) -> None:
         if succeeded:
@@ -44,7 +37,6 @@ def show_new_study(
             then(Path(results["STUDY"]))
 
     dialog.algorithmFinished.connect(finished)
-    dialog.show()
     return dialog
 
 

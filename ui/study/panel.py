@@ -20,7 +20,7 @@ from qgis.PyQt.QtWidgets import (
 
 from ...engine.core.messages import tr
 from ...study.status import State, StudyStatus
-from .labels import as_tip, error_label, plain_label, quiet_label, show_text
+from ..labels import as_tip, error_label, plain_label, quiet_label, show_text
 from .session import StudySession
 from .stage_list import StageList
 from .total_card import TotalCard

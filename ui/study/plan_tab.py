@@ -8,8 +8,8 @@ from qgis.PyQt.QtWidgets import QVBoxLayout, QWidget
 
 from ...engine.core.errors import OreKrigeError
 from ...study.study import Study
+from ..labels import error_label, show_text
 from .grid import PlanGrid
-from .labels import error_label, show_text
 from .session import StudySession
 
 

@@ -17,8 +17,8 @@ from ...study.records import RECORDS_FILE
 from ...study.status import StudyStatus
 from ...study.study import Study
 from ...study.study_file import data_files, read_study, save_study
+from ..algorithm_task import AlgorithmTask
 from ..background import Background
-from .algorithm_task import AlgorithmTask
 
 _PAUSE_MS = 250  # so that several changes in a row cause one reading
 _TICK_MS = 300  # between looks at a run

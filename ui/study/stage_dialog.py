@@ -18,8 +18,8 @@ from ...study.stage_status import StageStatus
 from ...study.status import StudyStatus
 from ...study.study import Study
 from ..dialogs.parameter_form import ParameterForm
+from ..labels import as_caption
 from .change_dialog import ChangeDialog, Save
-from .labels import as_caption
 from .step_entries import step_entries
 
 

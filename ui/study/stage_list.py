@@ -25,7 +25,7 @@ from ...study.recipe import FromStep
 from ...study.stage_status import StageStatus, stages_of
 from ...study.status import State, StepStatus, StudyStatus
 from ...study.versions import CHANGES
-from .labels import (
+from ..labels import (
     as_caption,
     as_tip,
     error_label,

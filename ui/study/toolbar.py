@@ -13,8 +13,8 @@ from qgis.PyQt.QtWidgets import QMenu, QToolBar, QToolButton
 from ...engine.core.messages import tr
 from ...study.status import State
 from ...study.study import REPORTS, VERSIONS
+from ..labels import as_caption, open_file, tool_button
 from ..manual.window import help_button
-from .labels import as_caption, open_file, tool_button
 from .remembered import recent_studies
 from .session import StudySession
 

@@ -13,7 +13,7 @@ from ...layers.studies.statement_totals import GradeTotal, StatementTotal
 from ...reports.common.numbers import amount, rounded
 from ...study.status import State, StudyStatus
 from ...study.study import STATEMENT
-from .labels import plain_label, quiet_label, show_text
+from ..labels import plain_label, quiet_label, show_text
 
 
 class TotalCard(QWidget):  # type: ignore[misc]

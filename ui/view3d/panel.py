@@ -6,7 +6,6 @@ import math
 from collections.abc import Collection, Sequence
 
 from qgis.core import QgsApplication
-from qgis.gui import QgsDoubleSpinBox
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor, QPainter, QPaintEvent
 from qgis.PyQt.QtWidgets import (
@@ -25,6 +24,7 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ...engine.core.messages import tr
+from ..controls import cutoff_box, set_quietly
 from ..manual.window import help_button
 from ..scene_parts import ShownLayer
 from .exhibit import Group
@@ -58,7 +58,7 @@ class Panel(QWidget):  # type: ignore[misc]
         super().__init__()
         self.ticks = {group: QCheckBox(str(group.value)) for group in Group}
         self.low_grades = QCheckBox(tr("Low-grade blocks too"))
-        self.cutoff = QgsDoubleSpinBox()
+        self.cutoff = cutoff_box(tr("None"))
         self.colouring = QComboBox()
         self.legend = KeyView()
         self.status = QLabel()
@@ -88,9 +88,7 @@ class Panel(QWidget):  # type: ignore[misc]
         return self._colourings[self.colouring.currentIndex()] if self._colourings else None
 
     def show_cutoff(self, cutoff: float | None, *, has_grade: bool) -> None:
-        self.cutoff.blockSignals(True)
-        self.cutoff.setValue(cutoff or 0)
-        self.cutoff.blockSignals(False)
+        set_quietly(self.cutoff, cutoff or 0)
         self.cutoff.setEnabled(has_grade)
 
     def say(self, text: str) -> None:
@@ -100,11 +98,6 @@ class Panel(QWidget):  # type: ignore[misc]
     def _set_up(self) -> None:
         for tick in self.ticks.values():
             tick.setChecked(True)
-        self.cutoff.setRange(0, 1e9)
-        self.cutoff.setDecimals(4)
-        self.cutoff.setSingleStep(0.1)
-        self.cutoff.setClearValue(0, tr("None"))
-        self.cutoff.setKeyboardTracking(False)
         for box in (self.cutoff, self.colouring):
             box.setMinimumWidth(90)
         self.status.setTextFormat(Qt.TextFormat.PlainText)

@@ -14,9 +14,9 @@ from qgis.PyQt.QtWidgets import QActionGroup, QComboBox, QFileDialog, QMenu, QTo
 
 from ....engine.core.errors import OreKrigeError
 from ....engine.core.messages import Message, tr
-from ...study.labels import as_caption
+from ...controls import add_menu
+from ...labels import as_caption
 from ...study.remembered import study_of_project
-from ..controls import add_menu
 from .layer_file import (
     GEOLOGY_TABLE,
     HOLES_TABLE,

@@ -21,11 +21,11 @@ from ....study.history import Step
 from ....study.status import short_hash
 from ....study.study import DataFile, Study, items_of
 from ....study.study_file import data_files, read_study
+from ...filled_dialog import show_dialog
 from ...inspector.recall import find_layer
 from ...study.layer_groups import KEY
 from ...study.remembered import study_of_project
 from ..contents import Contents
-from ..filled_dialog import show_dialog
 from ..shown_layers import first_of
 from .line_store import LineStore
 

@@ -1,4 +1,4 @@
-"""Opens an algorithm's own dialog, filled in from what the section shows."""
+"""Opens an algorithm's own dialog, filled in by a dock."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Small controls that the section dock's toolbars and panels share."""
+"""Small controls that the docks' toolbars and panels share."""
 
 from __future__ import annotations
 
@@ -19,6 +19,13 @@ def number_box(least: float, most: float, step: float, blank: str = "") -> QgsDo
     box.setShowClearButton(bool(blank))
     if blank:
         box.setClearValue(least, blank)
+    return box
+
+
+def cutoff_box(blank: str) -> QgsDoubleSpinBox:
+    """A spin box for a cutoff, in which 0 stands for none and is shown as `blank`."""
+    box = number_box(0, 1e9, 0.1, blank)
+    box.setDecimals(4)
     return box
 
 
