@@ -17,9 +17,10 @@ def run_alone(process, study):
     return studies.result(study.path, "quality")["batch"]
 
 
-@pytest.mark.parametrize("come_later", [False, True])
-def test_controls_among_the_assays_start_it(process, tmp_path, come_later):
+@pytest.mark.parametrize(("come_later", "suffix"), [(False, ".csv"), (True, ".txt")])
+def test_controls_among_the_assays_start_it(process, tmp_path, come_later, suffix):
     plain = Path(studies.write_holes(tmp_path / "first")["INTERVALS"])
+    plain = plain.rename(plain.with_suffix(suffix))
     header, *rows = plain.read_text().splitlines()
     lines = [f"{header},type,batch", *(f"{row},,B1" for row in rows)]
     lines += ["H0,,,<0.01,<0.01,,BLANK,B1", "H1,,,0.3,<0.01,,BLANK,B2"]
@@ -37,4 +38,6 @@ def test_it_waits_for_a_table_of_controls(process, tmp_path):
     study = read_study(studies.create(tmp_path))
     assert study.is_waiting(study.step("quality"))
     blanks = layers.written(tmp_path / "blanks.csv", "batch,Cu_ppm\nB1,<10\nB2,400")
-    assert run_alone(process, with_given(study, "quality", {"CONTROLS": str(blanks)})) == ["B2"]
+    study = with_given(study, "quality", {"CONTROLS": str(blanks)})
+    assert study.values(study.step("composites"))["CONTROLS"] == study.inputs["CONTROLS"]
+    assert run_alone(process, study) == ["B2"]
