@@ -139,7 +139,7 @@ def _read_ground(
         window = QgsRectangle(*low.tolist(), *high.tolist())
         surface = read_surface(run[BELOW], run.frame(layer.source.crs), window, run.log)
         return engine.CollarGround(surface.mesh)
-    through_collars = engine.GroundSurface.over(drilled)
+    through_collars = engine.GroundSurface.over(drilled, layer.unit)
     if through_collars is None:
         raise InputError(
             "The collars need a topography. Choose one, or make one with 'Topography from collars'."

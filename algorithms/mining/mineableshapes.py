@@ -31,7 +31,7 @@ from ..parameters.block_contents import declare_contents
 from ..parameters.boundaries import BELOW, WITHIN, WITHIN_BOTTOM, WITHIN_TOP, read_lease
 from ..parameters.density import DENSITY, DENSITY_UNIT
 from ..parameters.grades import GRADE_UNIT, GRADE_UNITS
-from ..resources.mining_limits import PIT_FIELD
+from ..resources.mining_limits import PIT_FIELD, WASTE_DENSITY
 from . import SECTION
 from .old_workings import WORKINGS, read_workings
 from .stope_blocks import FIELD, StopeBlocks
@@ -125,13 +125,6 @@ FEWEST_SHAPES = Count(
         "when some group has ten shapes or more."
     ),
 )
-WASTE_DENSITY = Number(
-    "WASTE_DENSITY",
-    Message("Density of waste (t/m³)"),
-    least=0.2,
-    most=10,
-    hint=Message("For rock that the layer does not hold. If empty, that of the layer's waste."),
-)
 _LEASE = replace(WITHIN, hint=Message("No shape reaches beyond them."))
 _POLYGONS = LayerKind.VectorPolygon
 OUTPUT = LayerOutput("OUTPUT", Message("Mineable shapes"), kind=_POLYGONS)
@@ -210,7 +203,7 @@ class MineableShapes(Algorithm):
         if run.outputs.wanted(REPORT):
             grade = (blocks.field, blocks.grade_unit)
             provenance = run.provenance(layer.source)
-            scale = run.scales.grade(blocks.field, blocks.rows.rock.grades[blocks.field])
+            scale = run.scales.of(blocks.legend)
             run.outputs.write_page(
                 stopes_page(stopes, rules, crown, blocks.rows, grade, scale, layer.unit, provenance)
             )

@@ -12,7 +12,6 @@ from ... import engine
 from ...engine import internal
 from ...engine.core.errors import InputError
 from ...engine.core.messages import Message, listing
-from ...engine.core.tile_runner import checkpoint
 from ...layers.polygons import read_prism
 from ...layers.read.blocks import BlockLayer
 from ...layers.read.meshes import read_surface
@@ -30,6 +29,7 @@ from ..framework.usual_parameters import BLOCKS, SUFFIX
 from ..parameters.block_contents import declare_contents
 from ..parameters.boundaries import BELOW, WITHIN
 from ..parameters.grades import GRADE_FIELDS, GRADE_UNIT, GRADE_UNITS
+from ..resources.mining_limits import WASTE_DENSITY
 from . import SECTION
 from .old_workings import WORKINGS, read_workings
 from .pit_blocks import VALUE_FIELD, PitBlocks
@@ -77,13 +77,6 @@ WASTE_COST = Number(
     Message("Cost of mining a tonne of waste"),
     least=0,
     hint=Message("For rock that the layer does not hold. If empty, the cost of the layer's waste."),
-)
-WASTE_DENSITY = Number(
-    "WASTE_DENSITY",
-    Message("Density of waste (t/m³)"),
-    least=0.2,
-    most=10,
-    hint=Message("For rock that the layer does not hold. If empty, that of the layer's waste."),
 )
 OUTPUT = LayerOutput("OUTPUT", Message("Blocks with the pit"), kind=LayerKind.VectorPolygon)
 PITS = LayerOutput("PITS", Message("Pit by pit"), optional=True)
@@ -200,7 +193,6 @@ def _optimiser(
     topography = _topography(run, layer, blocks, rules)
     waste = _waste_cost(run, layer, blocks, waste_density)
     blocks.rock = blocks.rock.with_blanks_as_waste(waste)
-    checkpoint()
     highest = reduce(np.maximum, blocks.realised_values(), blocks.rock.at_factor(factors[-1]))
     optimiser = engine.PitOptimiser(blocks.rock, rules, topography, waste, highest)
     if topography is None:

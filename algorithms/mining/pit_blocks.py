@@ -10,7 +10,7 @@ import numpy as np
 
 from ... import engine
 from ...engine.blocks.grid import Blocks
-from ...engine.core.arrays import Columns, Floats, Labels, floats, ints
+from ...engine.core.arrays import Columns, Floats, Labels, floats
 from ...engine.core.errors import InputError
 from ...engine.core.growing_columns import GrowingTable
 from ...engine.core.messages import Message
@@ -182,7 +182,7 @@ class PitBlocks:
             nsr, processing, mining = (table.numbers(name) for name in self._costs)
             is_ore = nsr > processing
             can_pay = np.flatnonzero((nsr > 0) & ~np.isnan(processing))
-            part["earning_rows"] = first_row + can_pay
+            part["earning_rows"] = (first_row + can_pay).astype(np.int32)
             part["revenue"] = (nsr * rock.tonnes)[can_pay]
             part["processing"] = (processing * rock.tonnes)[can_pay]
             margin = np.where(is_ore, nsr - processing, 0)
@@ -229,10 +229,8 @@ class PitBlocks:
             self._run.log.info("{count:,} rows have no value, and are waste.", count=is_blank.sum())
         earnings = None
         if self._costs and self._columns.take("agrees").all():
-            rows = ints(self._columns.take("earning_rows"))
-            earnings = engine.Earnings(
-                rows, self._columns.take("revenue"), self._columns.take("processing")
-            )
+            columns = map(self._columns.take, ("earning_rows", "revenue", "processing"))
+            earnings = engine.Earnings(*columns)
         elif self._costs:
             self._run.log.warn(
                 "'{name}' does not follow from the NSR, the costs and the tonnes beside it, so "

@@ -15,7 +15,10 @@ from ...engine.core.pieces import pieces
 from ...engine.core.tile_runner import LARGE_TILE
 from ...engine.resources.block_batch import BlockBatch, GrowingBatch
 from ...engine.resources.rock import Rock
+from ...formats.tables.cell_parsing import parse_numbers
 from ...layers.read.blocks import INDICES, BlockLayer
+from ...layers.read.distinct_cells import distinct_cells
+from ...layers.styles import Legend
 from ...study import mining_fields
 from ...study.form_layout import Content
 from ..framework.block_stream import read_tiles
@@ -23,7 +26,8 @@ from ..framework.input_kinds import Field
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
 from ..parameters.block_contents import reported_units
-from ..resources.mining_limits import Excavation, find_optimised_pit
+from ..parameters.boundaries import ABOVE
+from ..resources.mining_limits import PIT_FIELD, Excavation, find_optimised_pit
 from ..resources.statement_values import Values, every_valuation
 from ..resources.valued_contents import ValuedContents, has_air_estimates
 
@@ -51,9 +55,11 @@ class StopeBlocks:
         if not contents.weighed:
             raise InputError("Tonnes need a density. Give a number, or choose a field.")
         pit = find_optimised_pit(run, layer)
+        _check_foreign_pit(run, layer, pit)
         index_fields = _present(layer, *INDICES)
         fields = [*contents.fields, *index_fields, *(pit.fields if pit else [])]
         fields += [values.cost] if values else []
+        self.legend = Legend(self.field)
         rows = GrowingBatch()
         in_pit = GrowingColumn()
         indices = GrowingColumn()
@@ -62,6 +68,7 @@ class StopeBlocks:
             if values:
                 rock = _paying(rock, tile.table.numbers(values.cost))
             rows.add(BlockBatch(tile.blocks, rock, tile.parents))
+            self.legend.add(rock.grades[self.field])
             if pit:
                 in_pit.add(pit.rock_of(tile.table, rock).volume > 0)
             if index_fields:
@@ -72,7 +79,8 @@ class StopeBlocks:
         self.pit: Blocks | None = None
         if pit and in_pit.compact().any():
             self.pit = self.rows.parents[in_pit.compact()]
-        _log_pit(run, layer, pit)
+        if pit:
+            run.log.info("No shape enters the pit that '{field}' marks.", field=pit.shares[0])
         self.has_empty_pit = bool(pit and pit.volume == 0)
         """Whether a pit was sought, and none paid."""
         self.lacks_pit_rock = bool(pit and _lacks_rock(pit))
@@ -95,15 +103,27 @@ def _paying(rock: Rock, processing_cost: Floats) -> Rock:
     return replace(rock, grades=grades)
 
 
-def _log_pit(run: Run, layer: BlockLayer, pit: Excavation | None) -> None:
-    if pit:
-        run.log.info("No shape enters the pit that '{field}' marks.", field=pit.shares[0])
-    elif foreign := _present(layer, mining_fields.PIT):
-        run.log.warn(
-            "'{field}' was not written by 'Optimise a pit', so it is not used. If it marks a pit, "
-            "choose it as the 'Field that marks the pit'.",
+def _check_foreign_pit(run: Run, layer: BlockLayer, pit: Excavation | None) -> None:
+    """Asks about a field `pit` from elsewhere that could mark a pit, unless a pit is given."""
+    foreign = _present(layer, mining_fields.PIT)
+    if pit or not foreign:
+        return
+    cells = distinct_cells(layer.source, foreign[0])
+    shares = parse_numbers(cells, range(len(cells))).values
+    if np.nan_to_num(shares).max(initial=0) == 1 and ABOVE not in run:
+        raise InputError(
+            "{layer}: '{field}' was not written by 'Optimise a pit', and may mark a pit that no "
+            "shape should enter. If it does, choose it as the '{label}', under the advanced "
+            "parameters. If not, rename it.",
+            layer=layer.name,
             field=foreign[0],
+            label=run.label(PIT_FIELD),
         )
+    run.log.warn(
+        "'{field}' was not written by 'Optimise a pit', so it is not used. If it marks a pit, "
+        "choose it as the 'Field that marks the pit'.",
+        field=foreign[0],
+    )
 
 
 def _lacks_rock(pit: Excavation) -> bool:

@@ -82,7 +82,10 @@ def _table(comparison: Comparison) -> Columns:
 def _write_blocks(run: Run, comparison: Comparison) -> None:
     changed = changed_blocks(comparison.change.rows, sorted(comparison.after.benches))
     shown = "d_metal_t" if comparison.metals else "d_tonnes"
-    style = OneBench(Diverging(shown).add(changed.metal, changed.bench))
+    legend = Diverging(shown)
+    for rows in pieces(len(changed.bench)):
+        legend.add(changed.metal[rows], changed.bench[rows])
+    style = OneBench(legend)
     kinds = kinds_of(_block_columns(changed, slice(0), comparison))
     crs = comparison.after.layer.source.crs
     with run.outputs.open(CHANGES, kinds, Qgis.WkbType.PolygonZ, crs, style) as writer:

@@ -19,7 +19,7 @@ from ...study import mining_fields as fields, stope_fields
 from ...study.field_roles import SHAPEFILE_NAME
 from ...study.form_layout import Content
 from ...study.history import ABOVE_PIT, BELOW_TOPOGRAPHY
-from ..framework.input_kinds import Field, Flag
+from ..framework.input_kinds import Field, Flag, Number
 from ..framework.run import Run
 from ..framework.usual_parameters import BLOCKS
 
@@ -43,6 +43,13 @@ IGNORE_PIT = Flag(
     hint=Message("A pit that was given to 'Tonnage by bench' still limits the blocks."),
 )
 IGNORE_SHAPES = Flag("IGNORE_SHAPES", Message("Ignore the underground shapes"))
+WASTE_DENSITY = Number(
+    "WASTE_DENSITY",
+    Message("Density of waste (t/m³)"),
+    least=0.2,
+    most=10,
+    hint=Message("For rock that the layer does not hold. If empty, that of the layer's waste."),
+)
 
 BESIDE_A_PIT = "_above"
 """Ends the names of a tonnage's pit totals, in a layer that already has a field `pit`."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from contextlib import closing
+from dataclasses import replace
 
 import numpy as np
 
@@ -20,17 +21,13 @@ from ...layers.read.blocks import BlockLayer, Tile
 from ...layers.read.tonnage_checks import TOLERANCE
 from ...study.mining_fields import PIT, PIT_OWN_VOLUME, PIT_VOLUME, PIT_WASTE_DENSITY
 from ..framework.block_stream import read_tiles
-from ..framework.input_kinds import Number
 from ..framework.run import Run
 from ..parameters.boundaries import ABOVE, Boundaries
 from ..parameters.density import read_density
-from .mining_limits import BESIDE_A_PIT
+from . import mining_limits
 
-WASTE_DENSITY = Number(
-    "WASTE_DENSITY",
-    Message("Density of waste (t/m³)"),
-    least=0.2,
-    most=10,
+WASTE_DENSITY = replace(
+    mining_limits.WASTE_DENSITY,
     hint=Message(
         "For the strip ratio: it weighs the pit's rock that the layer does not hold. If empty, "
         "that of the pit's blocks that do not count, or else the density of the others."
@@ -46,7 +43,8 @@ def pit_totals(
     if ABOVE not in run:
         return {}
     has_flag = layer.fields.lookupField(run.with_suffix(PIT)) >= 0
-    names = [run.with_suffix(name) + (BESIDE_A_PIT if has_flag else "") for name in _TOTALS]
+    ending = mining_limits.BESIDE_A_PIT if has_flag else ""
+    names = [run.with_suffix(name) + ending for name in _TOTALS]
     if not boundaries.pit or math.isnan(boundaries.pit.volume):
         return dict.fromkeys(names, np.nan)
     volume = boundaries.pit.volume

@@ -44,6 +44,7 @@ from ..parameters.drawing_scene import (
 
 MOST_SECTIONS = 200
 _USUAL_WIDTH = 25.0
+"""In metres."""
 _TOPOGRAPHY_NAME = re.compile(r"topo(?:gra\w+)?|terrain|terreno|dem|dtm|mde|mdt", re.IGNORECASE)
 
 LINES = Layer(
@@ -73,7 +74,7 @@ WIDTH = Number(
     "WIDTH",
     Message("Take samples and holes this far to each side"),
     least=0,
-    hint=Message("If empty, half the spacing of parallel sections, or 25 for separate lines."),
+    hint=Message("If empty, half the spacing of parallel sections, or 25 m for separate lines."),
 )
 BLOCKS = Layer(
     "BLOCKS", Message("Blocks"), holds=Holds.BLOCKS, kind=LayerKind.VectorPolygon, optional=True
@@ -121,6 +122,9 @@ class SectionInputs:
         """The layer whose CRS the sections are in."""
         with about(self.main.name):
             self.metres = crs_unit(self.main.crs)
+        self._blocks = BlockLayer(run[BLOCKS]) if BLOCKS in run else None
+        if self._blocks:
+            self.metres = self._blocks.unit
         self.frame = run.frame(self.main.crs)
         self.legend: Legend | Categories | None = None
         """Of the field that colours the blocks, over the whole model."""
@@ -142,17 +146,14 @@ class SectionInputs:
             return [], []
         source = run[LINES]
         shapes = read_shapes(source)
-        width = run.get(WIDTH)
+        width = run[WIDTH] if WIDTH in run else _USUAL_WIDTH / (self.metres or 1)
         with about(source.name):
             if len(shapes.parts.size) > MOST_SECTIONS:
                 raise InputError("It has over {limit} lines. Select some.", limit=MOST_SECTIONS)
             if len(shapes.parts.size) > 1 and SPACING in run:
                 raise InputError("A spacing repeats one line. Select one, or clear the spacing.")
             xyz = self.frame.adopt(shapes.parts.xyz, source.crs, run.log.about(source.name))
-            lines = [
-                CrossSection(line, _USUAL_WIDTH if width is None else width)
-                for line in shapes.moved_to(xyz).lines()
-            ]
+            lines = [CrossSection(line, width) for line in shapes.moved_to(xyz).lines()]
         table = shapes.table
         heading = next(
             (name for name in table.columns if name.casefold() in ("name", "nombre")), ""
@@ -164,7 +165,7 @@ class SectionInputs:
     def _read_data(self, near: Sequence[CrossSection]) -> Scene:
         """The scene without its surfaces, whose DEMs are read only where they are needed."""
         run = self._run
-        blocks = self._read_blocks(near) if BLOCKS in run else None
+        blocks = self._read_blocks(self._blocks, near) if self._blocks else None
         holes = (
             section_scene.read_holes(run[TRACES], self.frame, run.log) if TRACES in run else None
         )
@@ -183,9 +184,7 @@ class SectionInputs:
             unit=unit_symbol(self.metres),
         )
 
-    def _read_blocks(self, near: Sequence[CrossSection]) -> SceneBlocks:
-        layer = BlockLayer(self._run[BLOCKS])
-        self.metres = layer.unit
+    def _read_blocks(self, layer: BlockLayer, near: Sequence[CrossSection]) -> SceneBlocks:
         field = self.shown = shown_field(self._run, layer)
         if field:
             is_code = section_scene.holds_codes(layer, field)

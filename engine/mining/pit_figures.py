@@ -14,6 +14,9 @@ from ..resources.totals import Totals
 from .pits import NestedPits
 from .valued_rock import ValuedRock
 
+_AMOUNTS = ("blocks", "volume", "tonnes")
+"""The figures of the ore that are not of a grade."""
+
 
 @abandonable
 def pit_volumes(pits: NestedPits, rock: ValuedRock, unit: float = 1.0) -> Floats:
@@ -38,16 +41,15 @@ def pit_by_pit(
     rock that the rows lack weighs `waste_density`, in t/m³.
     """
     rows, held = ore
-    share = pits.share[rows]
     count = len(pits.factors)
     totals = Totals(units)
-    below_ground = Rock(held.volume * share, held.tonnes * share, held.grades)
+    below_ground = held.part(pits.share[rows])
     totals.add(range(count + 1), pits.first_pit_of_rows[rows].astype(np.int64), below_ground)
     figures = totals.figures([range(1, pit + 1) for pit in range(1, count + 1)])
     missing = pits.missing_blocks().sum(axis=1) * _block_volume(pits, unit) * waste_density
     ore_tonnes = figures["tonnes"]
     waste = np.maximum(pits.totals(tonnes) + missing - ore_tonnes, 0)
-    grades = {name: values for name, values in figures.items() if name.startswith(tuple(units))}
+    grades = {name: values for name, values in figures.items() if name not in _AMOUNTS}
     return {
         "pit": np.arange(1, count + 1),
         "factor": floats(pits.factors),

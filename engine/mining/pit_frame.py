@@ -13,6 +13,7 @@ from ..blocks.grid import Blocks, Grid, to_world
 from ..blocks.jobs import run
 from ..core.arrays import Flags, Floats, Ints, floats, ints
 from ..core.errors import InputError
+from ..core.pieces import piecewise
 from ..volumes.region import Region
 from ..volumes.solids_and_surfaces import Solid, Surface
 from .valued_rock import ValuedRock
@@ -67,8 +68,10 @@ class PitFrame:
             top = lower_top
         _refuse_too_large(self.grid, flattest)
         self.shape = self.grid.count[::-1]
-        x, y, z = (model.cells.indices + self.offset.astype(np.int32)).T
-        self.cell = ints(np.ravel_multi_index((z, y, x), self.shape))
+        indices = model.cells.indices
+        self.cell: NDArray[np.int32] = piecewise(
+            lambda rows: self._flattened(indices[rows]), len(indices)
+        )
         self.fill = self.per_cell(model.fills).round(9).astype(np.float32)
         if topography is None:
             self.rock = self._rock_from_rows(model)
@@ -79,6 +82,10 @@ class PitFrame:
         self.empty = self._emptied_by(workings, topography)
         is_lacking = self.rock - self.fill - self.empty > _ROUNDING
         self.lacking_benches: list[int] = np.flatnonzero(is_lacking.any(axis=(1, 2))).tolist()
+
+    def _flattened(self, indices: NDArray[np.int32]) -> NDArray[np.int32]:
+        x, y, z = (indices + self.offset).T
+        return np.ravel_multi_index((z, y, x), self.shape).astype(np.int32)
 
     def per_cell(self, amounts: Floats) -> Floats:
         """The sum, in each cell, of an amount that each row has."""
@@ -95,10 +102,14 @@ class PitFrame:
 
     def share_below_ground(self) -> Floats:
         """How much of each row counts. Rows that were not cut by the ground may be partly air."""
-        rock = self.rock.ravel()[self.cell].astype(float)
-        fill = self.fill.ravel()[self.cell]
-        has_air = fill - rock > _ROUNDING
-        return floats(np.divide(rock, fill, out=np.ones(len(rock)), where=has_air))
+
+        def share_of(rows: slice) -> Floats:
+            rock = self.rock.ravel()[self.cell[rows]].astype(float)
+            fill = self.fill.ravel()[self.cell[rows]]
+            has_air = fill - rock > _ROUNDING
+            return floats(np.divide(rock, fill, out=np.ones(len(rock)), where=has_air))
+
+        return floats(piecewise(share_of, len(self.cell)))
 
     def columns_allowed(self, within: Solid | None, outside: Solid | None) -> Flags:
         """The columns that are wholly within one prism, and wholly outside another."""

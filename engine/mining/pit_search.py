@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ..core.arrays import Ints, ints
 from ..core.errors import InputError
-from ..core.pieces import piecewise
+from ..core.pieces import pieces, piecewise
 from ..core.tile_runner import checkpoint
 from . import pseudoflow
 
@@ -32,7 +32,7 @@ class PitSearch:
         values: Ints,
         patterns: Sequence[Ints],
         zones: NDArray[np.uint8] | None = None,
-        rising: Ints | None = None,
+        rising: NDArray[np.integer] | None = None,
     ) -> None:
         steps = np.concatenate(patterns)
         if max(map(len, patterns)) > np.iinfo(np.uint16).max:
@@ -57,11 +57,12 @@ class PitSearch:
             highest=np.zeros(1, dtype=np.int64),
             claimed=np.zeros(size, dtype=np.uint32),
         )
-        cells = ints([] if rising is None else rising)
+        cells = ints([]) if rising is None else rising
 
-        def with_border(rows: slice) -> Ints:
+        def with_border(rows: slice) -> pseudoflow.Cells:
             z, y, x = np.unravel_index(cells[rows], values.shape)
-            return ints(np.ravel_multi_index((z, y + border_y, x + border_x), self._shape))
+            index = np.ravel_multi_index((z, y + border_y, x + border_x), self._shape)
+            return index.astype(np.uint32)
 
         self._rising = piecewise(with_border, len(cells))
         self._pits = 0
@@ -76,9 +77,10 @@ class PitSearch:
         pseudoflow.plant(self._forest)
         self._search()
 
-    def next_pit(self, gains: Ints) -> None:
-        """Adds a gain, which is never negative, to each rising cell, and finds the next pit."""
-        pseudoflow.enrich(self._forest, self._rising, ints(gains))
+    def next_pit(self, gains: Callable[[slice], Ints]) -> None:
+        """Finds the next pit. `gains` gives what any slice of the rising cells gain, from 0 up."""
+        for rows in pieces(len(self._rising)):
+            pseudoflow.enrich(self._forest, ints(self._rising[rows]), ints(gains(rows)))
         self._search()
 
     @property

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from ..core.arrays import Flags, Floats, Ints, floats, ints
 from ..core.errors import InputError
 from ..core.messages import place
-from ..core.pieces import exact_total, piecewise
+from ..core.pieces import exact_total
 from ..core.tile_runner import abandonable, checkpoint
 from ..volumes.solids_and_surfaces import Solid, Surface
 from .pit_frame import PitFrame
@@ -179,14 +179,14 @@ class PitOptimiser:
         )
         for step, factor in enumerate(factors[1:]):
             gains = partial(self._gains, earnings, factors[step], factor, is_first=not step)
-            search.next_pit(piecewise(gains, len(earnings.rows)))
+            search.next_pit(gains)
         return self._checked(factors, search.first_pit)
 
     def _gains(
         self, earnings: Earnings, lower: float, higher: float, some: slice, *, is_first: bool
     ) -> Ints:
         """What some of the earning rows gain from one factor to the next."""
-        earnings = Earnings(earnings.rows[some], earnings.revenue[some], earnings.processing[some])
+        earnings = earnings.part(some)
         value = self.rock.value[earnings.rows]
         mining = earnings.margin(1) - value  # a value is a margin less this cost
         before = earnings.margin(lower) - mining
@@ -206,7 +206,7 @@ class PitOptimiser:
 
     def _cell_values(self, row_values: Floats) -> Ints:
         frame = self.frame
-        values = self._whole.add_up(frame.cell, row_values * self._share, len(frame.grid))
+        values = self._whole.add_up(frame.cell, row_values, self._share, len(frame.grid))
         values = values.reshape(frame.shape)
         for bench in frame.lacking_benches:
             checkpoint()

@@ -122,6 +122,7 @@ def mineable_shapes(
     kept, isolated = _without_isolated([own.shapes for own in found], fewest)
     filled = _filled_by_ore(found)
 
+    is_partial = rock.volume < 0.999 * blocks.volume * unit**3
     share = np.zeros(len(blocks))
     empty_volume = 0.0
     blurred = 0.0
@@ -129,9 +130,8 @@ def mineable_shapes(
         of_frame = np.zeros(len(blocks))
         of_frame[order], of_empty_space = np.split(own.search.shares(shapes), [len(order)])
         empty_volume += math.fsum(search.amounts[len(order) :, 0] * of_empty_space) * unit**3
-        is_partial = (of_frame > 0) & (rock.volume < 0.999 * blocks.volume * unit**3)
-        is_wide = _widths(blocks[is_partial], shapes.frame) > rules.min_width * (1 + HAIR)
-        rows = np.flatnonzero(is_partial)[is_wide]
+        rows = np.flatnonzero(is_partial & (of_frame > 0))
+        rows = rows[_widths(blocks[rows], shapes.frame) > rules.min_width * (1 + HAIR)]
         blurred += exact_total(rock.tonnes[rows] * of_frame[rows] * np.nan_to_num(grade[rows]))
         share += of_frame
     del search, amounts, found, own, of_frame

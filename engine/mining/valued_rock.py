@@ -8,8 +8,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..core.arrays import Floats, Ints, floats
+from ..core.arrays import Floats, floats
 from ..core.errors import InputError
+from ..core.pieces import pieces
+from ..core.tile_runner import abandonable
 from .grid_cells import GridCells
 
 _FEWEST_ALIKE = 3
@@ -19,9 +21,13 @@ _LEAST_SHARE_ALIKE = 0.2
 class Earnings(NamedTuple):
     """The rows that could be processed, with what each would earn and cost at the plant."""
 
-    rows: Ints
+    rows: NDArray[np.integer]
     revenue: Floats
     processing: Floats
+
+    def part(self, some: slice) -> Earnings:
+        """Those of some of the rows."""
+        return Earnings(self.rows[some], self.revenue[some], self.processing[some])
 
     def margin(self, factor: float) -> Floats:
         """What each adds to its value at a revenue factor. One that would lose goes to the dump."""
@@ -53,9 +59,11 @@ class ValuedRock:
         """Each row's value if its revenue is multiplied by a factor."""
         values = self.value.copy()
         if self.earnings is not None and factor != 1:
-            values[self.earnings.rows] += self.earnings.margin(factor) - self.earnings.margin(1)
+            for earnings in map(self.earnings.part, pieces(len(self.earnings.rows))):
+                values[earnings.rows] += earnings.margin(factor) - earnings.margin(1)
         return values
 
+    @abandonable
     def with_blanks_as_waste(self, waste: WasteCost | None) -> ValuedRock:
         """The same rows, where one with a value of NaN costs what its rock would as waste."""
         is_blank = np.isnan(self.value)

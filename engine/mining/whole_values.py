@@ -5,8 +5,10 @@ from __future__ import annotations
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..core.arrays import Floats, Ints, ints
+from ..core.pieces import pieces
 
 _ROOM = 2.0**61
 """The most that all the gains may add up to. Twice that still fits a 64-bit integer."""
@@ -35,11 +37,13 @@ class WholeValues:
     def __call__(self, money: Floats) -> Ints:
         return ints(np.rint(np.maximum(money * self._scale, -self.prohibitive)))
 
-    def add_up(self, cells: Ints, money: Floats, count: int) -> Ints:
-        """The sum of the rows' money in each of `count` cells."""
-        whole = self(money)
+    def add_up(self, cells: NDArray[np.int32], money: Floats, share: Floats, count: int) -> Ints:
+        """The sum, in each of `count` cells, of a `share` of each row's money."""
         sums = np.zeros(count, dtype=np.int64)
-        np.add.at(sums, cells, whole)
-        is_prohibitive = whole <= -self.prohibitive
+        is_prohibitive = np.zeros(len(cells), dtype=bool)
+        for rows in pieces(len(cells)):
+            whole = self(money[rows] * share[rows])
+            np.add.at(sums, cells[rows], whole)
+            is_prohibitive[rows] = whole <= -self.prohibitive
         sums[cells[is_prohibitive]] = -self.prohibitive  # several in a cell could overflow
         return sums

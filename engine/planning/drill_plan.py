@@ -38,7 +38,8 @@ class DrillPlan:
         classes = upgrades.before
         for hole, classes in enumerate(upgrades.hole_by_hole(holes)):
             has_risen = upgrades.has_risen(classes)
-            credited = np.where(has_risen, np.where(credited < 0, hole, credited), -1)
+            credited[credited < 0] = hole
+            credited[~has_risen] = -1
             self.tonnes_so_far[hole] = upgrades.tonnes[has_risen].sum()
             self.tonnes_alone[hole] = upgrades.tonnes_with(holes[[hole]])
             progress((hole + 1) / len(holes))

@@ -75,6 +75,34 @@ def with_hole(nearest: Floats, distance: Floats) -> Floats:
     )
 
 
+class _NearestSoFar:
+    """Each row's three least distances, as holes are added. Only the changed rows take room.
+
+    Rows are always given as one of the `pieces` of them all.
+    """
+
+    def __init__(self, drilled: Floats) -> None:
+        self._drilled = drilled
+        self._changed: dict[int, tuple[Flags, Floats]] = {}
+        """By a piece's first row: which of its rows have changed, and their distances."""
+
+    def of(self, rows: slice) -> Floats:
+        nearest: Floats = self._drilled[rows].copy()
+        if rows.start in self._changed:
+            has_changed, distances = self._changed[rows.start]
+            nearest[has_changed] = distances
+        return nearest
+
+    def add_hole(self, rows: slice, distance: Floats) -> None:
+        """Adds a hole that is at this distance from each of the rows."""
+        nearest = self.of(rows)
+        has_changed = distance < nearest[:, 2]
+        if rows.start in self._changed:
+            has_changed |= self._changed[rows.start][0]
+        distances = with_hole(nearest[has_changed], distance[has_changed])
+        self._changed[rows.start] = has_changed, distances
+
+
 class Upgrades:
     """Says which ore planned holes would move up: by any class, or to the `goal` or better.
 
@@ -109,12 +137,11 @@ class Upgrades:
             self._smoothing = abandonable(Smoothing)(
                 blocks, classing.fewest, upgrade=classing.may_raise
             )
+        self.sample_length = _sample_length(drilled.xyz, blocks.size)
         to_each_hole = DrillSpacing(drilled).to_each_hole
         self._nearest = piecewise(
             lambda rows: run(to_each_hole, blocks[rows], threads)["distances"], len(blocks)
         )
-        shortest = piecewise(lambda rows: blocks.size[rows].min(axis=1), len(blocks))
-        self.sample_length = _sample_length(drilled.xyz, float(np.median(shortest)))
         self.before = self._classes(
             self._nearest.__getitem__, np.empty((0, 3)), np.empty(0, dtype=np.int64)
         )
@@ -125,12 +152,12 @@ class Upgrades:
     def hole_by_hole(self, holes: PlannedHoles) -> Iterator[Ints]:
         """Yields the classes of the `rows` after the first hole, the first two, and so on."""
         xyz, hole_of_sample = holes.samples(self.sample_length)
-        nearest = self._nearest.copy()
+        nearest = _NearestSoFar(self._nearest)
         for hole in range(len(holes)):
-            for rows in pieces(len(nearest)):
-                nearest[rows] = with_hole(nearest[rows], self._distances(holes, hole, rows))
+            for rows in pieces(len(self.rows)):
+                nearest.add_hole(rows, self._distances(holes, hole, rows))
             so_far = hole_of_sample <= hole
-            yield self._classes(nearest.__getitem__, xyz[so_far], hole_of_sample[so_far])
+            yield self._classes(nearest.of, xyz[so_far], hole_of_sample[so_far])
 
     def has_risen(self, classes: Ints) -> Flags:
         """Which of the `rows` have moved up, if they now have these classes."""
@@ -228,8 +255,10 @@ class Upgrades:
         return np.where(differs, 0.0, tonnes)
 
 
-def _sample_length(xyz: Floats, longest: float) -> float:
-    """The usual distance from one sample to the next. With one in each hole, it is `longest`."""
+@abandonable
+def _sample_length(xyz: Floats, sizes: Floats) -> float:
+    """The usual distance from one sample to the next, up to a usual block's shortest side."""
+    longest = float(np.median(piecewise(lambda rows: sizes[rows].min(axis=1), len(sizes))))
     gaps = cKDTree(xyz).query(xyz, [2])[0]
     usual = min(float(np.median(gaps[gaps > 0])), longest) if gaps.any() else longest
     return max(float(to_nearest(floats([usual]), 10)[0]), 0.1)

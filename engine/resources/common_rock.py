@@ -22,6 +22,11 @@ from ..core.arrays import Floats, Ints, encode, ints
 from ..core.names import name_key
 from ..core.tile_runner import checkpoint
 
+MOST_STEPS = 4
+"""A row's matches depend only on the rows that are within so many steps, each to one that overlaps.
+
+Each of the two rounds takes two: to the rows that it is matched with, and to its rivals for those.
+"""
 _ROUNDING = 1e-7
 """Less of a row's rock than this is none."""
 

@@ -25,7 +25,7 @@ def check_grade_name(name: str) -> None:
 
 
 class GradeCheck:
-    """Refuses grades that mean more metal than rock, as a wrong unit does, and counts negatives.
+    """Refuses more metal than rock, as a wrong unit gives, and metal in rock that weighs nothing.
 
     `units` has each grade's unit, or None if it is not known. Call `add` for each tile of blocks,
     and `report` for each grade after the last.
@@ -49,6 +49,19 @@ class GradeCheck:
                 continue
             metal = grades * unit.value
             self._tonnes_less_metal[name] += float(np.nansum(rock.tonnes * (1 - metal)))
+            weightless = (metal > 0) & (rock.volume > 0) & (rock.tonnes == 0)
+            if weightless.any():
+                first = int(weightless.argmax())
+                raise InputError(
+                    "{column}: Row {row} has {grade:g} {unit} and a density of 0, so its metal "
+                    "would be lost. If 0 stands for missing, make it NULL and give a density as a "
+                    "number too. If such blocks are air or mined out, filter them out or make "
+                    "their grades NULL.",
+                    column=cite(name),
+                    row=first + 1 if rows is None else rows[first],
+                    grade=grades[first],
+                    unit=unit.symbol,
+                )
             impossible = (metal > _MOST_METAL) & (rock.volume > 0)
             if impossible.any():
                 first = int(impossible.argmax())
@@ -72,4 +85,4 @@ class GradeCheck:
             )
         if count := self._negative[name]:
             log = (log or Log()).about(name)
-            log.warn("{count:,} blocks have a negative grade, which is kept.", count=count)
+            log.warn("Blocks with a negative grade, which is kept: {count:,}.", count=count)

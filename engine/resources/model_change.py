@@ -19,6 +19,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,12 +27,12 @@ from numpy.typing import NDArray
 from ..blocks.intersections import Intersections, add_by_block
 from ..core.arrays import Flags, Floats
 from ..core.errors import InputError
-from ..core.tile_runner import abandonable
+from ..core.tile_runner import map_tiles
 from .change_terms import Cause, EarlierValue, Side
 from .changed_blocks import ChangedRows
 from .common_rock import CommonRock
+from .portions import Portion, portions
 from .stated_rock import StatedRock
-from .stated_spool import slabs
 
 _NOISE = 1e-12
 """A change that is a smaller share of the total is rounding."""
@@ -58,13 +59,14 @@ class ModelChange:
         """The rows of either model in which the total changed."""
         self.have_common_rock = False
         done = 0
-        for old, new in slabs(before.rock, after.rock):
-            slab = abandonable(_SlabChange)(old, new, unit, earlier_value)
-            self.by_cause += slab.by_cause
-            self.have_common_rock |= slab.have_common_rock
-            self.rows.add_lost(old, slab.lost_by_row)
-            self.rows.add_later(new, slab.by_row, slab.by_row_and_cause)
-            done += len(old)
+        compare = partial(_PortionChange, unit=unit, earlier_value=earlier_value)
+        work = ((portion, portion) for portion in portions(before.rock, after.rock))
+        for portion, change in map_tiles(compare, work, threads=1):
+            self.by_cause += change.by_cause
+            self.have_common_rock |= change.have_common_rock
+            self.rows.add_lost(portion.before, change.lost_by_row)
+            self.rows.add_later(portion.after, change.by_row, change.by_row_and_cause)
+            done += int(portion.owns(portion.before).sum())
             progress(done / max(len(before.rock), 1))
         self.by_cause[Cause.CONSTRAINT, 0] += after.dilution - before.dilution
         self._settle_rounding()
@@ -86,12 +88,11 @@ class ModelChange:
             parts[np.abs(parts).argmax() if parts.any() else Cause.GRADE] += rest
 
 
-class _SlabChange:
-    """The change in some rows of two models, which share no rock with any other rows."""
+class _PortionChange:
+    """The change in the rows that a portion owns. The rows of its border have none."""
 
-    def __init__(
-        self, before: StatedRock, after: StatedRock, unit: float, earlier_value: EarlierValue
-    ) -> None:
+    def __init__(self, portion: Portion, unit: float, earlier_value: EarlierValue) -> None:
+        before, after = portion.before, portion.after
         self.unit = unit
         self._earlier_value = earlier_value
         metal_count = after.metals.shape[1]
@@ -105,11 +106,13 @@ class _SlabChange:
 
         common = CommonRock(before.blocks, before.fraction, after.blocks, after.fraction)
         old, new = _without_domains(before), _without_domains(after)
-        for pairs, changed_domain in common.matches():
+        is_own = portion.owns(after)
+        for found, changed_domain in common.matches():
+            pairs = Intersections(*(column[is_own[found.second]] for column in found))
             self._add_common(old[pairs.first], new[pairs.second], pairs, changed_domain)
-        gained = self._own_amounts(after, common.only_in_second)
+        gained = self._own_amounts(after, common.only_in_second * is_own)
         self._add(Cause.GROUND_GAINED, gained, np.arange(len(after)))
-        lost = -self._own_amounts(before, common.only_in_first)
+        lost = -self._own_amounts(before, common.only_in_first * portion.owns(before))
         self.by_cause[Cause.GROUND_LOST] = lost.sum(axis=1)
         self.lost_by_row = lost[[0, self._shown]]
         """As `by_row`, for the ground lost from each row of the earlier model."""

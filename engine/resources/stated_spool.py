@@ -1,20 +1,17 @@
-"""Sets the rock of two models aside, so that they can be compared a few benches at a time."""
+"""Sets the rock of a model aside, so that two can be compared a portion at a time."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from ..blocks.grid import Blocks
-from ..core.arrays import Floats, ints
+from ..core.arrays import Floats, Ints, ints
 from ..core.growing_columns import Numbering
 from .row_spool import RowSpool
 from .stated_rock import StatedRock
 
-_SLAB = 100_000
-"""A slab has at least so many rows of the two models together, unless it is the last."""
-_TOUCHING = 1e-9
 _NUMBERS = ("fraction", "density", "value", "cutoff", "in_pit", "in_shapes", "earlier_value")
 _FLAGS = ("is_counted", "may_pay")
 
@@ -24,10 +21,16 @@ class StatedSpool(RowSpool):
 
     def __init__(self, folder: str | None = None) -> None:
         super().__init__(folder)
+        self._folder = folder
         self.domains = Numbering()
         self._has_domains = False
         self.extents: dict[int, tuple[float, float]] = {}
         """The lowest toe and the highest crest of each level's blocks."""
+        self.low = np.full(2, np.inf)
+        self.high = np.full(2, -np.inf)
+        """With `low`, the bounds in plan of the blocks' centres."""
+        self.reach = 0.0
+        """The farthest that a block reaches east or north of its centre."""
 
     def __len__(self) -> int:
         return self.count
@@ -50,11 +53,34 @@ class StatedSpool(RowSpool):
         for level, toe, crest in zip(levels.tolist(), toes, crests, strict=True):
             lowest, highest = self.extents.get(level, (toe, crest))
             self.extents[level] = min(lowest, toe), max(highest, crest)
+        plan = blocks.centre.T[:2].copy()  # numpy is slow along a short axis
+        self.low = np.minimum(self.low, plan.min(axis=1, initial=np.inf))
+        self.high = np.maximum(self.high, plan.max(axis=1, initial=-np.inf))
+        self.reach = blocks.half_extent[:, :2].max(initial=self.reach)
 
-    def of_levels(self, levels: Sequence[int]) -> StatedRock:
-        """The rows of these levels, sorted by place."""
-        tables = [table for level in levels for table in self.tables(level)]
-        return StatedRock.joined(list(map(self._as_rock, tables or [np.empty((0, self.width))])))
+    def regrouped(
+        self, groups: Sequence[int], new_groups: Callable[[Floats], tuple[Ints, Ints]]
+    ) -> StatedSpool:
+        """A new store of these groups' rows, in other groups than levels, and with no extents.
+
+        `new_groups` is given the east and north of some rows. It returns the rows to keep, which
+        may repeat, and the group of each.
+        """
+        spool = StatedSpool(self._folder)
+        spool.domains = self.domains
+        spool.width = self.width
+        spool._has_domains = self._has_domains
+        for group in groups:
+            for table in self.tables(group):
+                rows, group_of_row = new_groups(table[:, :2])
+                keys, key_of_row = np.unique(group_of_row, return_inverse=True)
+                spool.add_table(table[rows], keys.tolist(), key_of_row)
+        return spool
+
+    def rock_in(self, groups: Sequence[int]) -> StatedRock:
+        """The rows of these groups, sorted by place."""
+        parts = [self._as_rock(table) for group in groups for table in self.tables(group)]
+        return StatedRock.joined(parts or [self._as_rock(np.empty((0, self.width)))])
 
     def _as_rock(self, table: Floats) -> StatedRock:
         domain = self.domains.names[ints(table[:, 7])] if self._has_domains else None
@@ -64,35 +90,3 @@ class StatedSpool(RowSpool):
         flags = {name: next(columns) > 0 for name in _FLAGS}
         metals = table[:, 8 + len(numbers) + len(flags) :]
         return StatedRock(blocks=blocks, metals=metals, **numbers, **flags)
-
-
-def slabs(
-    first: StatedRock | StatedSpool, second: StatedRock | StatedSpool
-) -> Iterator[tuple[StatedRock, StatedRock]]:
-    """The rock of two models from the bottom up, parted only at elevations that no block crosses.
-
-    No row of one slab can therefore share rock with a row of another. Rock that is in memory is one
-    slab.
-    """
-    if not (isinstance(first, StatedSpool) and isinstance(second, StatedSpool)):
-        yield _all_of(first), _all_of(second)
-        return
-    levels = sorted({*first.extents, *second.extents})
-    absent = (np.inf, -np.inf)
-    extents = [[model.extents.get(level, absent) for model in (first, second)] for level in levels]
-    toes, crests = np.array(extents).reshape(-1, 2, 2).T
-    lowest_above = np.minimum.accumulate(toes.min(axis=0)[::-1])[::-1]
-    highest_below = np.maximum.accumulate(crests.max(axis=0))
-    is_parted = highest_below[:-1] <= lowest_above[1:] + _TOUCHING
-    start = rows = 0
-    for end, level in enumerate(levels[:-1], 1):
-        rows += first.count_in(level) + second.count_in(level)
-        if rows >= _SLAB and is_parted[end - 1]:
-            yield first.of_levels(levels[start:end]), second.of_levels(levels[start:end])
-            start = end
-            rows = 0
-    yield first.of_levels(levels[start:]), second.of_levels(levels[start:])
-
-
-def _all_of(rock: StatedRock | StatedSpool) -> StatedRock:
-    return rock.of_levels(rock.groups) if isinstance(rock, StatedSpool) else rock

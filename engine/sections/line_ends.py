@@ -10,6 +10,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..core.arrays import Floats, ints, numbers_within
+from ..core.pieces import pieces
 from .cross_section import HAIR, CrossSection
 from .outlines import Ground, outline_of
 from .scene import Scene
@@ -70,17 +71,19 @@ def _reaches(
         np.add.at(drilling, index, weight)
 
     if scene.main_holes:
-        pieces = scene.main_holes.segments
-        steps = (pieces.end - pieces.start)[:, :2]
+        segments = scene.main_holes.segments
+        steps = (segments.end - segments.start)[:, :2]
         counts = ints(np.ceil(8 * np.abs(steps @ left) / spacing)).clip(1, 200) + 1
         owner = np.repeat(np.arange(len(counts)), counts)
         shares = numbers_within(counts) / (counts[owner] - 1)
-        xy = pieces.start[owner, :2] + shares[:, None] * steps[owner]
-        add(xy, 0.0, (pieces.lengths / counts)[owner])
+        xy = segments.start[owner, :2] + shares[:, None] * steps[owner]
+        add(xy, 0.0, (segments.lengths / counts)[owner])
     if scene.blocks:
         has_value = ~np.isnan(scene.blocks.numbers)
         shown = has_value if has_value.any() else ~has_value
-        add(scene.blocks.centre[shown, :2], scene.blocks.radius[shown], 0.0)
+        for rows in pieces(len(shown)):
+            kept = shown[rows]
+            add(scene.blocks.centre[rows][kept, :2], scene.blocks.radius[rows][kept], 0.0)
     return reach, drilling
 
 

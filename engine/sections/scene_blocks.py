@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..blocks.grid import Blocks, to_world
 from ..core.arrays import Flags, Floats, Ints, Labels, encode
+from ..core.growing_columns import GrowingColumn
 from .cross_section import CrossSection
 from .scene_parts import Attribute
 
@@ -80,7 +80,7 @@ class BlockGatherer:
     def __init__(self, field: str | None, sections: Sequence[CrossSection] = ()) -> None:
         self._field = field
         self._sections = sections
-        self._columns: dict[str, list[NDArray[Any]]] = defaultdict(list)
+        self._columns: dict[str, GrowingColumn] = defaultdict(GrowingColumn)
         self._codes: dict[str, float] | None = None
         self._azimuth = 0.0
         self._blank_corners: list[Floats] = []
@@ -108,13 +108,11 @@ class BlockGatherer:
             "feature_id": ids,
         }
         for name, column in columns.items():
-            self._columns[name].append(_compact(column[rows]))
+            self._columns[name].add(column[rows])
 
     def finish(self, metres: float = 1.0) -> SceneBlocks:
         """The blocks of all the tiles, whose unit of length is so many metres."""
-        columns: dict[str, Any] = {}
-        for name in list(self._columns):
-            columns[name] = _compact(np.concatenate(self._columns.pop(name)))
+        columns: dict[str, Any] = {name: column.compact() for name, column in self._columns.items()}
         corners = np.vstack(self._valued_corners or self._blank_corners)
         return SceneBlocks(
             **columns,
@@ -155,10 +153,3 @@ def _outermost(blocks: Blocks, rows: Ints) -> Floats:
     chosen = blocks[rows[furthest]]
     toes = chosen.footprints()
     return np.vstack([toes, toes + chosen.size[:, None] * (0, 0, 1)]).reshape(-1, 3)
-
-
-def _compact(column: NDArray[Any]) -> NDArray[Any]:
-    """The same column, as a view of one row if all its rows are alike."""
-    if len(column) and (column == column[0]).all():
-        return np.broadcast_to(column[0].copy(), column.shape)
-    return column

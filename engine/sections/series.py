@@ -11,6 +11,7 @@ import numpy as np
 
 from ..core.arrays import Floats, Ints, floats
 from ..core.errors import InputError
+from ..core.pieces import pieces
 from ..core.round_numbers import round_step
 from .cross_section import CrossSection
 from .drill_rows import Drilling, Rows, axes_of
@@ -69,11 +70,12 @@ class Series(Sequence[CrossSection]):
     def busiest(self, scene: Scene) -> int:
         """The index of the section with the most metal, or else with the most drilling."""
         xyz, weight = _interest(scene)
-        index = self._indexes(xyz[:, :2])
-        is_on_one = (index >= 0) & (index < self.size) & (weight > 0)
-        if not is_on_one.any():
-            return self.size // 2
-        return int(np.bincount(index[is_on_one], weight[is_on_one]).argmax())
+        totals = np.zeros(self.size)
+        for rows in pieces(len(xyz)):
+            index = self._indexes(xyz[rows, :2])
+            is_on_one = (index >= 0) & (index < self.size) & (weight[rows] > 0)
+            totals += np.bincount(index[is_on_one], weight[rows][is_on_one], self.size)
+        return int(totals.argmax()) if totals.any() else self.size // 2
 
     def _indexes(self, xy: Floats) -> Ints:
         """How many steps each point is from the first section."""
@@ -171,14 +173,14 @@ def _rows(scene: Scene, azimuth: float, spacing: float | None) -> Rows:
 def _interest(scene: Scene) -> tuple[Floats, Floats]:
     """Points with weights, which tell where there is most to see."""
     if scene.assays and scene.assays.values.codes is None:
-        pieces = scene.assays.segments
-        grades = scene.assays.values.numbers[pieces.owner].clip(0, scene.assays.usual_top)
-        return pieces.start, grades * pieces.lengths
+        segments = scene.assays.segments
+        grades = scene.assays.values.numbers[segments.owner].clip(0, scene.assays.usual_top)
+        return segments.start, grades * segments.lengths
     if scene.samples and scene.samples.values and scene.samples.values.codes is None:
         return scene.samples.xyz, scene.samples.values.numbers
     if scene.traces:
-        pieces = scene.traces.segments
-        return (pieces.start + pieces.end) / 2, pieces.lengths
+        segments = scene.traces.segments
+        return (segments.start + segments.end) / 2, segments.lengths
     if scene.blocks and scene.blocks.codes is None:
         return scene.blocks.centre, scene.blocks.numbers * scene.blocks.radius**2
     return np.empty((0, 3)), np.empty(0)

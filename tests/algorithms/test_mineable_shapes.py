@@ -154,8 +154,11 @@ def test_the_crown_pillar_is_thirty_metres_in_a_model_in_feet(process):
     assert "The crown pillar is 98.43 ft." in Page(statement["REPORT"]).text
 
 
-def test_a_field_from_elsewhere_is_no_pit_for_its_name(process):
-    result = process("mineableshapes", BLOCKS=vein(pit=lambda table: table["zc"] > 80), **RULES)
+def test_a_field_from_elsewhere_that_could_mark_a_pit_is_asked_about(process):
+    flagged = vein(pit=lambda table: table["zc"] > 80)
+    with refused("may mark a pit"):
+        process("mineableshapes", BLOCKS=flagged, **RULES)
+    result = process("mineableshapes", BLOCKS=vein(pit=lambda table: table["iz"]), **RULES)
     assert result["TONNES"] == pytest.approx(5 * LEVEL)
     assert "'pit' was not written by" in result.warnings
 

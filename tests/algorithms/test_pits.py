@@ -52,6 +52,13 @@ def with_costs(nsr):
     return 2500 * (np.maximum(np.nan_to_num(nsr) - 8, 0) - 2), fields
 
 
+def test_a_grade_called_v_leaves_the_pits_their_own_volumes(process):
+    values = deposit()
+    blocks = valued(values, fields={"v": 0.5})
+    result = process("optimisepit", BLOCKS=blocks, GRADE_FIELDS=["v"], DENSITY=2.5)
+    assert result.table("PITS")["volume"] == pytest.approx([1000 * result["MINED"]])
+
+
 def test_a_published_pit(process, data):
     values = np.loadtxt(data / "pits" / "sim2d76.txt.gz").reshape(40, 1, 75)
     result = process("optimisepit", BLOCKS=valued(values), VALUE_FIELD="value", OPEN_SIDES=True)

@@ -120,6 +120,11 @@ def test_a_block_with_no_weight_is_still_in_the_pit(state):
     assert result["STRIP_RATIO"] == pytest.approx((2000 + 7500) / 4000)
 
 
+def test_a_block_with_metal_and_no_weight_is_refused(state):
+    with refused("Row 1 has 1 % and a density of 0"):
+        state(blocks(PIT, value_dens=[0, 2, 2, 2, 2, 2, 2, 2]))
+
+
 def test_a_cutoff_is_the_pits_alone(state):
     result = state(blocks(PIT, SHAPES), CUTOFF=0.5, BY_BENCH=True, DOMAIN_FIELD="class")
     assert (result["PIT_TONNES"], result["UNDERGROUND_TONNES"]) == pytest.approx((2000, 6500))

@@ -8,10 +8,11 @@ import pytest
 from hypothesis import given, settings, strategies as st
 from orekrige.engine import Blocks, Grid, ModelChange
 from orekrige.engine.blocks.intersections import intersections
-from orekrige.engine.resources import stated_spool
+from orekrige.engine.resources import portions
 from orekrige.engine.resources.change_terms import Cause, Side
 from orekrige.engine.resources.changed_blocks import changed_blocks
 from orekrige.engine.resources.stated_rock import StatedRock
+from orekrige.engine.resources.stated_spool import StatedSpool
 from qgis.core import QgsGeometry, QgsPointXY
 
 FAR = np.array([480_000.1, 7_200_000.3, 900.7])
@@ -146,20 +147,15 @@ def test_full_blocks_that_only_change_their_shares_gain_and_lose_no_ground(seed)
     assert change.by_cause[Cause.DOMAIN].all()
 
 
-@settings(max_examples=8)
-@given(seeds, st.sampled_from([(10, 0, 6), (5, 0, 6), (15, 0, 2), (10, 3, 1)]))
-def test_models_are_compared_in_slabs_wherever_their_benches_meet(seed, case):
-    height, rise, slab_count = case
-    rng = np.random.default_rng(seed)
-    first = Grid((0, 0, 900), (10, 10, 10), (2, 2, 6))
-    second = Grid((3, 0, 900 + rise), (8, 8, height), (2, 2, 60 // height), 20)
-    held = [side(random_rock(rng, grid.blocks())) for grid in (first, second)]
-    spooled = [model._replace(rock=stated_spool.StatedSpool()) for model in held]
+def check_in_portions(rng, grids, **limits):
+    """Checks that a change is the same in portions as whole, and returns their number."""
+    held = [side(random_rock(rng, grid.blocks())) for grid in grids]
+    spooled = [model._replace(rock=StatedSpool()) for model in held]
     for model, aside in zip(held, spooled, strict=True):
         for rows in np.array_split(rng.permutation(len(model.rock)), 3):
             aside.rock.add(model.rock[rows])
-    with patch.object(stated_spool, "_SLAB", 1):
-        assert len(list(stated_spool.slabs(spooled[0].rock, spooled[1].rock))) == slab_count
+    with patch.multiple(portions, **limits):
+        count = len(list(portions.portions(spooled[0].rock, spooled[1].rock)))
         sliced = ModelChange(*spooled)
     for aside in spooled:
         aside.rock.close()
@@ -167,3 +163,21 @@ def test_models_are_compared_in_slabs_wherever_their_benches_meet(seed, case):
     np.testing.assert_allclose(sliced.by_cause, whole.by_cause, atol=1e-7)
     ours, theirs = (changed_blocks(change.rows, [900.0]) for change in (sliced, whole))
     np.testing.assert_allclose(ours.metal, theirs.metal, atol=1e-7)
+    return count
+
+
+@settings(max_examples=8)
+@given(seeds, st.sampled_from([(10, 0, 6), (5, 0, 6), (15, 0, 2), (10, 3, 1)]))
+def test_models_are_compared_in_slabs_wherever_their_benches_meet(seed, case):
+    height, rise, slab_count = case
+    first = Grid((0, 0, 900), (10, 10, 10), (2, 2, 6))
+    second = Grid((3, 0, 900 + rise), (8, 8, height), (2, 2, 60 // height), 20)
+    rng = np.random.default_rng(seed)
+    assert check_in_portions(rng, [first, second], _FEWEST_ROWS=1) == slab_count
+
+
+@pytest.mark.parametrize("azimuth", [0, 4])
+def test_models_whose_benches_never_meet_are_divided_in_plan(azimuth):
+    first = Grid((0, 0, 900), (10, 10, 10), (56, 28, 1))
+    second = Grid((9, 1, 903), (10, 10, 8), (55, 27, 1), azimuth)
+    assert check_in_portions(np.random.default_rng(0), [first, second], _MOST_ROWS=1500) >= 8

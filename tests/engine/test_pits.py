@@ -88,7 +88,7 @@ def test_each_nested_pit_is_the_best_at_its_own_values(seed, size, angles):
     for pit in range(2, 7):
         gains = rng.integers(0, 4, len(rising))
         values.ravel()[rising] += gains
-        search.next_pit(gains)
+        search.next_pit(gains.__getitem__)
         expected = smallest_best_pit(values, [pattern])
         assert np.array_equal((search.first_pit > 0) & (search.first_pit <= pit), expected)
 
