@@ -85,7 +85,7 @@ class PitFrame:
 
     def _flattened(self, indices: NDArray[np.int32]) -> NDArray[np.int32]:
         x, y, z = (indices + self.offset).T
-        return np.ravel_multi_index((z, y, x), self.shape).astype(np.int32)
+        return np.asarray(np.ravel_multi_index((z, y, x), self.shape), dtype=np.int32)
 
     def per_cell(self, amounts: Floats) -> Floats:
         """The sum, in each cell, of an amount that each row has."""

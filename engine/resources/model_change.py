@@ -108,7 +108,8 @@ class _PortionChange:
         old, new = _without_domains(before), _without_domains(after)
         is_own = portion.owns(after)
         for found, changed_domain in common.matches():
-            pairs = Intersections(*(column[is_own[found.second]] for column in found))
+            own = is_own[found.second]
+            pairs = Intersections(found.first[own], found.second[own], found.volume[own])
             self._add_common(old[pairs.first], new[pairs.second], pairs, changed_domain)
         gained = self._own_amounts(after, common.only_in_second * is_own)
         self._add(Cause.GROUND_GAINED, gained, np.arange(len(after)))
