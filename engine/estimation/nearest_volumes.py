@@ -11,6 +11,7 @@ from ..blocks.grid import Blocks
 from ..core.arrays import Columns, Floats, floats
 from ..core.exact_sums import ExactSums
 from ..core.messages import Log
+from ..core.pieces import piecewise
 from ..covariance.evaluation import SAME_PLACE
 from ..geometry.linked_groups import group_by_place
 from ..samples.samples import Samples
@@ -72,7 +73,10 @@ class NearestVolumes:
         used = self._place >= 0
         place = self._place[used]
         length = np.ones(len(place)) if self._samples.length is None else self._samples.length[used]
-        by_place = floats([self._volumes.over([k]) for k in range(self._count)])
+        by_place = piecewise(self._volumes_at, self._count)
         volumes = np.full(len(used), np.nan)
         volumes[used] = by_place[place] * length / np.bincount(place, length)[place]
         return volumes
+
+    def _volumes_at(self, places: slice) -> Floats:
+        return floats([self._volumes.over([place]) for place in range(self._count)[places]])
