@@ -32,7 +32,11 @@ from .search.cells_near_samples import (
     NearPoints as NearPoints,
     cells_within as cells_within,
 )
-from .search.drilled_ground import POLYGON_MARGIN as POLYGON_MARGIN, DrilledGround as DrilledGround
+from .search.drilled_ground import (
+    POLYGON_MARGIN as POLYGON_MARGIN,
+    WIDEST_MARGIN as WIDEST_MARGIN,
+    DrilledGround as DrilledGround,
+)
 from .simulation.block_model import (
     keeps_near_holes as keeps_near_holes,
     samples_in_domains_of as samples_in_domains_of,

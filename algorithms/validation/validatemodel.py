@@ -17,7 +17,6 @@ from ...engine.core.messages import Message, listing
 from ...engine.core.names import Names
 from ...engine.covariance.variogram_model import Variograms, subject
 from ...engine.resources.block_batch import BlockBatch
-from ...engine.search.drilled_ground import POLYGON_MARGIN, WIDEST_MARGIN
 from ...layers.offers.recollections import recall_estimate
 from ...layers.read.blocks import BlockLayer
 from ...reports.model_validation import Checked, class_rows, model_page
@@ -322,7 +321,7 @@ def _check_grade(
 def _margin(layer: BlockLayer) -> float:
     """How far an estimate with no domain goes out from the holes in these blocks, in spacings."""
     is_cut_short = layer.in_solid or layer.fields.lookupField(NEAR_HOLES) >= 0
-    return POLYGON_MARGIN if is_cut_short else WIDEST_MARGIN
+    return internal.POLYGON_MARGIN if is_cut_short else internal.WIDEST_MARGIN
 
 
 def _is_limited_by_drilling(layer: BlockLayer, field: str) -> bool:
