@@ -26,11 +26,9 @@ class Listening(QgsProcessingFeedback):
 
     def isCanceled(self) -> bool:
         now = time.perf_counter()
-        caller = sys._getframe().f_back
-        stack = traceback.walk_stack(caller)
-        frames = islice(
-            (at for at in stack if not at[0].f_code.co_filename.endswith("tiles.py")), 3
-        )
+        stack = traceback.walk_stack(sys._getframe().f_back)
+        callers = (at for at in stack if not at[0].f_code.co_filename.endswith("tile_runner.py"))
+        frames = islice(callers, 3)
         here = " < ".join(f"{os.path.basename(f.f_code.co_filename)}:{line}" for f, line in frames)
         if now - self._looked > self.deaf:
             self.deaf, self.where = now - self._looked, f"from {self._last} to {here}"

@@ -1,4 +1,4 @@
-"""Every algorithm on a large generated deposit, for the longest wait on the cancel button."""
+"""The algorithms on a large generated deposit, for the longest wait on the cancel button."""
 
 from __future__ import annotations
 
@@ -16,6 +16,9 @@ from ..tools.headless import started
 from .algorithm import measured
 from .timing import Row, apart, verdict
 
+_LEFT_OUT = ("runstudy", "keepversion", "compareversions", "assayquality")
+"""The first three chain other algorithms. The deposit has no standards for the last."""
+
 
 def workload_c(folder: Path) -> Iterator[Row]:
     (small := folder / "small").mkdir()
@@ -23,7 +26,7 @@ def workload_c(folder: Path) -> Iterator[Row]:
     found = apart("everything", folder, 20, 5)
     name = max(found, key=lambda key: found[key]["deaf"])
     slow = sorted(key for key in found if found[key]["deaf"] >= 1)
-    yield f"all {len(found)} algorithms", sum(own["seconds"] for own in found.values()), ""
+    yield f"{len(found)} algorithms", sum(own["seconds"] for own in found.values()), ""
     yield (
         f"the longest wait, in `{name}`",
         found[name]["deaf"],
@@ -58,6 +61,7 @@ def every_algorithm(
         {"BLOCKS": kriged},
         {"BLOCKS": made("createblockmodel"), "SOLIDS": [solid]},
     )
+    ore = {**estimated, "FIELD": "Cu_pct_ok", "CUTOFF": 0.5}
     own: dict[str, dict[str, Any]] = {
         "exampledeposit": {"HOLE_SPACING": spacing, "BLOCK_SIZE": size},
         "composite": {
@@ -79,7 +83,8 @@ def every_algorithm(
             for key in ("COLLARS", "SURVEYS", "INTERVALS")
         },
         "mergeintervals": {"OTHER": made("exampledeposit", "LITHOLOGY")},
-        **{name: {"INPUT": solid} for name in ("checkmesh", "solidvolume", "benchoutlines")},
+        **{name: {"INPUT": solid} for name in ("checkmesh", "solidvolume")},
+        "benchoutlines": {"INPUT": solid, "BLOCKS": bare["BLOCKS"]},
         "cutfill": {"BEFORE": ground, "AFTER": made("exampledeposit", "PIT"), "BLOCKS": None},
         **dict.fromkeys(("subblock", "codeblocks"), bare),
         **{
@@ -117,7 +122,7 @@ def every_algorithm(
         "blocksimulation": {"VARIOGRAM": None, "REALISATIONS": 20, "KEEP_REALISATIONS": True},
         "riskreport": {"BLOCKS": made("blocksimulation"), "FIELD": None, "FIELDS": None},
         "tonnage": {**estimated, "BELOW": ground, "INSIDE": solid, "DENSITY": 2.8},
-        "geometricerror": {**estimated, "FIELD": "Cu_pct_ok", "CUTOFF": 0.5},
+        "geometricerror": ore,
         "resourcestatement": estimated,
         "section": {
             **estimated,
@@ -131,10 +136,32 @@ def every_algorithm(
             "CODE_FIELD": "name",
         },
         "onestepestimate": {"INSIDE": solid},
+        "striplog": {"TRACES": made("desurvey", "TRACES"), "BLOCKS": None, "FIELD": None},
+        "significantintercepts": {"CUTOFF": 0.4},
+        "checkduplicates": {"INPUT": assays, "ORIGINAL": "Cu_pct", "DUPLICATE": "Au_gpt"},
+        "surfacefromlines": {"INPUT": [made("desurvey", "COLLARS_OUT")]},
+        "solidfromoutlines": {"DRAWN": [made("benchoutlines")]},
+        "geologicalmodel": {"INTERVALS": made("exampledeposit", "LITHOLOGY"), "FIELD": "domain"},
+        "blockdensity": {
+            "BLOCKS": bare["BLOCKS"],
+            "SAMPLES": made("desurvey"),
+            **plain,
+            "FIELDS": None,
+        },
+        "blockvalues": {
+            **estimated,
+            "METALS": [["Cu_pct_ok", 4, "lb", 88, 96, 0.3]],
+            "MINING_COST": 2,
+            "PROCESSING_COST": 9,
+        },
+        "optimisepit": {"BLOCKS": made("blockvalues"), "BELOW": ground},
+        "mineableshapes": {**ore, "MIN_WIDTH": size, "LENGTH": 30, "HEIGHT": 30, "BELOW": ground},
+        "comparemodels": {**ore, "BEFORE": kriged, "AFTER": kriged, "BEFORE_FIELD": "Cu_pct_true"},
+        "drillspacing": {"PRODUCTION": 1_000_000, "DENSITY": 2.8, "REALISATIONS": 1},
+        "planholes": {"BLOCKS": made("classify"), "FIELD": None, "BELOW": ground, "HOLE_COUNT": 3},
     }
-    for name in dict.fromkeys(
-        ["exampledeposit", "desurvey", *own, *(kind.key for kind in ALGORITHMS)]
-    ):
+    others = (kind.key for kind in ALGORITHMS if kind.key not in _LEFT_OUT)
+    for name in dict.fromkeys(["exampledeposit", "desurvey", *own, *others]):
         algorithm = QgsApplication.processingRegistry().algorithmById(f"orekrige:{name}")
         outputs = {
             d.name(): made(

@@ -9,14 +9,15 @@ from pathlib import Path
 
 import numpy as np
 from osgeo import gdal
-from qgis.core import Qgis, QgsCoordinateReferenceSystem
+from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsProcessingUtils
 
 from ..engine.blocks.grid import Grid, to_world
 from ..engine.blocks.stated_grid import StatedGrid
-from ..engine.core.arrays import Ints, floats, stacked
+from ..engine.core.arrays import Ints, floats
 from ..engine.core.errors import InputError
 from ..engine.core.messages import Log
 from ..engine.core.names import number_tag
+from ..engine.core.spool import Spool
 from ..engine.core.tile_runner import abandonable, checkpoint
 from ..formats.blocks.column_store import ColumnStore
 from ..formats.blocks.exported_model import ExportedModel
@@ -110,7 +111,7 @@ def _files_of_export(path: Path) -> list[Path]:
 def read_benches(path: Path, log: Log) -> ImportedModel:
     """Reads a block model from any one bench's file, with the other files of its export."""
     centres = []
-    tables = []
+    fields = ColumnStore(Spool(QgsProcessingUtils.tempFolder()))
     cells = 0
     for file in _files_of_export(path):
         checkpoint()
@@ -141,14 +142,12 @@ def read_benches(path: Path, log: Log) -> ImportedModel:
             }
         except (RuntimeError, TypeError):
             raise cut_short_error() from None
-        tables.append(columns)
-        if list(columns) != list(tables[0]):
+        if fields and list(columns) != list(fields):
             raise InputError(
                 "'{name}' has other bands, and is not of the same export.", name=file.name
             )
+        fields.add(columns)
     log.info(
-        "{count:,} benches are read, from the files of this name in its folder.", count=len(tables)
+        "{count:,} benches are read, from the files of this name in its folder.", count=len(centres)
     )
-    return ImportedModel(
-        np.vstack(centres), StatedGrid(None, azimuth, size.round(9)), stacked(tables), unit
-    )
+    return ImportedModel(np.vstack(centres), StatedGrid(None, azimuth, size.round(9)), fields, unit)

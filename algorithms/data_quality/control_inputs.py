@@ -17,9 +17,9 @@ from ...formats.tables.dates import DateOrder
 from ...formats.tables.laboratory_results import BATCH, DATE, Hints
 from ...study.form_layout import Column, Topic
 from ..framework.form import Form
+from ..framework.help_texts import RECOGNISED_BY_NAME
 from ..framework.input_kinds import Choice, Field, Layer, Pairs
 from ..framework.run import Run
-from ..parameters.drillhole_columns import RECOGNISED_BY_NAME
 
 _KINDS = {kind.name.lower(): kind for kind in ControlKind if kind != ControlKind.OTHER}
 CODES = Pairs(

@@ -8,6 +8,8 @@ from qgis.core import QgsApplication
 
 from ...engine.core.messages import Message
 
+RECOGNISED_BY_NAME = Message("If empty, it is recognised by its name.")
+
 
 def _by_name(hints: dict[str, Message]) -> dict[str, Message]:
     """Each hint under each of the names in its key."""

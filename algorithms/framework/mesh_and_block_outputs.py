@@ -11,17 +11,15 @@ from qgis.core import (
 )
 
 from ...engine.blocks.grid import Grid
-from ...engine.blocks.grid_inference import Placing
 from ...engine.core.arrays import Columns, Ints, labels
 from ...engine.core.errors import InputError
-from ...engine.core.pieces import pieces, piecewise
-from ...engine.core.tile_runner import abandonable, checkpoint
+from ...engine.core.pieces import pieces
+from ...engine.core.tile_runner import checkpoint
 from ...engine.meshes.mesh import Mesh
 from ...formats import wkb
-from ...formats.tables.column_types import likeliest_grade
 from ...layers.elevation import in_profile_order
 from ...layers.read.batches import BATCH
-from ...layers.read.blocks import block_rows, grid_rows
+from ...layers.read.blocks import grid_rows
 from ...layers.styles import Legend, OneBench, Style
 from ...layers.styles.meshes import mesh_style
 from ...layers.write.new_fields import kinds_of
@@ -93,33 +91,3 @@ def write_grid(
             if legend:
                 legend.add(columns[legend.field], columns["bench"])
             progress(writer.count / count)
-
-
-def write_blocks(
-    outputs: Outputs,
-    output: Output,
-    placing: Placing,
-    count: int,
-    unit: float,
-    crs: QgsCoordinateReferenceSystem,
-    extra: Columns,
-    progress: Callable[[float], None],
-) -> None:
-    """Writes blocks of any sizes, coloured by the first `extra` field that looks like a grade."""
-    shown = abandonable(likeliest_grade)(extra)
-    legend = Legend(shown) if shown else None
-    style = OneBench(legend, None if legend else _middle_bench(placing, count))
-    kinds = kinds_of({**block_rows(placing(slice(1)), unit)[0], **extra})
-    with outputs.open(output, kinds, Qgis.WkbType.PolygonZ, crs, style) as writer:
-        for rows in pieces(count, BATCH):
-            columns, footprints = block_rows(placing(rows), unit)
-            columns.update({field: values[rows] for field, values in extra.items()})
-            writer.write(columns, footprints)
-            if legend:
-                legend.add(columns[legend.field], columns["bench"])
-            progress(writer.count / count)
-
-
-def _middle_bench(placing: Placing, count: int) -> float:
-    benches = piecewise(lambda rows: placing(rows).bench, count)
-    return float(np.partition(benches, count // 2)[count // 2])

@@ -11,10 +11,10 @@ from ...formats.tables.heading_matching import Role
 from ...formats.tables.table import Table
 from ...study.form_layout import Holds, Topic
 from ..framework.form import Form
+from ..framework.help_texts import RECOGNISED_BY_NAME
 from ..framework.input_kinds import Field, Layer
 from ..framework.run import Run
 
-RECOGNISED_BY_NAME = Message("If empty, it is recognised by its name.")
 _INTERVALS_HINT = Message("Hole, from, to, and the assays or codes.")
 
 COLLARS = Layer(

@@ -12,13 +12,13 @@ from ...engine.core.messages import Message, listing
 from ...formats.tables import workbooks
 from ...formats.tables.table import Table
 from ...layers.read.table_files import Sheets, read_file
+from ..framework.help_texts import RECOGNISED_BY_NAME
 from ..framework.input_kinds import Text
 from ..framework.output_kinds import LayerOutput
 from ..framework.run import Run
 from .drillhole_columns import (
     COLLAR_COLUMNS,
     INTERVAL_COLUMNS,
-    RECOGNISED_BY_NAME,
     SURVEY_COLUMNS,
     ColumnChoices,
 )

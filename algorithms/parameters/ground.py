@@ -30,7 +30,7 @@ def read_ground(run: Run, samples: Samples, layer: BlockLayer) -> engine.GroundS
     """The ground that limits these blocks, from samples that are in the blocks' frame."""
     if layer.below_topography or not run[STOP_AT_GROUND]:
         return None
-    return engine.GroundSurface.over(samples)
+    return engine.GroundSurface.over(samples, layer.unit)
 
 
 def estimated_blocks(

@@ -21,6 +21,7 @@ from ...layers.write.new_fields import Change, kinds_of
 from ...reports.common.charts import colours_of_codes
 from ...study.form_layout import Content, Holds, Topic
 from ..framework.form import Form
+from ..framework.help_texts import RECOGNISED_BY_NAME
 from ..framework.input_kinds import Field, Fields, Layer
 from ..framework.output_kinds import Output
 from ..framework.parameter import LayerKind
@@ -60,10 +61,13 @@ Z_FIELD = Field(
     content=Content.NUMBER,
     hint=Message("If empty, the elevation is the Z of each point's geometry."),
 )
-_NAMED = Message("If empty, it is recognised by its name.")
-HOLE_FIELD = Field("HOLE_FIELD", Message("Hole field"), SAMPLES, hint=_NAMED)
+HOLE_FIELD = Field("HOLE_FIELD", Message("Hole field"), SAMPLES, hint=RECOGNISED_BY_NAME)
 LENGTH_FIELD = Field(
-    "LENGTH_FIELD", Message("Length field"), SAMPLES, content=Content.NUMBER, hint=_NAMED
+    "LENGTH_FIELD",
+    Message("Length field"),
+    SAMPLES,
+    content=Content.NUMBER,
+    hint=RECOGNISED_BY_NAME,
 )
 SAMPLE_COLUMNS = (Z_FIELD, HOLE_FIELD, LENGTH_FIELD)
 FIELD = Field("FIELD", Message("Grade"), SAMPLES, content=Content.GRADE, optional=False)

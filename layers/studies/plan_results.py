@@ -11,7 +11,7 @@ from ...engine.core.messages import Log
 from ...engine.core.names import name_key
 from ...engine.covariance.variogram_model import Variogram, Variograms
 from ...formats.tables.table import Table
-from ...formats.tables.variograms import HEADINGS, read_variograms
+from ...formats.tables.variograms import HEADINGS, TURNS, read_variograms
 from ...study.estimation_plan import PlanCell
 from ...study.plan_rows import CAPPED, CAPS, VARIOGRAMS
 from ...study.status import State, StudyStatus
@@ -90,7 +90,7 @@ def _last_variograms(status: StudyStatus) -> Variograms:
     step = status.steps.get(VARIOGRAMS)
     written = step.last_run.outputs.get("OUTPUT") if step and step.last_run else None
     rows = rows_if_any(status.study.folder, written)
-    columns: Any = {name: [row.get(name) for row in rows] for name in HEADINGS}
+    columns: Any = {name: [row.get(name) for row in rows] for name in (*HEADINGS, TURNS)}
     with suppress(InputError):
         return read_variograms(Table(VARIOGRAMS, columns, range(1, len(rows) + 1)), Log.silent())
     return Variograms({})
