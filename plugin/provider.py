@@ -35,7 +35,6 @@ from ..algorithms.drillholes.mergeintervals import MergeIntervals
 from ..algorithms.drillholes.significantintercepts import SignificantIntercepts
 from ..algorithms.drillholes.striplog import StripLog
 from ..algorithms.estimation.blockdensity import BlockDensity
-from ..algorithms.estimation.crossvalidation import CrossValidation
 from ..algorithms.estimation.explainblock import ExplainBlock
 from ..algorithms.estimation.method_choice import ESTIMATORS
 from ..algorithms.framework.algorithm import Algorithm
@@ -78,6 +77,7 @@ from ..algorithms.surfaces.solidvolume import SolidVolume
 from ..algorithms.surfaces.surfacefromlines import SurfaceFromLines
 from ..algorithms.validation.classify import Classify
 from ..algorithms.validation.comparescenarios import CompareScenarios
+from ..algorithms.validation.crossvalidation import CrossValidation
 from ..algorithms.validation.neighbourhoodanalysis import NeighbourhoodAnalysis
 from ..algorithms.validation.validatemodel import ValidateModel
 from ..algorithms.variograms.definevariogram import DefineVariogram
@@ -144,8 +144,8 @@ ALGORITHMS: tuple[type[Algorithm], ...] = (
     DrawEllipsoid,
     *ESTIMATORS,
     BlockDensity,
-    CrossValidation,
     ExplainBlock,
+    CrossValidation,
     NeighbourhoodAnalysis,
     ValidateModel,
     CompareScenarios,

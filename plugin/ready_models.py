@@ -14,7 +14,6 @@ from ..algorithms.domain_coding.codeblocks import MODE, CodeBlocks, Mode
 from ..algorithms.domain_coding.codesamples import CodeSamples
 from ..algorithms.domain_coding.cutholes import CutHoles
 from ..algorithms.drillholes.composite import DOMAINS, DOMAINS_FIELD, LENGTH, Composite
-from ..algorithms.estimation.crossvalidation import CrossValidation
 from ..algorithms.estimation.idw import POWER, InverseDistance
 from ..algorithms.estimation.ordinarykriging import OrdinaryKriging
 from ..algorithms.framework.algorithm import Algorithm, group_name
@@ -38,6 +37,7 @@ from ..algorithms.resources.tonnage import Tonnage
 from ..algorithms.simulation.blocksimulation import CHECKS, REALISATIONS, RISK, BlockSimulation
 from ..algorithms.start_here import SECTION
 from ..algorithms.validation.comparescenarios import CompareScenarios
+from ..algorithms.validation.crossvalidation import CrossValidation
 from ..algorithms.validation.validatemodel import ValidateModel
 from ..engine.core.messages import Message, tr
 from ..layers.studies.model_builder import ModelBuilder

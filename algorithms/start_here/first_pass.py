@@ -6,7 +6,6 @@ from ...engine.core.messages import tr
 from ...engine.core.units import unit_symbol
 from ...study.recipe import FromStep, Named, Recipe, RecipeStep, shared
 from ..estimation.blockdensity import CAUTION, NOTE
-from ..estimation.crossvalidation import CrossValidation
 from ..estimation.ordinarykriging import OrdinaryKriging
 from ..framework.output_kinds import TEMPORARY, Results, Returned
 from ..framework.recipe_runner import RecipeRunner
@@ -18,6 +17,7 @@ from ..parameters.grades import GRADE_FIELDS, GRADE_UNIT, GRADE_UNITS
 from ..parameters.samples import FIELD, OTHER_FIELDS, SAMPLES
 from ..parameters.variogram import FITTED
 from ..resources.resourcestatement import CAUTIONS, NOTES, UNCONSTRAINED, ResourceStatement
+from ..validation.crossvalidation import CrossValidation
 from ..validation.validatemodel import FINDINGS, ValidateModel
 from .groundwork import Groundwork, Values, Weighed
 from .one_step_parameters import (

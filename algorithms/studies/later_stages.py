@@ -22,7 +22,6 @@ from ..drill_planning.drillspacing import PRODUCTION, DrillSpacingStudy
 from ..drill_planning.given_holes import HOLES
 from ..drill_planning.planholes import BUDGET, HOLE_COUNT, PlanHoles
 from ..estimation.blockdensity import CAUTION, FORMULA
-from ..estimation.crossvalidation import CrossValidation
 from ..estimation.estimatebyplan import EstimateByPlan
 from ..estimation.estimator_algorithm import CLIP_NEGATIVE
 from ..estimation.method_choice import METHOD
@@ -54,6 +53,7 @@ from ..simulation.stated_risk import STATED_BLOCKS, STATEMENT as STATEMENT_TABLE
 from ..start_here.groundwork import Groundwork, Values
 from ..start_here.one_step_parameters import CUTOFF, TITLE
 from ..validation.classify import LIMITS, Classify
+from ..validation.crossvalidation import CrossValidation
 from ..validation.validatemodel import FINDINGS, ValidateModel
 from ..variograms.fitvariogram import FitVariogram
 

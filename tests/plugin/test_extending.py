@@ -7,10 +7,10 @@ import sys
 
 import numpy as np
 import pytest
-from orekrige.algorithms.estimation.crossvalidation import CrossValidation
 from orekrige.algorithms.estimation.explainblock import ExplainBlock
 from orekrige.algorithms.estimation.method_choice import ESTIMATORS
 from orekrige.algorithms.framework.form import Form
+from orekrige.algorithms.validation.crossvalidation import CrossValidation
 from orekrige.formats.blocks import FORMATS
 from orekrige.study.estimate_names import TAGS
 from orekrige.tests.support import layers

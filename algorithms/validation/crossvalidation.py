@@ -14,6 +14,8 @@ from ...engine.core.names import Names
 from ...layers.offers.recollections import recall_fit
 from ...reports.cross_validation import validation_page
 from ...study.form_layout import Content, Topic
+from ..estimation.estimator_algorithm import POINT, EstimatorAlgorithm
+from ..estimation.method_choice import declare_any_method, read_method
 from ..framework.algorithm import Algorithm
 from ..framework.form import Form
 from ..framework.input_kinds import Choice, Count, Fields
@@ -28,8 +30,6 @@ from ..parameters.search import declare_search
 from ..parameters.search_controls import declare_controls
 from ..parameters.variogram import FITTED, VARIOGRAM
 from . import SECTION
-from .estimator_algorithm import POINT, EstimatorAlgorithm
-from .method_choice import declare_any_method, read_method
 
 
 class LeaveOut(Enum):
