@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..engine.core.messages import tr
+from ..engine.core.messages import Message, tr
 from ..engine.covariance.variogram_model import subject
 from ..engine.simulation.checks import INTERVALS, SHARES
 from .common.charts import COLOURS, SOFT, Chart, label
@@ -30,15 +30,17 @@ def checks_page(
     names: Sequence[str],
     checks: Sequence[DomainCheck],
     relations: Sequence[RelationCheck],
+    doubts: Sequence[Message],
     provenance: Provenance,
     notes: Sequence[str],
 ) -> str:
-    """The page of checks, with a section for each grade and domain. `notes` are the run's log."""
+    """The page of checks, with a section for each grade and domain.
+
+    `doubts` is every reason why the run failed, and `notes` are its log.
+    """
     page = Page(tr("Simulation checks"), ", ".join(names), provenance.layer)
-    failures = [failure for check in checks for failure in check.failures()]
-    failures += [failure for pair in relations for failure in pair.failures()]
-    if failures:
-        page.notice(tr("The realisations failed some checks. The boxes below say which."))
+    if doubts:
+        page.notice(tr("The realisations failed their checks:"), doubts)
     else:
         page.paragraph(tr("The realisations passed their checks."))
     add_relations(page, relations)

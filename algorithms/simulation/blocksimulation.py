@@ -241,5 +241,6 @@ def _write_checks(
     from ...reports.simulation_checks import checks_page  # it needs numba
 
     notes = [str(note) for note in run.log.notes]
-    page = checks_page(grades, result.checks, result.relations, run.provenance(layer.source), notes)
+    provenance = run.provenance(layer.source)
+    page = checks_page(grades, result.checks, result.relations, result.doubts, provenance, notes)
     run.outputs.write_page(page, CHECKS)

@@ -66,6 +66,8 @@ def test_every_figure_follows_from_the_realisations(process, given):
     page = Page(result["REPORT"])
     assert [row[0] for row in page.tables[1][1:]] == ["30", "20", "10", "0", "All"]
     assert (page.charts, Page(result["CHECKS"]).charts) == (2, 2)
+    is_doubted = "Not judged" in page.text
+    assert ("passed their checks" in Page(result["CHECKS"]).text) != is_doubted
 
 
 def test_gold_is_reported_in_ounces(process, given):

@@ -1,6 +1,8 @@
 """The study's grid, driven by the mouse and the keyboard, against what a run then does."""
 
 import shutil
+import sqlite3
+from contextlib import closing
 from dataclasses import replace
 
 import numpy as np
@@ -15,7 +17,7 @@ from orekrige.tests.support.runs import refused
 from orekrige.ui.study.grid import PlanGrid
 from orekrige.ui.study.grid_editor import CellEditorWindow
 from orekrige.ui.study.grid_search import SearchDialog
-from orekrige.ui.study.grid_texts import Line
+from orekrige.ui.study.grid_texts import Line, shown_in
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QLineEdit, QMenu
@@ -166,6 +168,26 @@ def test_what_is_set_in_the_grid_is_what_a_run_uses(grid, path, process):
     assert set(blocks["Au_gpt_cap_est_n"][is_east]) == {5}
     assert np.isnan(blocks["Au_gpt_cap_est_var"]).tolist() == is_east.tolist()
     assert np.isfinite(blocks["Cu_pct_cap_est_var"]).all()
+
+
+def test_a_model_that_turns_is_marked_and_what_would_stop_it_is_told(grid, path):
+    with closing(sqlite3.connect(path.parent / "results" / "variograms.gpkg")) as database:
+        database.execute("ALTER TABLE variograms ADD COLUMN turns TEXT")
+        database.execute("UPDATE variograms SET turns = 'with the ore' WHERE domain = 'west'")
+        database.commit()
+    grid.show_study(status_of(read_study(path)))
+    study = read_study(path)
+    west, east = (plan.read_cell(study, "Cu_pct", domain) for domain in ("west", "east"))
+    assert "turns with the ore" in grid.edit_search(west).warning.text()
+    assert grid.edit_search(east).warning.isHidden()
+    window = grid.edit_variogram(east)
+    assert f"turn with the ore: {west.title}, Au_gpt" in window.warning.text()
+    window.reject()
+
+    results = PlanResults(status_of(study))
+    results.current_variogram = results.last_variogram  # though its table was edited
+    assert shown_in(Line.VARIOGRAM, west, results).text == "Fitted, turning"
+    assert shown_in(Line.VARIOGRAM, replace(west, own={"dip": 5}), results).text == "Fitted"
 
 
 def test_the_settings_of_a_domain_that_is_renamed_are_named_and_can_follow_it(grid, path, process):
