@@ -29,6 +29,8 @@ class Toes(NamedTuple):
     flat hole."""
     distance: Floats
     """For each sample, how far its hole goes on in that direction."""
+    heading: Floats
+    """For each hole, the unit vector down it, or 0 if it is flat."""
     usual_length: float
     """That of a usual hole. It is infinite if all the holes are flat."""
 
@@ -53,7 +55,7 @@ class Toes(NamedTuple):
         outward = heading.copy()
         has_toe = steep[:, 0]
         outward[has_toe] = _across_floor(lowest[has_toe], heading[has_toe])
-        return cls(outward[hole], to_end(outward), usual_length)
+        return cls(outward[hole], to_end(outward), heading, usual_length)
 
 
 def _across_floor(toes: Floats, heading: Floats) -> Floats:

@@ -15,9 +15,8 @@ from ..core.tile_runner import checkpoint
 from ..covariance.variogram_model import subject
 from ..samples.hole_spacing import hole_spacing
 from ..samples.samples import Samples
-from ..search.drilled_ground import POLYGON_MARGIN
 from .cell_size_rule import CellSizeRule
-from .influence_declustering import influence_weights
+from .influence_declustering import ROUND_MARGIN, influence_weights
 from .summary import weighted_mean
 
 _MOST_WIDENINGS = 3  # each doubles the largest size of a sweep
@@ -196,7 +195,7 @@ class CellDeclustering:
 
 
 def with_declustering_weights(
-    samples: Samples, name: str, cell: float | None, log: Log, margin: float = POLYGON_MARGIN
+    samples: Samples, name: str, cell: float | None, log: Log, margin: float = ROUND_MARGIN
 ) -> Samples:
     """The samples, weighted by the ground nearest to each, or in cells of this size.
 

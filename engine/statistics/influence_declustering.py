@@ -30,7 +30,7 @@ from ..core.tile_runner import checkpoint, map_tiles
 from ..geometry.linked_groups import components
 from ..samples.hole_spacing import hole_spacing
 from ..samples.samples import Samples
-from ..search.drilled_ground import POLYGON_MARGIN, DrilledGround
+from ..search.drilled_ground import DrilledGround
 from ..search.toes import Toes
 
 Result = TypeVar("Result")
@@ -43,8 +43,10 @@ _WIDE_PATTERN = 15
 """This many far-flung holes, or a tenth of all, are a pattern. Fewer are strays."""
 _UPRIGHT = 0.97
 """The cosine of about 15°."""
-_ROOF = 0.85
-"""A face of the outline is its top if it slopes less than this, as a cosine: about 30°."""
+_ROOF = 0.7
+"""A face of the outline is at the collars if it looks up the holes to within 45°, as a cosine."""
+ROUND_MARGIN = 0.65
+"""In spacings. A round margin of this width gives an outer hole as much ground as its polygon."""
 _NEARLY = 0.1
 """A probe may go to a place that is this share further than the nearest, which is much quicker."""
 _IN_CACHE = 512
@@ -63,7 +65,7 @@ def declustered_weights(samples: Samples, rows: Ints) -> Floats:
     return influence_weights(samples, rows) if samples.weight is None else samples.weight[rows]
 
 
-def influence_weights(samples: Samples, rows: Ints, margin: float = POLYGON_MARGIN) -> Floats:
+def influence_weights(samples: Samples, rows: Ints, margin: float = ROUND_MARGIN) -> Floats:
     """A weight for each of these rows, such as those of one domain. Their mean is 1.
 
     The samples of other domains keep the ground that is nearest to them. `margin` is how far
@@ -141,13 +143,15 @@ def _with_toes_apart(stretch: Ints, xyz: Floats, hole: Ints) -> Ints:
 
 
 def _probes_in_ground(xyz: Floats, ground: DrilledGround, stretches: int) -> Floats:
-    """How many probes of this ground each place gets, less those over the top of the outline."""
+    """How many probes of this ground each place gets, less those above the collars."""
     first, twin = distinct_rows(xyz)
     origin = xyz[first[0]]
     places = xyz[first] - origin
     faces = _outline(places)
     probes = _probes_around(places, ground.gap, int(np.clip(100 * stretches, *_PROBES)))
-    probes = probes[_beyond(probes, faces[faces[:, 2] > _ROOF]) <= 0]
+    up_the_holes = -ground.toes.heading.sum(axis=0)
+    is_top = faces[:, :3] @ up_the_holes > _ROOF * np.linalg.norm(up_the_holes)
+    probes = probes[_beyond(probes, faces[is_top]) <= 0]
     probes = probes[np.concatenate(_by_batch(ground.holds, probes + origin))]
     counts = np.bincount(_nearest(places, probes, np.inf)[1], minlength=len(places))
     return floats((counts / np.bincount(twin))[twin])
