@@ -12,6 +12,7 @@ from ...engine import internal
 from ...engine.core.arrays import Columns, Triple
 from ...engine.core.errors import InputError, about
 from ...engine.core.messages import Message, listing, tr
+from ...engine.core.tile_runner import checkpoint
 from ...formats.tables.headings import NOT_A_GRADE, is_density
 from ...layers.read.blocks import PLACING_FIELDS, BlockLayer
 from ...study.field_roles import FieldRole
@@ -160,7 +161,9 @@ def _typed_or_old(run: Run, axes: list[Number], old: Triple) -> Triple:
 def _write(run: Run, layer: BlockLayer, reblocked: engine.Reblocked, contents: Contents) -> None:
     """Writes the new blocks, and logs which of the old fields they lack."""
     count = len(reblocked.indices)
+    checkpoint()
     columns = _columns(reblocked, contents)
+    checkpoint()
     columns.update({name: np.broadcast_to(np.int64(1), count) for name in layer.limits})
     used = (*columns, *contents.fields, *PLACING_FIELDS, layer.share_field)
     first_grade = next(iter(reblocked.rock.grades), None)
