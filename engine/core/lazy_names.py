@@ -6,8 +6,6 @@ import ast
 from importlib import import_module
 from pathlib import Path
 
-from .tile_runner import checkpoint
-
 
 class LazyNames:
     """The names that the stub beside a module's `file` imports from within `package`."""
@@ -25,6 +23,8 @@ class LazyNames:
         return sorted(self._module_of)
 
     def load(self, name: str) -> object:
+        from .tile_runner import checkpoint  # here, since this file must load on Python 3.9
+
         if name not in self._module_of:
             raise AttributeError(f"The engine has no name {name!r}")
         checkpoint()  # an import may be slow, and several come in a row
