@@ -12,6 +12,7 @@ from typing import Any, TypeVar, cast
 import numba
 
 from .messages import tr
+from .tile_runner import cancellable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 _REORDER = {"reassoc", "contract", "nsz", "arcp"}
@@ -56,8 +57,9 @@ def _choose_compiler() -> Callable[[Callable[..., Any], dict[str, object]], Any]
         def trial(number: int) -> Any:
             return inner(number)
 
-        if Outer(trial, _OPTIONS)(1) == 2:
-            return Outer
+        with cancellable(lambda: False):  # or a user's cancel would pass for a failure
+            if Outer(trial, _OPTIONS)(1) == 2:
+                return Outer
         reason = "1 + 1 != 2"
     except Exception as error:
         reason = repr(error)

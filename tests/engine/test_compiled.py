@@ -13,6 +13,7 @@ import numpy as np
 import pytest
 from orekrige.engine.core import compiled, kernel_compiler
 from orekrige.engine.core.kernel_digest import kernel_digest
+from orekrige.engine.core.tile_runner import cancellable
 from orekrige.tests.support.kernels import called_from_python, engine_kernels
 from orekrige.tests.support.programs import call, environment
 
@@ -29,6 +30,7 @@ print(hashlib.sha256(found["v_ok"].tobytes()).hexdigest())
 """
 LEFT_OUT = """
 from orekrige.engine.precompile import warm
+from orekrige.engine.core.tile_runner import cancellable
 from orekrige.tests.support.kernels import called_from_python
 
 warm()
@@ -195,6 +197,11 @@ def test_a_numba_whose_insides_have_changed_still_compiles(monkeypatch, cache):
     with pytest.warns(RuntimeWarning, match="cannot keep the code.*_reduce"):
         monkeypatch.setattr(compiled, "_compiler", compiled._choose_compiler())
     assert compiled.kernel(lambda numbers: numbers[1])(np.arange(3)) == 1
+
+
+def test_a_cancel_during_the_first_import_does_not_turn_the_cache_off():
+    with cancellable(lambda: True):
+        assert compiled._choose_compiler() is kernel_compiler.Outer
 
 
 def test_each_kernel_runs_its_own_copy_of_those_that_it_calls(package):
