@@ -19,12 +19,13 @@ from scipy.spatial import cKDTree
 
 from ..core.arrays import Flags, Floats, Ints, along, distinct_rows, floats, labels, run_starts
 from ..core.errors import InputError
+from ..core.pieces import piecewise
 from ..core.tile_runner import abandonable, checkpoint
 from .collaring import CollarGround
 from .hole_angles import Angles
-from .ore_model import LENGTH_STEP
+from .ore_model import LENGTH_STEP, OreModel
 from .planned_holes import PlannedHoles, direction_of, to_nearest, up_to_step
-from .upgrades import Upgrades, Wanting
+from .upgrades import Upgrades
 
 _CELLS = 1500
 """There are at most so many cells, in all the directions together."""
@@ -78,8 +79,13 @@ def lay_out_candidates(
         raise InputError("No ore could move up: it all has the class that is sought already.")
     if separation is None:
         separation = float(f"{_SEPARATION * np.quantile(wanting.limit, 0.05):.2g}")
+    model = upgrades.model
+    origin = wanting.xyz[0].copy()
+    tonnes = np.zeros(np.count_nonzero(model.is_ore))
+    tonnes[np.searchsorted(np.flatnonzero(model.is_ore), wanting.rows)] = wanting.tonnes
+    del wanting
     cell_count = _CELLS // len(angles)
-    runs = [_runs_of_ore(upgrades, wanting, aim, cell_count) for aim in angles]
+    runs = [_runs_of_ore(model, tonnes, origin, aim, cell_count) for aim in angles]
     targets, toes = (np.vstack(part) for part in zip(*runs, strict=True))
     azimuth, dip = np.repeat(floats(angles), [len(toe) for _, toe in runs], axis=0).T
     direction = direction_of(azimuth, dip)
@@ -96,7 +102,7 @@ def lay_out_candidates(
         is_kept[is_kept] = may_collar(collar[is_kept])
     holes = PlannedHoles(labels([""] * len(collar)), collar, azimuth, dip, length)
     if is_kept.any():
-        ore_length = upgrades.model.ore_lengths(holes[is_kept]).round(6)
+        ore_length = model.ore_lengths(holes[is_kept]).round(6)
         is_kept[is_kept] = ore_length > _LEAST_OF_USUAL * np.median(ore_length)
     if not is_kept.any():
         raise InputError(
@@ -108,24 +114,27 @@ def lay_out_candidates(
 
 @abandonable
 def _runs_of_ore(
-    upgrades: Upgrades, wanting: Wanting, aim: Angles, cell_count: int
+    model: OreModel, tonnes: Floats, origin: Floats, aim: Angles, cell_count: int
 ) -> tuple[Floats, Floats]:
-    """The target and the toe of a hole through each run that has some ore that could move up."""
-    model = upgrades.model
+    """The target and the toe of a hole through each run that has some ore that could move up.
+
+    `tonnes` is what could move up in each row of ore. The cells are counted from `origin`.
+    """
+    size = model.block_size
     azimuth = floats([aim.azimuth, aim.azimuth + 90, aim.azimuth])
     axes = direction_of(azimuth, floats([aim.dip + 90, 0, aim.dip]))
-    origin = wanting.xyz[0]
-    offsets = (model.parents.centre[model.is_ore] - origin).round(6)
-    seen = np.column_stack([along(offsets, axis) for axis in axes])
-    tonnes = np.zeros(len(model.classes))
-    tonnes[wanting.rows] = wanting.tonnes
-    tonnes = tonnes[model.is_ore]
+    ore = np.flatnonzero(model.is_ore)
 
-    cell = _cells(seen[:, :2], tonnes > 0, model.block_size, cell_count)
+    def on_axes(rows: slice) -> Floats:
+        offsets = (model.parents.centre[ore[rows]] - origin).round(6)
+        return np.column_stack([along(offsets, axis) for axis in axes])
+
+    seen = piecewise(on_axes, len(ore))
+    cell = _cells(seen[:, :2], tonnes > 0, size, cell_count)
     order = np.lexsort([seen[:, 2], cell])
     seen = seen[order]
     tonnes = tonnes[order]
-    is_gap = np.diff(seen[:, 2], prepend=0) > _GAP * model.block_size
+    is_gap = np.diff(seen[:, 2], prepend=0) > _GAP * size
     is_first = run_starts(cell[order]) | is_gap
     run = is_first.cumsum() - 1
     weight = np.bincount(run, tonnes)
@@ -133,7 +142,7 @@ def _runs_of_ore(
     moments = np.column_stack([np.bincount(run, tonnes * axis) for axis in seen.T])
     targets = moments[is_wanted] / weight[is_wanted, None]
     last = seen[np.roll(is_first, -1), 2][is_wanted]
-    toes = np.column_stack([targets[:, :2], last + 1.5 * model.block_size])
+    toes = np.column_stack([targets[:, :2], last + 1.5 * size])
     return origin + targets @ axes, origin + toes @ axes
 
 

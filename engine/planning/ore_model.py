@@ -46,7 +46,8 @@ class OreModel:
     def block_size(self) -> float:
         """The longest side of the usual block."""
         sizes = self.parents.size
-        return float(np.median(piecewise(lambda rows: sizes[rows].max(axis=1), len(sizes))))
+        longest = piecewise(lambda rows: sizes[rows].max(axis=1), len(sizes))
+        return float(np.median(longest, overwrite_input=True))
 
     def tonnes_by_class(self) -> Floats:
         """The ore of each `ResourceClass`."""

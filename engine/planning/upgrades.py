@@ -128,7 +128,7 @@ class Upgrades:
         self.classing = classing
         self.drilled = drilled
         self.goal = goal
-        self.rows = np.flatnonzero(model.is_ore | bool(classing.fewest))
+        self.rows: Ints = np.flatnonzero(model.is_ore | bool(classing.fewest)).astype(np.int32)
         """The model's rows that are classified again. Smoothing needs the waste too."""
         blocks = model.parents if classing.fewest else model.parents[self.rows]
         self._centre = blocks.centre
@@ -191,23 +191,33 @@ class Upgrades:
         For a class with rules on diagnostics, the limit is the mean distance, with these `weights`,
         that as many blocks now meet, times `scale`.
         """
-        spacing = along(self._nearest, floats(weights))
-        limit = np.full(len(spacing), -1.0)
+        ore = np.flatnonzero(self.tonnes > 0)
+        spacing = self._spacing(weights)[ore]
+        limit = np.full(len(ore), -1.0)
         for kind in CLASSIFIED:
             if limits := self.classing.rules[kind]:
-                alike = scale * np.quantile(spacing, np.mean(self.before <= kind))
-                is_exact = set(limits) == {"spacing"} and weights == _EQUAL
-                would_rise = self.has_risen(np.full(len(spacing), kind, dtype=np.int8))
-                limit[would_rise] = limit[would_rise].clip(limits["spacing"] if is_exact else alike)
+                if set(limits) == {"spacing"} and weights == _EQUAL:
+                    widest = limits["spacing"]
+                else:
+                    share = np.mean(self.before <= kind)
+                    widest = scale * float(np.quantile(self._spacing(weights), share))
+                would_rise = self.has_risen(np.full(len(self.rows), kind, dtype=np.int8))[ore]
+                limit[would_rise] = limit[would_rise].clip(widest)
         np.multiply(_CLOSER, spacing, out=limit, where=spacing <= limit)
-        kept = (limit > 0) & (self.tonnes > 0)
+        kept = ore[limit > 0]
         return Wanting(
             self.rows[kept],
             self._centre[kept],
             self.tonnes[kept],
             self._nearest[kept],
-            limit[kept],
+            limit[limit > 0],
             floats(weights),
+        )
+
+    def _spacing(self, weights: Triple) -> Floats:
+        """Each row's mean distance to its three nearest holes, with these weights."""
+        return floats(
+            piecewise(lambda rows: along(self._nearest[rows], floats(weights)), len(self.rows))
         )
 
     def _distances(self, holes: PlannedHoles, hole: int, rows: slice) -> Floats:
@@ -234,7 +244,9 @@ class Upgrades:
     @abandonable
     def _explained_tonnes(self, log: Log) -> Floats:
         """The ore, less any whose class is not the one that the rules give."""
-        tonnes = self.model.ore.tonnes[self.rows]
+        tonnes = self.model.ore.tonnes
+        if len(self.rows) < len(tonnes):
+            tonnes = tonnes[self.rows]
         differs = (self.before != self.model.classes[self.rows]) & (tonnes > 0)
         share = tonnes[differs].sum() / tonnes.sum()
         if share > _MOST_UNEXPLAINED:
@@ -244,14 +256,15 @@ class Upgrades:
                 "again.",
                 share=share,
             )
-        if differs.any():
-            log.warn(
-                "With these samples, the rules give {count:,} blocks of ore ({share:.1%}) another "
-                "class than they have, so they are not counted. Their classes were edited, or the "
-                "samples or the blocks have changed since.",
-                count=int(differs.sum()),
-                share=share,
-            )
+        if not differs.any():
+            return tonnes
+        log.warn(
+            "With these samples, the rules give {count:,} blocks of ore ({share:.1%}) another "
+            "class than they have, so they are not counted. Their classes were edited, or the "
+            "samples or the blocks have changed since.",
+            count=int(differs.sum()),
+            share=share,
+        )
         return np.where(differs, 0.0, tonnes)
 
 
