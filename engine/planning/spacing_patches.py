@@ -11,6 +11,7 @@ from scipy.special import ndtri
 
 from ..core.arrays import Floats, floats
 from ..core.messages import Log
+from ..core.tile_runner import abandonable
 from ..covariance.structures import Shape, Structure
 from ..covariance.variogram_model import Variogram, Variograms, subject
 from ..samples.samples import Samples
@@ -39,7 +40,9 @@ def score_model(
     """The model that a simulation would take for the samples of one domain."""
     method = SimulationMethod(known_model=True)
     heard = Log.silent()
-    simulation = Simulation(samples, name, stated, method=method, log=heard, threads=threads)
+    simulation = abandonable(Simulation)(
+        samples, name, stated, method=method, log=heard, threads=threads
+    )
     ((domain, scores),) = simulation.transformed.items()
     variogram = simulation.hypotheses[domain][0].variogram
     about_risk = [str(doubt) for doubt in method.doubts()]
