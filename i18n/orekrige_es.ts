@@ -1209,6 +1209,8 @@ El balance de metal muestra cuánto del largo ensayado y del metal (largo x ley)
 <translation>Con una tabla de dominios, elija el campo de dominio de esa tabla, no uno de los intervalos.</translation></message>
 <message><location filename="../algorithms/drillholes/composite.py"/><source>The intervals already have '{name}_len'. Rename that field.</source>
 <translation>Los intervalos ya tienen '{name}_len'. Cambie el nombre de ese campo.</translation></message>
+<message><location filename="../algorithms/drillholes/control_list.py"/><source>The standards, blanks and duplicates that it lists are not used as samples.</source>
+<translation>Los estándares, blancos y duplicados que enumera no se usan como muestras.</translation></message>
 <message><location filename="../algorithms/drillholes/desurvey.py"/><source>Colour the intervals by</source>
 <translation>Colorear los intervalos por</translation></message>
 <message><location filename="../algorithms/drillholes/desurvey.py"/><source>If empty, the first grade.</source>
@@ -1473,74 +1475,6 @@ Each grade adds the estimate FIELD_cok, with the same diagnostic fields as ordin
 El variograma es un modelo lineal de corregionalización, como el que escribe 'Ajustar variograma' para varias leyes. Cada fila nombra su ley en la columna variable. Una fila de un variograma cruzado nombra la segunda ley en la columna variable2. Si no indica un variograma, se ajusta uno a las muestras que tienen todas las leyes.
 
 Cada ley agrega la estimación FIELD_cok, con los mismos campos de diagnóstico que el kriging ordinario. Las muestras de cada ley se encuentran con una búsqueda aparte. Un bloque no recibe estimación de una ley si la búsqueda no encuentra muestras de esa ley.</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Leave out</source>
-<translation>Excluir</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>One sample</source>
-<translation>Una muestra</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Its whole hole</source>
-<translation>Todo su sondaje</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>A fold of holes</source>
-<translation>Un grupo de sondajes</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Its whole hole, or one sample where there are no holes</source>
-<translation>Todo su sondaje, o una muestra si no hay sondajes</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>What is taken out of the data while a sample is estimated. A fold is a group of holes.</source>
-<translation>Lo que se quita de los datos mientras se estima una muestra. Los sondajes también se pueden quitar por grupos.</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Folds</source>
-<translation>Número de grupos</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>For 'A fold of holes': the holes are divided into this many groups, and each group is left out in turn.</source>
-<translation>Para 'Un grupo de sondajes': los sondajes se dividen en este número de grupos, y se excluye cada grupo por turno.</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>More grades, for cokriging or for the density</source>
-<translation>Más leyes, para el cokriging o para la densidad</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>When a sample is left out, its values of these grades are left out too.</source>
-<translation>Cuando se excluye una muestra, también se excluyen sus valores de estas leyes.</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Cross-validated samples</source>
-<translation>Muestras con validación cruzada</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Cross-validation summary</source>
-<translation>Resumen de validación cruzada</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Cross-validation report</source>
-<translation>Informe de validación cruzada</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Samples estimated</source>
-<translation>Muestras estimadas</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Mean error</source>
-<translation>Error medio</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Root mean squared error</source>
-<translation>Raíz del error cuadrático medio</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Slope of observed on estimated</source>
-<translation>Pendiente de observado sobre estimado</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Correlation of observed and estimated</source>
-<translation>Correlación entre lo observado y lo estimado</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Mean squared standardised error</source>
-<translation>Error estandarizado cuadrático medio</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Cross-validation</source>
-<translation>Validación cruzada</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>leave one out, jackknife, k-fold, RMSE, bias, validate variogram</source>
-<translation>dejar uno fuera, jackknife, k-fold, RMSE, sesgo, validar variograma</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Estimates each sample from the other samples, and compares the estimate with the sample's real grade. The error is the estimate minus the real grade. The standardised error is the error divided by the kriging standard deviation.
-
-By default a sample's whole hole is left out, which shows how well the ground between holes is estimated. Leaving out only one sample makes any model look good, because its neighbours in the same hole remain.
-
-A good model has a mean error near 0, and a mean squared standardised error near 1. The slope of the real grades against the estimates is also near 1. Compare the root mean squared error (RMSE) only between runs that estimated the same samples. If you give a cap, the estimates are still compared with the uncapped grades.</source>
-<translation>Estima cada muestra a partir de las demás, y compara la estimación con la ley real de la muestra. El error es la estimación menos la ley real. El error estandarizado es el error dividido por la desviación estándar de kriging.
-
-Por defecto se excluye todo el sondaje de la muestra, lo que indica qué tan bien se estima el terreno entre sondajes. Excluir una sola muestra hace que cualquier modelo parezca bueno, porque quedan sus vecinas del mismo sondaje.
-
-Un buen modelo tiene un error medio cercano a 0 y un error estandarizado cuadrático medio cercano a 1. La pendiente de las leyes reales sobre las estimaciones también es cercana a 1. Compare la raíz del error cuadrático medio (RMSE) solo entre ejecuciones que estimaron las mismas muestras. Si indica una ley tope, las estimaciones se comparan igualmente con las leyes sin acotar.</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>High grades are limited, and the samples are compared as they are, so expect a negative bias.</source>
-<translation>Las leyes altas están limitadas y las muestras se comparan tal como son, por lo que cabe esperar un sesgo negativo.</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>'{name}' is taken as a category, which has no error. Give thresholds for indicator kriging, or cross-validate a field of 0 and 1.</source>
-<translation>'{name}' se toma como variable categórica, que no tiene error. Indique umbrales para el kriging de indicadores, o haga la validación cruzada de un campo de 0 y 1.</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>No sample could be estimated from the others. Lengthen the search radii, or lower its minima.</source>
-<translation>No se pudo estimar ninguna muestra a partir de las demás. Aumente los radios de la búsqueda o reduzca sus mínimos.</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>{count:,} of {total:,} samples could not be estimated, and are in none of the figures.</source>
-<translation>{count:,} de {total:,} muestras no se pudieron estimar y no entran en ninguna de las cifras.</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Bias {f[bias]:.4g}, RMSE {f[rmse]:.4g} and slope {f[slope]:.3g}.</source>
-<translation>Sesgo {f[bias]:.4g}, RMSE {f[rmse]:.4g} y pendiente {f[slope]:.3g}.</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>{method} of {name}. Left out: {what}</source>
-<translation>{method} de {name}. Se excluye: {what}</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>Each sample is estimated without its whole hole.</source>
-<translation>Cada muestra se estima sin ninguna de su sondaje.</translation></message>
-<message><location filename="../algorithms/estimation/crossvalidation.py"/><source>The samples are not known to be of several holes, so one is left out at a time. If they are, choose the hole field, or the figures will flatter the model.</source>
-<translation>No consta que las muestras sean de varios sondajes, así que se excluyen de a una. Si lo son, elija el campo de sondaje, o las cifras favorecerán al modelo.</translation></message>
 <message><location filename="../algorithms/estimation/estimatebyplan.py"/><source>Estimate by plan</source>
 <translation>Estimar según un plan</translation></message>
 <message><location filename="../algorithms/estimation/estimatebyplan.py"/><source>Estimated blocks</source>
@@ -2695,10 +2629,6 @@ El registro da las leyes de corte de equilibrio para un rajo y para una mina sub
 <translation>Mínimo de formas en un grupo</translation></message>
 <message><location filename="../algorithms/mining/mineableshapes.py"/><source>Smaller groups are dropped as isolated. If empty, a shape with no neighbour is dropped when some group has ten shapes or more.</source>
 <translation>Los grupos más pequeños se descartan por aislados. Si se deja vacío, una forma sin vecinas se descarta cuando algún grupo tiene diez formas o más.</translation></message>
-<message><location filename="../algorithms/mining/mineableshapes.py"/><source>Density of waste (t/m³)</source>
-<translation>Densidad del estéril (t/m³)</translation></message>
-<message><location filename="../algorithms/mining/mineableshapes.py"/><source>For rock that the layer does not hold. If empty, that of the layer's waste.</source>
-<translation>Para la roca que la capa no contiene. Si se deja vacía, la del estéril de la capa.</translation></message>
 <message><location filename="../algorithms/mining/mineableshapes.py"/><source>No shape reaches beyond them.</source>
 <translation>Ninguna forma sale de ellos.</translation></message>
 <message><location filename="../algorithms/mining/mineableshapes.py"/><source>Mineable shapes</source>
@@ -2871,6 +2801,8 @@ Si los valores incluyen realizaciones, 'pit_prob' es la probabilidad de que cada
 <translation>Para calcular toneladas se necesita una densidad. Indique un número o elija un campo.</translation></message>
 <message><location filename="../algorithms/mining/stope_blocks.py"/><source>No shape enters the pit that '{field}' marks.</source>
 <translation>Ninguna forma entra en el rajo que marca '{field}'.</translation></message>
+<message><location filename="../algorithms/mining/stope_blocks.py"/><source>{layer}: '{field}' was not written by 'Optimise a pit', and may mark a pit that no shape should enter. If it does, choose it as the '{label}', under the advanced parameters. If not, rename it.</source>
+<translation>{layer}: '{field}' no fue escrito por 'Optimizar un rajo', y puede marcar un rajo en el que no debe entrar ninguna forma. Si es así, elíjalo como '{label}', en los parámetros avanzados. Si no, cámbiele el nombre.</translation></message>
 <message><location filename="../algorithms/mining/stope_blocks.py"/><source>'{field}' was not written by 'Optimise a pit', so it is not used. If it marks a pit, choose it as the 'Field that marks the pit'.</source>
 <translation>'{field}' no fue escrito por 'Optimizar un rajo', así que no se usa. Si marca un rajo, elíjalo como 'Campo que marca el rajo'.</translation></message>
 <message><location filename="../algorithms/mining/stope_limits.py"/><source>Under this pit surface</source>
@@ -3943,6 +3875,10 @@ La celda es el bloque, o una unidad selectiva de explotación de varios bloques.
 <translation>Un rajo que se dio a 'Tonelaje por banco' sigue limitando los bloques.</translation></message>
 <message><location filename="../algorithms/resources/mining_limits.py"/><source>Ignore the underground shapes</source>
 <translation>Ignorar las formas subterráneas</translation></message>
+<message><location filename="../algorithms/resources/mining_limits.py"/><source>Density of waste (t/m³)</source>
+<translation>Densidad del estéril (t/m³)</translation></message>
+<message><location filename="../algorithms/resources/mining_limits.py"/><source>For rock that the layer does not hold. If empty, that of the layer's waste.</source>
+<translation>Para la roca que la capa no contiene. Si se deja vacía, la del estéril de la capa.</translation></message>
 <message><location filename="../algorithms/resources/mining_limits.py"/><source>{layer}: Any of {names} could be meant. Choose one as the '{label}', under the advanced parameters.</source>
 <translation>{layer}: Podría tratarse de cualquiera de {names}. Elija uno como '{label}', en los parámetros avanzados.</translation></message>
 <message><location filename="../algorithms/resources/mining_limits.py"/><source>{column}: Row {row} has '{cell}', and it must be a number from 0 to 1.</source>
@@ -4233,8 +4169,8 @@ También se obtienen capas, en las que las secciones quedan una junto a otra e Y
 <translation>De izquierda a derecha, cuando no hay líneas. Si se deja vacío, el de la perforación.</translation></message>
 <message><location filename="../algorithms/sections/section_inputs.py"/><source>Take samples and holes this far to each side</source>
 <translation>Tomar muestras y sondajes hasta esta distancia a cada lado</translation></message>
-<message><location filename="../algorithms/sections/section_inputs.py"/><source>If empty, half the spacing of parallel sections, or 25 for separate lines.</source>
-<translation>Si se deja vacío, la mitad del espaciamiento de las secciones paralelas, o 25 para líneas sueltas.</translation></message>
+<message><location filename="../algorithms/sections/section_inputs.py"/><source>If empty, half the spacing of parallel sections, or 25 m for separate lines.</source>
+<translation>Si se deja vacío, la mitad del espaciamiento de las secciones paralelas, o 25 m para líneas sueltas.</translation></message>
 <message><location filename="../algorithms/sections/section_inputs.py"/><source>From-to segments, or a table of intervals, which is placed along the traces.</source>
 <translation>Segmentos desde-hasta, o una tabla de intervalos, que se ubica a lo largo de las trazas.</translation></message>
 <message><location filename="../algorithms/sections/section_inputs.py"/><source>Code to draw as a strip</source>
@@ -4519,6 +4455,8 @@ A continuación: composite los ensayos con el campo domain de la tabla de litolo
 <translation>Decisiones tomadas</translation></message>
 <message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>Validation report</source>
 <translation>Informe de validación</translation></message>
+<message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>Cross-validation report</source>
+<translation>Informe de validación cruzada</translation></message>
 <message><location filename="../algorithms/start_here/one_step_parameters.py"/><source>Points that a reviewer would raise</source>
 <translation>Observaciones que haría un revisor</translation></message>
 <message><location filename="../algorithms/start_here/onestepestimate.py"/><source>quick, automatic, wizard, first pass, drillholes to statement, kriging</source>
@@ -4819,8 +4757,8 @@ Donde dos partes cerradas de un sólido se traslapan, el volumen común cuenta u
 <translation>Entre curvas de nivel, las lomas y quebradas tienen pendiente donde los triángulos serían planos.</translation></message>
 <message><location filename="../algorithms/surfaces/surfacefromlines.py"/><source>Elevations at one place may differ by</source>
 <translation>Las cotas en un mismo lugar pueden diferir en</translation></message>
-<message><location filename="../algorithms/surfaces/surfacefromlines.py"/><source>Lines that meet with a greater difference stop the run.</source>
-<translation>Las líneas que se encuentran con una diferencia mayor detienen la ejecución.</translation></message>
+<message><location filename="../algorithms/surfaces/surfacefromlines.py"/><source>Lines that meet with a greater difference stop the run. If empty, it is 1 m, or one length unit where there is no CRS.</source>
+<translation>Las líneas que se encuentran con una diferencia mayor detienen la ejecución. Si está vacía, es 1 m, o una unidad de longitud cuando no hay SRC.</translation></message>
 <message><location filename="../algorithms/surfaces/surfacefromlines.py"/><source>Surface</source>
 <translation>Superficie</translation></message>
 <message><location filename="../algorithms/surfaces/surfacefromlines.py"/><source>Triangles</source>
@@ -4961,6 +4899,72 @@ Los escenarios pueden ser campos de una capa, o de varias capas en la misma gril
 <translation>A {count:,} bloques con muestras les faltan las filas de algunos de sus dominios, y se excluyen.</translation></message>
 <message><location filename="../algorithms/validation/comparescenarios.py"/><source>The reference samples also fed the estimates of {layers}, which favours whichever smooths least.</source>
 <translation>Las muestras de referencia también se usaron en las estimaciones de {layers}, lo que favorece a la que menos suaviza.</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>Leave out</source>
+<translation>Excluir</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>One sample</source>
+<translation>Una muestra</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>Its whole hole</source>
+<translation>Todo su sondaje</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>A fold of holes</source>
+<translation>Un grupo de sondajes</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>Its whole hole, or one sample where there are no holes</source>
+<translation>Todo su sondaje, o una muestra si no hay sondajes</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>What is taken out of the data while a sample is estimated. A fold is a group of holes.</source>
+<translation>Lo que se quita de los datos mientras se estima una muestra. Los sondajes también se pueden quitar por grupos.</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>Folds</source>
+<translation>Número de grupos</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>For 'A fold of holes': the holes are divided into this many groups, and each group is left out in turn.</source>
+<translation>Para 'Un grupo de sondajes': los sondajes se dividen en este número de grupos, y se excluye cada grupo por turno.</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>More grades, for cokriging or for the density</source>
+<translation>Más leyes, para el cokriging o para la densidad</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>When a sample is left out, its values of these grades are left out too.</source>
+<translation>Cuando se excluye una muestra, también se excluyen sus valores de estas leyes.</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>Cross-validated samples</source>
+<translation>Muestras con validación cruzada</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>Cross-validation summary</source>
+<translation>Resumen de validación cruzada</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>Samples estimated</source>
+<translation>Muestras estimadas</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>Mean error</source>
+<translation>Error medio</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>Root mean squared error</source>
+<translation>Raíz del error cuadrático medio</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>Slope of observed on estimated</source>
+<translation>Pendiente de observado sobre estimado</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>Correlation of observed and estimated</source>
+<translation>Correlación entre lo observado y lo estimado</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>Mean squared standardised error</source>
+<translation>Error estandarizado cuadrático medio</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>Cross-validation</source>
+<translation>Validación cruzada</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>leave one out, jackknife, k-fold, RMSE, bias, validate variogram</source>
+<translation>dejar uno fuera, jackknife, k-fold, RMSE, sesgo, validar variograma</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>Estimates each sample from the other samples, and compares the estimate with the sample's real grade. The error is the estimate minus the real grade. The standardised error is the error divided by the kriging standard deviation.
+
+By default a sample's whole hole is left out, which shows how well the ground between holes is estimated. Leaving out only one sample makes any model look good, because its neighbours in the same hole remain.
+
+A good model has a mean error near 0, and a mean squared standardised error near 1. The slope of the real grades against the estimates is also near 1. Compare the root mean squared error (RMSE) only between runs that estimated the same samples. If you give a cap, the estimates are still compared with the uncapped grades.</source>
+<translation>Estima cada muestra a partir de las demás, y compara la estimación con la ley real de la muestra. El error es la estimación menos la ley real. El error estandarizado es el error dividido por la desviación estándar de kriging.
+
+Por defecto se excluye todo el sondaje de la muestra, lo que indica qué tan bien se estima el terreno entre sondajes. Excluir una sola muestra hace que cualquier modelo parezca bueno, porque quedan sus vecinas del mismo sondaje.
+
+Un buen modelo tiene un error medio cercano a 0 y un error estandarizado cuadrático medio cercano a 1. La pendiente de las leyes reales sobre las estimaciones también es cercana a 1. Compare la raíz del error cuadrático medio (RMSE) solo entre ejecuciones que estimaron las mismas muestras. Si indica una ley tope, las estimaciones se comparan igualmente con las leyes sin acotar.</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>High grades are limited, and the samples are compared as they are, so expect a negative bias.</source>
+<translation>Las leyes altas están limitadas y las muestras se comparan tal como son, por lo que cabe esperar un sesgo negativo.</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>'{name}' is taken as a category, which has no error. Give thresholds for indicator kriging, or cross-validate a field of 0 and 1.</source>
+<translation>'{name}' se toma como variable categórica, que no tiene error. Indique umbrales para el kriging de indicadores, o haga la validación cruzada de un campo de 0 y 1.</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>No sample could be estimated from the others. Lengthen the search radii, or lower its minima.</source>
+<translation>No se pudo estimar ninguna muestra a partir de las demás. Aumente los radios de la búsqueda o reduzca sus mínimos.</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>{count:,} of {total:,} samples could not be estimated, and are in none of the figures.</source>
+<translation>{count:,} de {total:,} muestras no se pudieron estimar y no entran en ninguna de las cifras.</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>Bias {f[bias]:.4g}, RMSE {f[rmse]:.4g} and slope {f[slope]:.3g}.</source>
+<translation>Sesgo {f[bias]:.4g}, RMSE {f[rmse]:.4g} y pendiente {f[slope]:.3g}.</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>{method} of {name}. Left out: {what}</source>
+<translation>{method} de {name}. Se excluye: {what}</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>Each sample is estimated without its whole hole.</source>
+<translation>Cada muestra se estima sin ninguna de su sondaje.</translation></message>
+<message><location filename="../algorithms/validation/crossvalidation.py"/><source>The samples are not known to be of several holes, so one is left out at a time. If they are, choose the hole field, or the figures will flatter the model.</source>
+<translation>No consta que las muestras sean de varios sondajes, así que se excluyen de a una. Si lo son, elija el campo de sondaje, o las cifras favorecerán al modelo.</translation></message>
 <message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Type one value in each row. If empty, a standard list of values is tried.</source>
 <translation>Escriba un valor en cada fila. Si se deja vacío, se prueba una lista estándar de valores.</translation></message>
 <message><location filename="../algorithms/validation/neighbourhoodanalysis.py"/><source>Sample counts to try</source>
@@ -5561,14 +5565,6 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Borrar la línea</translation></message>
 <message><location filename="../ui/section/context_menu.py"/><source>Copy '{name}' to this section</source>
 <translation>Copiar '{name}' a esta sección</translation></message>
-<message><location filename="../ui/section/dock.py"/><source>This section…</source>
-<translation>Esta sección…</translation></message>
-<message><location filename="../ui/section/dock.py"/><source>All the sections…</source>
-<translation>Todas las secciones…</translation></message>
-<message><location filename="../ui/section/dock.py"/><source>Choose the paper and the scale…</source>
-<translation>Elegir el papel y la escala…</translation></message>
-<message><location filename="../ui/section/dock.py"/><source>Click the left end of the section, and then its right end. Shift makes a bend.</source>
-<translation>Haga clic en el extremo izquierdo de la sección y luego en el derecho. Con Mayús se hace un quiebre.</translation></message>
 <message><location filename="../ui/section/dock.py"/><source>There is nothing to show yet. Open a study, import drillholes, or add a block model or a solid to the project.</source>
 <translation>Aún no hay nada que mostrar. Abra un estudio, importe sondajes, o agregue al proyecto un modelo de bloques o un sólido.</translation></message>
 <message><location filename="../ui/section/layers_panel.py"/><source>Logged intervals</source>
@@ -5579,6 +5575,14 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Nombres de los sondajes</translation></message>
 <message><location filename="../ui/section/layers_panel.py"/><source>Solids and surfaces</source>
 <translation>Sólidos y superficies</translation></message>
+<message><location filename="../ui/section/on_the_map.py"/><source>Click the left end of the section, and then its right end. Shift makes a bend.</source>
+<translation>Haga clic en el extremo izquierdo de la sección y luego en el derecho. Con Mayús se hace un quiebre.</translation></message>
+<message><location filename="../ui/section/printing.py"/><source>This section…</source>
+<translation>Esta sección…</translation></message>
+<message><location filename="../ui/section/printing.py"/><source>All the sections…</source>
+<translation>Todas las secciones…</translation></message>
+<message><location filename="../ui/section/printing.py"/><source>Choose the paper and the scale…</source>
+<translation>Elegir el papel y la escala…</translation></message>
 <message><location filename="../ui/section/printing.py"/><source>Print</source>
 <translation>Imprimir</translation></message>
 <message><location filename="../ui/section/sketch/bar.py"/><source>Draw an outline</source>
@@ -5747,6 +5751,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>El variograma de {cell} se definió a mano. ¿Descartarlo?</translation></message>
 <message><location filename="../ui/study/grid_editor.py"/><source>Variogram of {cell}</source>
 <translation>Variograma de {cell}</translation></message>
+<message><location filename="../ui/study/grid_editor.py"/><source>These variograms turn with the ore: {names}. If you save one by hand, none of them turns any more, and the estimates may differ widely.</source>
+<translation>Estos variogramas giran con el mineral: {names}. Si guarda uno a mano, ninguno girará, y las estimaciones pueden cambiar mucho.</translation></message>
 <message><location filename="../ui/study/grid_editor.py"/><source>Save in the study</source>
 <translation>Guardar en el estudio</translation></message>
 <message><location filename="../ui/study/grid_editor.py"/><source>The variogram has changes that are not saved. Discard them?</source>
@@ -5755,6 +5761,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>Los compósitos no están al día. Ejecute el estudio y vuelva a intentarlo.</translation></message>
 <message><location filename="../ui/study/grid_search.py"/><source>Estimator and search of {cell}</source>
 <translation>Estimador y búsqueda de {cell}</translation></message>
+<message><location filename="../ui/study/grid_search.py"/><source>It turns with the ore, unless you give a radius, an angle or a second pass.</source>
+<translation>Gira con el mineral, salvo que indique un radio, un ángulo o una segunda pasada.</translation></message>
 <message><location filename="../ui/study/grid_search.py"/><source>Declustered</source>
 <translation>Desagrupada</translation></message>
 <message><location filename="../ui/study/grid_search.py"/><source>Apply to</source>
@@ -5795,6 +5803,8 @@ El mapa se dibuja en el centro de las muestras, en su plano. Sus campos u y v so
 <translation>No se pudo ajustar ninguna continuidad. Tome prestado un variograma o defina uno a mano.</translation></message>
 <message><location filename="../ui/study/grid_texts.py"/><source>Pure nugget</source>
 <translation>Pepita pura</translation></message>
+<message><location filename="../ui/study/grid_texts.py"/><source>{source}, turning</source>
+<translation>{source}, gira</translation></message>
 <message><location filename="../ui/study/grid_texts.py"/><source>Ord. kriging</source>
 <translation>Kriging ord.</translation></message>
 <message><location filename="../ui/study/grid_texts.py"/><source>IDW, power {power:g}</source>
@@ -6317,10 +6327,10 @@ Sondajes: {holes}</translation></message>
 <translation>Un origen necesita X, Y y Z.</translation></message>
 <message><location filename="../formats/blocks/import_checks.py"/><source>Its column '{name}' is up to {ratio:.3g} times the volume that the spacing of the centres gives. If the model is sub-blocked, export each block's size too. Otherwise give the size.</source>
 <translation>Su columna '{name}' es hasta {ratio:.3g} veces el volumen que da el espaciamiento de los centros. Si el modelo tiene sub-bloques, exporte también el tamaño de cada bloque. Si no, indique el tamaño.</translation></message>
-<message><location filename="../formats/blocks/import_checks.py"/><source>{count:,} values are a code like -99, and become NULL.</source>
-<translation>{count:,} valores son un código como -99, y pasan a NULL.</translation></message>
 <message><location filename="../formats/blocks/import_checks.py"/><source>Its column '{name}' is not the blocks' size multiplied out. Check the sizes.</source>
 <translation>Su columna '{name}' no coincide con el producto de las dimensiones de los bloques. Revise los tamaños.</translation></message>
+<message><location filename="../formats/blocks/import_checks.py"/><source>{count:,} values are a code like -99, and become NULL.</source>
+<translation>{count:,} valores son un código como -99, y pasan a NULL.</translation></message>
 <message><location filename="../formats/blocks/import_checks.py"/><source>Blocks repeat or overlap, as at {place}. No tonnage will take them so.</source>
 <translation>Hay bloques repetidos o traslapados, por ejemplo en {place}. Ningún cálculo de tonelaje los aceptará así.</translation></message>
 <message><location filename="../formats/blocks/imported_model.py"/><source>{count:,} cells have in_model = 0, and are left out.</source>
@@ -6599,6 +6609,8 @@ Sondajes: {holes}</translation></message>
 <translation>No tiene resultados de '{grade}'.</translation></message>
 <message><location filename="../formats/tables/laboratory_results.py"/><source>'{grade}' is '{name}' times {factor:g}.</source>
 <translation>'{grade}' es '{name}' por {factor:g}.</translation></message>
+<message><location filename="../formats/tables/listed_controls.py"/><source>It leaves no row out of the assays. For that, both tables need a column of sample numbers, and this one a column of sample types.</source>
+<translation>No excluye ninguna fila de los ensayos. Para ello, ambas tablas necesitan una columna de números de muestra, y esta, una columna de tipos de muestra.</translation></message>
 <message><location filename="../formats/tables/magnetic_north.py"/><source>No azimuth's heading says that it is magnetic, as azimuth_mag does. Rename it, or clear the angle to add to magnetic azimuths.</source>
 <translation>Ningún encabezado de azimut dice que sea magnético, como lo hace azimuth_mag. Cámbiele el nombre, o borre el ángulo que se suma a los azimuts magnéticos.</translation></message>
 <message><location filename="../formats/tables/magnetic_north.py"/><source>{column}: These azimuths are magnetic, and 10° of declination would move a hole by {shift:,.0f}. Under the advanced parameters, give the angle to add to them. If the grid is on magnetic north, give 0.</source>
@@ -8109,6 +8121,10 @@ Sondajes: {holes}</translation></message>
 <translation>Parte del intercepto no tiene ensayo de esta ley.</translation></message>
 <message><location filename="../reports/simulation_checks.py"/><source>Simulation checks</source>
 <translation>Verificaciones de la simulación</translation></message>
+<message><location filename="../reports/simulation_checks.py"/><source>The realisations failed their checks:</source>
+<translation>Las realizaciones no superaron sus comprobaciones:</translation></message>
+<message><location filename="../reports/simulation_checks.py"/><source>The realisations passed their checks.</source>
+<translation>Las realizaciones superaron sus comprobaciones.</translation></message>
 <message><location filename="../reports/simulation_checks.py"/><source>Those at block support</source>
 <translation>Las mismas, a soporte de bloque</translation></message>
 <message><location filename="../reports/simulation_checks.py"/><source>Variance</source>
@@ -8567,6 +8583,8 @@ Sondajes: {holes}</translation></message>
 <translation>Modelos de variograma</translation></message>
 <message><location filename="../reports/technical/estimate_sections.py"/><source>Each sill is that structure's own part. Angles are GSLIB's, and ranges are practical.</source>
 <translation>Cada meseta es el aporte de esa estructura. Los ángulos son los de GSLIB, y los alcances son prácticos.</translation></message>
+<message><location filename="../reports/technical/estimate_sections.py"/><source>These models turn with the ore: {names}. Where the search is the default, the model and the search are laid at each block in the plane of the nearest intercepts, so the stated angles are not those of every block.</source>
+<translation>Estos modelos giran con el mineral: {names}. Donde la búsqueda es la predeterminada, el modelo y la búsqueda se orientan en cada bloque según el plano de los interceptos más cercanos, por lo que los ángulos indicados no son los de todos los bloques.</translation></message>
 <message><location filename="../reports/technical/estimate_sections.py"/><source>The grades are weighted by density, from '{field}'. So are the means that they are validated against.</source>
 <translation>Las leyes están ponderadas por la densidad de '{field}'. También lo están las medias con que se validan.</translation></message>
 <message><location filename="../reports/technical/estimate_sections.py"/><source>Its reach</source>
@@ -8687,8 +8705,8 @@ Sondajes: {holes}</translation></message>
 <translation>{field}: El informe de validación también hace observaciones sobre estos dominios más pobres, indicados con su parte del metal del modelo: {domains}.</translation></message>
 <message><location filename="../reports/variogram_fits.py"/><source>Variogram fit</source>
 <translation>Ajuste del variograma</translation></message>
-<message><location filename="../reports/variogram_fits.py"/><source>The ore is thin, and does not lie in one plane. With the default search, this model turns at each block to the plane of the nearest intercepts.</source>
-<translation>El mineral es delgado y no yace en un solo plano. Con la búsqueda predeterminada, este modelo gira en cada bloque al plano de los interceptos más cercanos.</translation></message>
+<message><location filename="../reports/variogram_fits.py"/><source>The ore is thin, and does not lie in one plane. With the default search, this model turns at each block to the plane of the nearest intercepts. The charts are along fixed axes, so they do not show that.</source>
+<translation>El mineral es delgado y no yace en un solo plano. Con la búsqueda predeterminada, este modelo gira en cada bloque al plano de los interceptos más cercanos. Los gráficos siguen ejes fijos, por lo que no lo muestran.</translation></message>
 <message><location filename="../reports/variogram_fits.py"/><source>The fit to the normal scores, from which that model is derived</source>
 <translation>El ajuste a los valores gaussianos, del que se deduce ese modelo</translation></message>
 <message><location filename="../reports/variogram_fits.py"/><source>A dot's area follows its pairs, and one with under 30 is hollow.</source>
@@ -8827,16 +8845,16 @@ Sondajes: {holes}</translation></message>
 <translation>Los bloques miden {step:g} en {axis} y distan al menos {apart:g}, así que ninguno toca a otro.</translation></message>
 <message><location filename="../engine/blocks/grid_inference.py"/><source>{problem} If the columns hold half sizes, double them. If they are right, give the size too.</source>
 <translation>{problem} Si las columnas tienen la mitad del tamaño, duplíquelas. Si están bien, indique también el tamaño.</translation></message>
-<message><location filename="../engine/blocks/grid_inference.py"/><source>The blocks' size cannot be told from their centres, which have few neighbours. If the model is sub-blocked, export each block's size too. Otherwise give the size.</source>
-<translation>El tamaño de los bloques no se puede deducir de sus centros, que tienen pocos vecinos. Si el modelo tiene sub-bloques, exporte también el tamaño de cada bloque. Si no, indique el tamaño.</translation></message>
-<message><location filename="../engine/blocks/grid_inference.py"/><source>{count:,} blocks touch no other. They lie on no coarser grid, so they are not taken for parents among sub-blocks.</source>
-<translation>{count:,} bloques no tocan a ningún otro. No caen en una grilla más gruesa, así que no se toman por bloques padre entre sub-bloques.</translation></message>
 <message><location filename="../engine/blocks/grid_inference.py"/><source>No grid of parents holds these blocks, so each stands by itself at azimuth {azimuth:g}, with its toe as its bench. Give the parents' size and a corner, or use 'Reblock'.</source>
 <translation>Ninguna grilla de bloques padre contiene estos bloques, por lo que cada uno queda independiente, con azimut {azimuth:g} y su pata como banco. Indique el tamaño de los bloques padre y una esquina, o use 'Rebloquear'.</translation></message>
 <message><location filename="../engine/blocks/grid_inference.py"/><source>The blocks overlap, and would not if the coordinates were their corners. If they are, say so under the advanced parameters.</source>
 <translation>Los bloques se superponen, y no lo harían si las coordenadas fueran sus esquinas. Si lo son, indíquelo en los parámetros avanzados.</translation></message>
 <message><location filename="../engine/blocks/grid_inference.py"/><source>The blocks overlap, as at {place}. Check the columns of their sizes, and the azimuth. A model that dips or plunges cannot be read.</source>
 <translation>Los bloques se traslapan, como en {place}. Revise las columnas de sus tamaños y el azimut. No se puede leer un modelo con manteo o inclinación.</translation></message>
+<message><location filename="../engine/blocks/hidden_subblocks.py"/><source>The blocks' size cannot be told from their centres, which have few neighbours. If the model is sub-blocked, export each block's size too. Otherwise give the size.</source>
+<translation>El tamaño de los bloques no se puede deducir de sus centros, que tienen pocos vecinos. Si el modelo tiene sub-bloques, exporte también el tamaño de cada bloque. Si no, indique el tamaño.</translation></message>
+<message><location filename="../engine/blocks/hidden_subblocks.py"/><source>{count:,} blocks touch no other. They lie on no coarser grid, so they are not taken for parents among sub-blocks.</source>
+<translation>{count:,} bloques no tocan a ningún otro. No caen en una grilla más gruesa, así que no se toman por bloques padre entre sub-bloques.</translation></message>
 <message><location filename="../engine/blocks/lattice.py"/><source>This needs blocks of one size on one grid, and the one at {place} is not on that of {first}. Use 'Reblock' to make a regular model.</source>
 <translation>Se requieren bloques de un solo tamaño en una sola grilla, y el de {place} no está en la grilla del de {first}. Use 'Rebloquear' para obtener un modelo regular.</translation></message>
 <message><location filename="../engine/contouring/following.py"/><source>A surface cannot be drawn, because its function has no value at {place}.</source>
@@ -9607,8 +9625,8 @@ Sondajes: {holes}</translation></message>
 <translation>El límite de advertencia de un estándar no puede superar su límite de falla.</translation></message>
 <message><location filename="../engine/quality/merging.py"/><source>{count:,} of its rows are also among the assays, and count once.</source>
 <translation>{count:,} de sus filas están también entre los ensayos, y cuentan una sola vez.</translation></message>
-<message><location filename="../engine/quality/merging.py"/><source>{count:,} of its controls stand among the assays as samples with depths. Mark or remove them there, or they will be composited.</source>
-<translation>{count:,} de sus controles figuran entre los ensayos como muestras con profundidades. Márquelos o quítelos allí, o entrarán en los compósitos.</translation></message>
+<message><location filename="../engine/quality/merging.py"/><source>{count:,} of its controls stand among the assays as samples with depths. Compositing leaves them out only if it is given this table too, as it is in a new study.</source>
+<translation>{count:,} de sus controles figuran entre los ensayos como muestras con profundidades. La compositación solo los excluye si también recibe esta tabla, como ocurre en un estudio nuevo.</translation></message>
 <message><location filename="../engine/quality/originals.py"/><source>{count:,} duplicates have no original, and are left out: {names}.</source>
 <translation>{count:,} duplicados no tienen original, y se omiten: {names}.</translation></message>
 <message><location filename="../engine/quality/originals.py"/><source>no number</source>
@@ -9701,12 +9719,14 @@ Sondajes: {holes}</translation></message>
 <translation>{count:,} bloques tienen una densidad fuera del rango de 1 a 6 t/m³: las densidades van de {least:.4g} a {most:.4g} t/m³. Revise la unidad de densidad.</translation></message>
 <message><location filename="../engine/resources/geometric_error.py"/><source>The geometric error needs a cutoff.</source>
 <translation>El error geométrico requiere una ley de corte.</translation></message>
+<message><location filename="../engine/resources/grade_check.py"/><source>{column}: Row {row} has {grade:g} {unit} and a density of 0, so its metal would be lost. If 0 stands for missing, make it NULL and give a density as a number too. If such blocks are air or mined out, filter them out or make their grades NULL.</source>
+<translation>{column}: La fila {row} tiene {grade:g} {unit} y densidad 0, por lo que su metal se perdería. Si 0 significa sin dato, cámbielo a NULL e indique además una densidad como número. Si esos bloques son aire o ya se explotaron, exclúyalos con un filtro o cambie sus leyes a NULL.</translation></message>
 <message><location filename="../engine/resources/grade_check.py"/><source>{column}: Row {row} has {grade:g} {unit}, which is more metal than rock. State the grade's true unit, or correct the value.</source>
 <translation>{column}: La fila {row} tiene {grade:g} {unit}, que es más metal que roca. Indique la unidad verdadera de la ley, o corrija el valor.</translation></message>
 <message><location filename="../engine/resources/grade_check.py"/><source>In {unit}, '{name}' gives more metal than rock. State the grade's true unit.</source>
 <translation>En {unit}, '{name}' da más metal que roca. Indique la unidad verdadera de la ley.</translation></message>
-<message><location filename="../engine/resources/grade_check.py"/><source>{count:,} blocks have a negative grade, which is kept.</source>
-<translation>{count:,} bloques tienen una ley negativa, que se conserva.</translation></message>
+<message><location filename="../engine/resources/grade_check.py"/><source>Blocks with a negative grade, which is kept: {count:,}.</source>
+<translation>Bloques con ley negativa, que se conserva: {count:,}.</translation></message>
 <message><location filename="../engine/resources/model_change.py"/><source>The blocks do not add up to the totals that were given for them.</source>
 <translation>Los bloques no suman los totales que se dieron para ellos.</translation></message>
 <message><location filename="../engine/resources/reblock.py"/><source>The old blocks would be cut into over {limit:,} pieces, which is the limit with {fields:,} grades and codes. Check the new size, or take fewer fields or blocks.</source>
@@ -9853,6 +9873,8 @@ conda: conda install -c conda-forge {package}</translation></message>
 <translation>No se simuló ningún bloque. Revise los dominios y los mínimos de la búsqueda.</translation></message>
 <message><location filename="../engine/simulation/block_model.py"/><source>{name}: The realisations have {excess:.0%} more metal than both kriging and nearest neighbour. With {barren:.0%} of the samples barren and no domain, they scatter ore through the waste. Make a solid of the ore with 'Grade shell' or 'Vein solid', code the samples and the blocks by it, and choose the domain field.</source>
 <translation>{name}: Las realizaciones tienen un {excess:.0%} más de metal que el kriging y que el vecino más cercano. Con un {barren:.0%} de muestras estériles y sin dominio, dispersan mineral por el estéril. Haga un sólido del mineral con 'Envolvente de ley' o 'Sólido de veta', codifique con él las muestras y los bloques, y elija el campo de dominio.</translation></message>
+<message><location filename="../engine/simulation/block_model.py"/><source>{name}: With {barren:.0%} of the samples barren and no domain, the realisations move ore from thin bodies into the waste. Make a solid of the ore with 'Grade shell' or 'Vein solid', code the samples and the blocks by it, and choose the domain field.</source>
+<translation>{name}: Con un {barren:.0%} de muestras estériles y sin dominio, las realizaciones trasladan mineral de los cuerpos delgados al estéril. Haga un sólido del mineral con 'Envolvente de ley' o 'Sólido de veta', codifique con él las muestras y los bloques, y elija el campo de dominio.</translation></message>
 <message><location filename="../engine/simulation/block_model.py"/><source>Simulated {count:,} of {total:,} blocks. Mean {mean:.5g}.</source>
 <translation>Se simularon {count:,} de {total:,} bloques. Media {mean:.5g}.</translation></message>
 <message><location filename="../engine/simulation/checks.py"/><source>{share:.0%} of the blocks are over two hole spacings from any sample. Their grades come mostly from the histogram, which may not hold there.</source>
