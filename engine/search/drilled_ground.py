@@ -7,7 +7,7 @@ smaller than the wide pattern is.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -61,6 +61,8 @@ class DrilledGround:
     past_toes: float
     """How far it goes beyond the end of a hole, unless deeper holes stand near."""
     toes: Toes
+    valued: cKDTree | None = None
+    """The samples that have the grade, if some lack it. It keeps within `gap` of them."""
 
     @classmethod
     def around(cls, samples: Samples, margin: float = WIDEST_MARGIN) -> DrilledGround | None:
@@ -90,6 +92,12 @@ class DrilledGround:
         half_sample = float(np.median(tree.query(thinned, [2])[0])) / 2
         past_toes = min(_PAST_TOES * spacing, half_sample + _PAST_SHORT_TOES * toes.usual_length)
         return cls(tree, hole, widest, margin * widest, gap, past_toes, toes)
+
+    def near(self, xyz: Floats) -> DrilledGround:
+        """This ground, less what is far from these of its samples."""
+        from scipy.spatial import cKDTree
+
+        return replace(self, valued=cKDTree(xyz))
 
     def spacings_away(self, places: Floats) -> Floats:
         """How far each place is from a sample, in spacings of the holes' widest pattern."""
@@ -122,6 +130,8 @@ class DrilledGround:
         down = ((places - self.samples.data[nearest]) * outward).sum(axis=1)
         deep = np.flatnonzero(held & (down > self.toes.distance[nearest] + self.past_toes))
         held[deep] = self._beside_deeper_holes(places[deep], outward[deep])
+        if self.valued is not None:
+            held[held] = self.valued.query(places[held], distance_upper_bound=self.gap)[0] < np.inf
         return np.asarray(held)
 
     @cached_property

@@ -91,13 +91,19 @@ def groups_of(
 def _grounds(samples: Samples, serving: Flags) -> Callable[[Ints], DrilledGround | None]:
     """A function that gives the drilled ground of some rows of the samples that are `serving`.
 
-    Grades that few samples lack share the ground of all, so that a block has all of them or none.
+    Grades that few assayed samples lack share the ground of all those, so that a block at its edge
+    has every grade or none. Each still keeps near its own samples.
     """
-    of_all = cache(lambda: DrilledGround.around(samples[serving]))
+    assayed = np.logical_or.reduce(
+        [serving & ~np.isnan(grades) for grades in samples.values.values()]
+    )
+    of_all = cache(lambda: DrilledGround.around(samples[assayed]))
 
     def ground_of(rows: Ints) -> DrilledGround | None:
-        is_most = len(rows) >= _NEARLY_ALL * serving.sum()
-        return of_all() if is_most else DrilledGround.around(samples[rows])
+        if len(rows) < _NEARLY_ALL * assayed.sum():
+            return DrilledGround.around(samples[rows])
+        ground = of_all()
+        return ground.near(samples.xyz[rows]) if ground and len(rows) < assayed.sum() else ground
 
     return ground_of
 

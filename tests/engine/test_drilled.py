@@ -179,6 +179,22 @@ def test_a_stated_search_goes_as_far_as_it_says(search):
     assert np.isnan(estimates).tolist() == [False, True]
 
 
+def test_grades_share_their_ground_but_none_goes_far_from_its_own_samples():
+    lengths = np.where(np.arange(25) == 12, 300, 100)
+    drilled = holes(square(5, 50), lengths)
+    grade, depth = drilled.values["v"], -drilled.xyz[:, 2]
+    values = {"all": grade, "shallow": np.where(depth > 100, np.nan, grade)}
+    places = at([(110, 100, -50), (-40, 100, -50), (110, 100, -250)])
+
+    def estimated(*names):
+        samples = Samples(drilled.xyz, {name: values[name] for name in names}, drilled.hole)
+        results = InverseDistance(samples, log=Log.silent())(places)
+        return [(~np.isnan(results[f"{name}_idw"])).tolist() for name in names]
+
+    assert estimated("all", "shallow") == [[True, True, True], [True, True, False]]
+    assert estimated("shallow") == [[True, True, False]]
+
+
 def test_with_one_hole_the_variogram_limits_the_estimate():
     job = Kriging(holes([(0, 0)]), spherical(Ellipsoid.sphere(40)), log=Log.silent())
     assert np.isnan(job(at([(30, 0, -50), (45, 0, -50)]))["v_ok"]).tolist() == [False, True]
