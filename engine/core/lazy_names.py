@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ast
+import sys
 from importlib import import_module
 from pathlib import Path
 
@@ -27,5 +28,7 @@ class LazyNames:
 
         if name not in self._module_of:
             raise AttributeError(f"The engine has no name {name!r}")
-        checkpoint()  # an import may be slow, and several come in a row
-        return getattr(import_module(self._module_of[name]), name)
+        module = self._module_of[name]
+        if module not in sys.modules:
+            checkpoint()  # an import may be slow, and several come in a row
+        return getattr(import_module(module), name)

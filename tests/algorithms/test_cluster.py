@@ -282,7 +282,8 @@ def test_a_cluster_that_goes_away_is_an_error_and_no_wait(process, tmp_path):
 def test_a_scheduler_that_falls_silent_is_an_error_and_can_be_cancelled(cancel, tmp_path):
     job = engine.Kriging(SAMPLES, MODEL, log=quiet())
     blocks, silent = engine.Grid(ORIGIN, (9, 9, 9), (9, 9, 9)).blocks(), []
-    with Farm(tmp_path) as farm, farm.worker():
+    with Farm(tmp_path) as farm, farm.worker(), ExitStack() as afterwards:
+        afterwards.callback(farm.scheduler.send_signal, signal.SIGCONT)
         with (
             engine.cancellable(lambda: cancel and silent),
             engine.Cluster(farm.address, quiet(), patience=2),
@@ -292,7 +293,6 @@ def test_a_scheduler_that_falls_silent_is_an_error_and_can_be_cancelled(cancel, 
             silent.append(farm.scheduler.send_signal(signal.SIGSTOP))
             with pytest.raises(engine.CancelledError if cancel else engine.ClusterError):
                 list(tiles)
-        farm.scheduler.send_signal(signal.SIGCONT)
 
 
 def test_a_broadcast_that_crosses_the_greeting_does_not_fail_the_connection(tmp_path):
