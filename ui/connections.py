@@ -1,8 +1,28 @@
-"""Connections to signals that outlive the plugin, such as the project's."""
+"""Connections whose lifetimes need care: to the project's signals, and to an object's end."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
+
+from qgis.PyQt.QtCore import QObject
+
+_waiting: set[Callable[[], None]] = set()
+
+
+def when_destroyed(owner: QObject, action: Callable[[], object]) -> None:
+    """Calls `action` when Qt deletes the `owner`. Use it in place of connecting to `destroyed`.
+
+    A closed dialog may be collected by Python before Qt deletes it. A slot that only the dialog's
+    objects hold is emptied then, and calling it crashes QGIS. So the slot is held here.
+    """
+
+    def slot() -> None:
+        _waiting.discard(slot)
+        action()
+
+    _waiting.add(slot)
+    owner.destroyed.connect(slot)
 
 
 class Connections:

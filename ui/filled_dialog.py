@@ -7,6 +7,8 @@ from typing import Any
 
 from qgis.PyQt.QtCore import QObject
 
+from .connections import when_destroyed
+
 _open_dialogs: set[Any] = set()
 """Python would otherwise collect a dialog that is still on screen, with the code that runs it."""
 
@@ -17,7 +19,7 @@ def show_dialog(owner: QObject, key: str, values: Mapping[str, object]) -> Any:
 
     dialog = processing.createAlgorithmDialog(f"orekrige:{key}", {})
     _open_dialogs.add(dialog)
-    dialog.destroyed.connect(lambda: _open_dialogs.discard(dialog))
+    when_destroyed(dialog, lambda: _open_dialogs.discard(dialog))
     owner.destroyed.connect(dialog.close)
     dialog.setParameters(dict(values))
     dialog.show()

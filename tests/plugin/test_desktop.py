@@ -22,7 +22,8 @@ def found(tmp_path_factory):
     def by(script):
         folder = tmp_path_factory.mktemp("desk")
         done, results = desk(script, folder), folder / "found.json"
-        ended = f"QGIS ended with {done.returncode}: {done.stdout[-3000:]} {done.stderr[-3000:]}"
+        frames = "\n".join(re.findall(r"^#\d+ .{0,150}", done.stdout, re.MULTILINE)[:30])
+        ended = f"QGIS ended with {done.returncode}: {frames} {done.stderr[-3000:]}"
         return json.loads(results.read_text()) if results.exists() else {}, ended
 
     return by

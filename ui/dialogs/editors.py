@@ -31,6 +31,7 @@ from ...layers.contexts import close_layers_soon
 from ...layers.offers.project_layers import can_serve
 from ...layers.read.batches import plain_cell
 from ...study.form_layout import Holds
+from ..connections import when_destroyed
 
 _STANDARD = QgsProcessingGui.WidgetType.Standard
 _TEXT_LINES = 4
@@ -43,7 +44,7 @@ class Surroundings(QgsProcessingContextGenerator):
     def __init__(self, owner: QObject, iface: Any = None) -> None:
         super().__init__()
         context = QgsProcessingContext()
-        owner.destroyed.connect(lambda: close_layers_soon(context))
+        when_destroyed(owner, lambda: close_layers_soon(context))
         self.context = context
         self.context.setProject(QgsProject.instance())
         self.window = QgsProcessingParameterWidgetContext()

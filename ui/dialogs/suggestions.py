@@ -12,6 +12,7 @@ from qgis.PyQt.QtWidgets import QHBoxLayout, QPushButton, QWidget
 from ...engine.core.messages import listing, tr
 from ...layers.offers.project_layers import best_first
 from ...study.form_layout import Holds, Offer, Offered
+from ..connections import when_destroyed
 from ..labels import plain_label
 from ..watch import LayerWatch
 from .editors import LayerEditor
@@ -51,7 +52,7 @@ class Suggestions(QObject):  # type: ignore[misc]
         later = QTimer(self, singleShot=True)
         later.timeout.connect(self._fill)
         watch = self._watch = LayerWatch(later.start, also=["metadataChanged"])
-        self.destroyed.connect(lambda: watch.follow())
+        when_destroyed(self, lambda: watch.follow())
         self._fill()
         form.changed.connect(self._note_choice)
 

@@ -22,6 +22,7 @@ from ...layers.styles.worn_scales import shown_field, worn_by
 from ...reports.common.colour_scale import GradeScale
 from ..background import Background
 from ..colours.project_scales import project_scales
+from ..connections import when_destroyed
 from ..scene_parts import ShownLayer
 from ..watch import LayerWatch
 from . import picture, stage
@@ -108,7 +109,7 @@ class DepositView(QObject):  # type: ignore[misc]
         settings = self.canvas.mapSettings()
         settings.layersChanged.connect(self._keep_own_layers)
         settings.backgroundColorChanged.connect(self._keep_own_layers)
-        self.destroyed.connect(partial(_let_go, self.background, self._watches))
+        when_destroyed(self, partial(_let_go, self.background, self._watches))
 
     def _blocks(self) -> Any:
         return QgsProject.instance().mapLayer(self._blocks_id)
