@@ -5,9 +5,10 @@ from __future__ import annotations
 import gc
 
 from qgis import utils  # type: ignore[import-untyped,unused-ignore]
-from qgis.core import QgsApplication, QgsProcessingAlgorithm
+from qgis.core import QgsApplication
 from qgis.PyQt import sip
 
+from ..algorithms.framework.algorithm import Algorithm
 from .provider import Provider
 
 
@@ -23,6 +24,7 @@ def hand_over_runs(provider: Provider) -> None:
     sip.transferto(heir, None)
     vars(utils).setdefault("_orekrige_providers", []).append(heir)  # the plugin's modules go too
     for item in gc.get_objects():
-        is_live = issubclass(type(item), QgsProcessingAlgorithm) and not sip.isdeleted(item)
+        # sip does not see QGIS delete its own algorithms, so to ask one of those could crash.
+        is_live = issubclass(type(item), Algorithm) and not sip.isdeleted(item)
         if is_live and item.provider() is provider:
             item.setProvider(heir)
